@@ -1,0 +1,27 @@
+"""How large a file may be. Readers check before they take the memory."""
+
+from commdet.errors import InputError
+
+MAX_BYTES = 100 * 2**20
+MAX_NODES = 500_000
+MAX_EDGES = 2_000_000
+MAX_DEPTH = 100
+
+
+def check_bytes(size: int) -> None:
+    """Refuse a file that is too large once unpacked."""
+    if size > MAX_BYTES:
+        raise InputError(
+            f"The file is larger than the limit of {MAX_BYTES // 2**20} MB after unpacking. "
+            "Keep only the columns and the part of the network that you need."
+        )
+
+
+def check_size(nodes: int = 0, edges: int = 0) -> None:
+    """Refuse a network that has, or claims to have, too many nodes or edges."""
+    for kind, number, limit in (("nodes", nodes, MAX_NODES), ("edges", edges, MAX_EDGES)):
+        if number > limit:
+            raise InputError(
+                f"The file has more than the limit of {limit:,} {kind}. Take a part of the "
+                "network, or build it in Python and use Network.from_networkx."
+            )

@@ -1,0 +1,186 @@
+"""Delimited text as a table of trimmed cells, with the delimiter found from the content."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import numpy as np
+
+from commdet.arrays import Ints
+from commdet.errors import InputError, quoted
+from commdet.formats.limits import MAX_EDGES, check_size
+from commdet.formats.values import is_number
+
+SPACE = " "
+DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACE: "spaces"}
+SAMPLE = 200
+"""How many rows are looked at to tell what kind of table this is."""
+
+_EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[;,\t ]*\n', re.IGNORECASE)
+_REMARK = re.compile(r"(?:[#%]+|//)(?:\s|$)|%%|```")
+_SHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
+_WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|(\{.*\})\s*$|(\S+)""")
+_DECIMAL_COMMA = re.compile(r"[^,]+\s[^,]+\s-?\d+,\d+")
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of text cells. Rows may differ in length, and none is blank."""
+
+    cells: np.ndarray
+    start: Ints
+    width: Ints
+    line: Ints
+    """The line of the file that each row is on."""
+    comments: tuple[str, ...] = ()
+    delimiter: str = ""
+
+    @classmethod
+    def of(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> "Table":
+        """A table from numbered rows."""
+        flat: list[str] = []
+        widths, lines = [], []
+        for line, row in islice(rows, MAX_EDGES + SAMPLE):
+            flat += row
+            widths.append(len(row))
+            lines.append(line)
+        check_size(edges=len(lines) - SAMPLE + 1)
+        cells = np.empty(len(flat) + 1, object)  # the extra one stands for every missing cell
+        cells[:-1], cells[-1] = list(map(str.strip, flat)), ""
+        width = np.array(widths, np.int64)
+        start = np.cumsum(width) - width
+        filled = np.concatenate(([0], np.cumsum(cells != "", dtype=np.int32)))
+        table = cls(cells, start, width, np.array(lines, np.int64))
+        return table.take(filled[start + width] > filled[start])
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def take(self, rows: slice | np.ndarray) -> "Table":
+        """Some of the rows."""
+        return replace(self, start=self.start[rows], width=self.width[rows], line=self.line[rows])
+
+    def row(self, i: int) -> list[str]:
+        """One row, without any blank cells at its end."""
+        cells: list[str] = self.cells[self.start[i] : self.start[i] + self.width[i]].tolist()
+        while not cells[-1]:
+            cells.pop()
+        return cells
+
+    def head(self) -> list[list[str]]:
+        """The first rows."""
+        return [self.row(i) for i in range(min(len(self), SAMPLE))]
+
+    def column(self, j: int) -> list[str]:
+        """One column, blank where a row is too short."""
+        cells: list[str] = self.cells[np.where(j < self.width, self.start + j, -1)].tolist()
+        return cells
+
+
+def split(text: str, delimiter: str | None = None) -> Table:
+    """Split text into rows and cells, setting its comments aside."""
+    if hint := _EXCEL_HINT.match(text):
+        delimiter = delimiter or hint[1]
+        text = "\n" * hint[0].count("\n") + text[hint.end() :]
+    if text.count("\n") > MAX_EDGES + SAMPLE:
+        check_size(edges=sum(1 for _ in re.finditer(r"\n[^\n#%\s]", text)) - SAMPLE)
+    lines = (line.strip() for line in io.StringIO(text[:2_000_000]))
+    sample = list(islice((line for line in lines if line and not _REMARK.match(line)), SAMPLE))
+    delimiter = delimiter or _likeliest_delimiter(sample)
+    if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\n\r':
+        raise InputError(f"The delimiter must be one character, not {quoted(delimiter)}.")
+
+    comments: list[str] = []
+    source: Iterable[str] = io.StringIO(text)
+    if any(mark in text for mark in ("#", "%", "//", "```")):
+        source = _without_comments(source, sample, delimiter, comments)
+    table = Table.of(_rows(source, delimiter, quotes='"' in text or "{" in text))
+    return replace(table, comments=tuple(comments), delimiter=delimiter)
+
+
+def words(line: str) -> list[str]:
+    """The parts of a line between spaces. Double quotes and braces hold a part together."""
+    return [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
+
+
+def _rows(lines: Iterable[str], delimiter: str, quotes: bool) -> Iterator[tuple[int, list[str]]]:
+    if delimiter == SPACE:
+        cells = map(words if quotes else str.split, lines)
+        yield from ((line, row) for line, row in enumerate(cells, 1) if row)
+        return
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            if reader.line_num > line and _runs_on(row, delimiter):
+                raise csv.Error
+            if row:
+                yield line, row
+            line = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f'Line {line} opens a quote (") that is not closed, or has a huge cell. Mend that line.'
+        ) from None
+
+
+def _runs_on(row: list[str], delimiter: str) -> bool:
+    """Whether a cell that spans lines is really the rows that followed an unclosed quote."""
+    lines = max(row, key=lambda cell: cell.count("\n")).rstrip("\n").split("\n")
+    return row[-1].endswith("\n") or (len(lines) > 2 and all(delimiter in x for x in lines[1:-1]))
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if delimiter == SPACE:
+        return words(line)
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        return [line]
+
+
+def _likeliest_delimiter(sample: list[str]) -> str:
+    """The one that splits most lines. Spaces, which names contain too, must do clearly better."""
+    sample = [line for line in sample if line[0] not in "#%"] or sample
+    bare = [line.partition("{")[0] for line in sample]  # networkx puts a dict after each edge
+
+    def share(delimiter: str) -> float:
+        rows = [_cells(line, delimiter) for line in bare if line]
+        split = sum(len(row) > 1 and not row[0].endswith((",", ";")) for row in rows)
+        return split / max(len(rows), 1)
+
+    shares = {delimiter: share(delimiter) for delimiter in DELIMITERS}
+    if all(_DECIMAL_COMMA.fullmatch(line) for line in sample[1:] or sample) and not (
+        len(sample) > 1 and "," in sample[0] and not _DECIMAL_COMMA.fullmatch(sample[0])
+    ):
+        shares[","] = 0
+    if shares["\t"] < 1 and all(is_number(word) for line in sample[1:] for word in line.split()):
+        shares["\t"] = 0  # numbers set apart by tabs here and spaces there
+    best = max(list(DELIMITERS)[:-1], key=shares.__getitem__)
+    return best if shares[best] >= 0.5 or shares[best] > shares[SPACE] else SPACE
+
+
+def _without_comments(
+    lines: Iterable[str], sample: list[str], delimiter: str, comments: list[str]
+) -> Iterator[str]:
+    """Blank out comments. A line such as `#python,#code` is data if it is shaped like the rest."""
+    plain = [line for line in sample if line[0] not in "#%"] or sample
+    rows = [_cells(line, delimiter) for line in plain]
+    usual = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
+    numbered = all(is_number(row[0]) for row in rows[1:] or rows)
+    for line in lines:
+        text = line.lstrip()
+        if _REMARK.match(text) or (
+            text[:1] in ("#", "%")
+            and not _SHEET_ERROR.match(text)
+            and (numbered or len(_cells(text, delimiter)) != usual)
+        ):
+            comments.append(text.lstrip("#%/").strip())
+            yield "\n"
+        elif delimiter == SPACE and " # " in line:
+            yield line.partition(" # ")[0]
+        else:
+            yield line

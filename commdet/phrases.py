@@ -1,0 +1,24 @@
+"""Small helpers for the sentences that users read."""
+
+from collections.abc import Iterable
+
+
+def count(number: int, noun: str, plural: str | None = None) -> str:
+    """A number with its noun.
+
+    >>> count(1, "edge"), count(1200, "community", "communities")
+    ('1 edge', '1,200 communities')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(items: Iterable[object], limit: int = 5) -> str:
+    """Items joined as in a sentence, the tail summed up if there are many.
+
+    >>> listing("abc"), listing("abcde", limit=2)
+    ('a, b and c', 'a, b and 3 more')
+    """
+    words = [str(item) for item in items]
+    if len(words) > limit:
+        words[limit:] = [f"{len(words) - limit:,} more"]
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
