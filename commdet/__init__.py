@@ -1,0 +1,25 @@
+"""Community detection that shows its working. docs/python.md describes this interface."""
+
+from commdet import metrics, scores
+from commdet.algorithms import ALGORITHMS
+from commdet.detection import detect
+from commdet.errors import InputError
+from commdet.formats import read
+from commdet.hierarchy import Hierarchy
+from commdet.network import Network
+from commdet.result import Result
+from commdet.samples import load
+
+__version__ = "0.1.0"
+__all__ = [
+    "ALGORITHMS",
+    "Hierarchy",
+    "InputError",
+    "Network",
+    "Result",
+    "detect",
+    "load",
+    "metrics",
+    "read",
+    "scores",
+]

@@ -1,0 +1,62 @@
+"""How an algorithm describes itself. Forms, links, options and the shared tests all read this."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from commdet.cover import Cover
+from commdet.kernels import Log
+from commdet.merge_tree import MergeTree
+from commdet.network import Network
+from commdet.parameters import Parameter
+
+
+class Job(NamedTuple):
+    """One run: the network, already stripped of what the algorithm ignores, and the seed."""
+
+    net: Network
+    seed: int = 0
+    log: Log = None
+
+
+@dataclass(frozen=True)
+class Found:
+    """What an algorithm returns: its communities, largest first, or a tree to cut them from."""
+
+    structure: Cover | MergeTree
+    scores: Mapping[str, Any] = field(default_factory=dict)
+    """Arrays with a value for each node, by column name."""
+    titles: Sequence[Sequence[int]] | None = None
+    """For each community, the nodes that name it."""
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Algorithm:
+    """The declaration of one algorithm."""
+
+    name: str
+    title: str
+    run: Callable[..., Found] = field(repr=False)
+    """Called with a Job and then every parameter by name, all checked."""
+    parameters: tuple[Parameter, ...] = field(default=(), repr=False)
+    output: Literal["disjoint", "overlapping", "disjoint or overlapping", "hierarchy"]
+    weights: bool = False
+    direction: bool = False
+    random: bool = False
+    """Whether the seed matters."""
+    baseline: bool = False
+    """Whether it comes from a library, to compare the papers' algorithms with."""
+    position: float = field(default=math.inf, repr=False)
+    """Its place in menus."""
+    idea: str = field(repr=False)
+    formula: str = field(repr=False)
+    """LaTeX."""
+    symbols: str = field(repr=False)
+    """What the formula's letters stand for."""
+    blind_spot: str = field(repr=False)
+    """What it overlooks, besides any weights or direction."""
+    citation: str = field(repr=False)
+    obstacle: Callable[..., str | None] | None = field(default=None, repr=False)
+    """Called with the network and the parameters: a sentence if the run would take far too long."""

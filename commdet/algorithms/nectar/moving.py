@@ -1,0 +1,143 @@
+"""One pass of NECTAR: every node chooses its communities afresh."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from commdet.arrays import Adjacency, Floats, Ints
+from commdet.kernels import Log, helper, kernel
+from commdet.kernels.tools import (
+    Memberships,
+    Tally,
+    TriangleCounts,
+    add,
+    beats,
+    clear,
+    communities_of,
+    count_triangles,
+    counted,
+    degree,
+    neighbours,
+    new_tally,
+    new_triangle_counts,
+    with_room,
+    wocc_term,
+)
+from commdet.triangles import Triangles
+
+
+class Totals(NamedTuple):
+    """For each community, its size and Σ k_i / O_i, where O_i counts the communities of i."""
+
+    size: Ints
+    volume: Floats
+
+
+@kernel
+def first_circles(graph: Adjacency, order: Ints) -> Ints:
+    """WOCC's start: each unplaced node in order founds a community with its unplaced neighbours."""
+    labels = np.full(len(order), -1, np.int64)
+    for v in order:
+        if labels[v] < 0:
+            labels[v] = v
+            for u in neighbours(graph, v):
+                if labels[u] < 0:
+                    labels[u] = v
+    return labels
+
+
+@kernel
+def move_nodes(
+    graph: Adjacency,
+    found: Triangles,
+    held: Memberships,
+    order: Ints,
+    by_wocc: bool,
+    beta: float,
+    log: Log,
+) -> tuple[Memberships, int]:
+    """Lines 14 to 23. Returns the new memberships and how many nodes kept theirs."""
+    n, used = len(order), len(held.pool)
+    alone = held.pool.max() + 1  # a node v with nowhere to go founds community `alone + v`
+    totals = Totals(np.zeros(alone + n, np.int64), np.zeros(alone + n))
+    for v in range(n):
+        _count_in(totals, graph, held, v, 1)
+    gains, counts = new_tally(alone + n), new_triangle_counts(n, alone + n)
+    left_by, stable = np.full(alone + n, -1), 0
+
+    for v in order:
+        _count_in(totals, graph, held, v, -1)
+        before = communities_of(held, v)
+        for c in before:
+            left_by[c] = v
+        was_alone = len(before) == 1 and totals.size[before[0]] == 0
+
+        if by_wocc:
+            _wocc_gains(found, held, totals, v, counts, gains)
+        else:
+            _modularity_gains(graph, held, totals, v, gains)
+        best = 0.0
+        for c in counted(gains):
+            best = max(best, gains.total[c])
+
+        if used + gains.size[0] >= len(held.pool):
+            held = Memberships(held.first, held.number, with_room(held.pool, used + alone + n))
+        held.first[v], kept = used, 0
+        for c in counted(gains):
+            if gains.total[c] > 0 and not beats(best, gains.total[c] * beta):
+                held.pool[used] = c
+                used += 1
+                kept += left_by[c] == v
+        if best == 0:
+            held.pool[used] = before[0] if was_alone else alone + v
+            used += 1
+            kept += was_alone
+        held.number[v] = used - held.first[v]
+        _count_in(totals, graph, held, v, 1)
+        stable += kept == len(before) and kept == held.number[v]
+
+        if log is not None:
+            offers = counted(gains).copy()
+            log.append(("move", v, offers, gains.total[offers], communities_of(held, v).copy()))
+        clear(gains)
+    return held, stable
+
+
+@helper
+def _count_in(totals: Totals, graph: Adjacency, held: Memberships, v: int, sign: int) -> None:
+    """Add v to the totals of its communities, or with sign -1 take it out."""
+    share = sign * degree(graph, v) / held.number[v]
+    for c in communities_of(held, v):
+        totals.size[c] += sign
+        totals.volume[c] += share
+
+
+@helper
+def _modularity_gains(
+    graph: Adjacency, held: Memberships, totals: Totals, v: int, gains: Tally
+) -> None:
+    """Δ(v, C) = Σ over i in C of (A_iv − k_i k_v / 2m) / O_i, for each community next to v."""
+    for u in neighbours(graph, v):
+        for at in range(held.first[u], held.first[u] + held.number[u]):
+            add(gains, held.pool[at], 1 / held.number[u])
+    for c in counted(gains):
+        actual = gains.total[c]
+        expected = totals.volume[c] * degree(graph, v) / len(graph.neighbour)
+        tied = not beats(actual, expected) and not beats(expected, actual)
+        gains.total[c] = 0.0 if tied else actual - expected
+
+
+@helper
+def _wocc_gains(
+    found: Triangles,
+    held: Memberships,
+    totals: Totals,
+    v: int,
+    counts: TriangleCounts,
+    gains: Tally,
+) -> None:
+    """Δ(v, C) is v's WOCC term for C. Communities with none of its triangles gain nothing."""
+    count_triangles(found.partners, found.upward, held, v, counts)
+    partners = degree(found.partners, v)
+    for c in counted(counts.triangles):
+        add(gains, c, wocc_term(counts, c, totals.size[c], found.at_node[v], partners))

@@ -1,0 +1,63 @@
+"""`detect`: check the request, run the algorithm, and wrap up what it found."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from commdet.algorithms import algorithm_called
+from commdet.algorithms.declaration import Algorithm, Job
+from commdet.cover import Cover
+from commdet.errors import InputError
+from commdet.hierarchy import Hierarchy
+from commdet.kernels import Log
+from commdet.network import Network, NetworkLike, as_network
+from commdet.parameters import SEED, complete
+from commdet.result import Result
+
+
+def detect(network: NetworkLike, algorithm: str, *, seed: int = 0, **parameters: Any) -> Result:
+    """Find communities with one of `commdet.ALGORITHMS`.
+
+    A hierarchy comes cut at its highest modularity.
+
+    >>> import commdet
+    >>> commdet.detect(commdet.load("karate"), "iglp-dp", depth=3)
+    <Result of iglp-dp: 5 communities among 34 nodes>
+    """
+    return run(as_network(network), algorithm_called(algorithm), seed, parameters)
+
+
+def run(
+    net: Network, algorithm: Algorithm, seed: int, given: Mapping[str, Any], log: Log = None
+) -> Result:
+    """`detect`, with the steps appended to `log` if it is a list."""
+    seed = SEED.check(seed)
+    parameters = complete(algorithm.parameters, given, algorithm.name, net)
+    if not len(net):
+        raise InputError("The network has no nodes, so there is nothing to group.")
+    seen, notes = as_seen_by(algorithm, net)
+    if algorithm.obstacle and (reason := algorithm.obstacle(seen, **parameters)):
+        raise InputError(reason)
+
+    found = algorithm.run(Job(seen, seed, log), **parameters)
+    structure = found.structure
+    cover = structure if isinstance(structure, Cover) else Cover.from_labels(structure.leaf)
+    notes += found.notes
+    result = Result(
+        net, algorithm.name, parameters, seed, cover, None, found.scores, found.titles, tuple(notes)
+    )
+    if isinstance(structure, Cover):
+        return result
+    hierarchy = Hierarchy(structure, result)
+    return hierarchy.cut(hierarchy.best_level)
+
+
+def as_seen_by(algorithm: Algorithm, net: Network) -> tuple[Network, list[str]]:
+    """The network without what the algorithm has no use for, and sentences that say so."""
+    notes = []
+    if net.weighted and not algorithm.weights:
+        net = net.without_weights()
+        notes.append("This algorithm ignores the weights of edges.")
+    if net.directed and not algorithm.direction:
+        net = net.without_direction()
+        notes.append("This algorithm ignores the direction of edges.")
+    return net, notes

@@ -1,0 +1,54 @@
+"""Hierarchy: communities within communities, which can be cut at any level."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from numbers import Integral
+
+import numpy as np
+
+from commdet.arrays import Floats
+from commdet.cover import Cover
+from commdet.errors import InputError, quoted
+from commdet.merge_tree import MergeTree
+from commdet.metrics.curves import modularity_curve
+from commdet.ordering import TIE
+from commdet.result import Result
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Hierarchy:
+    """The order in which communities merge. A cut is named by its number of communities."""
+
+    tree: MergeTree
+    finest: Result
+
+    def __repr__(self) -> str:
+        return f"<Hierarchy: from {self.tree.roots} to {self.tree.leaves} communities>"
+
+    @property
+    def levels(self) -> list[int]:
+        """The numbers of communities that can be cut, in rising order."""
+        return list(range(self.tree.roots, self.tree.leaves + 1))
+
+    @cached_property
+    def modularities(self) -> Floats | None:
+        """The modularity at each of the levels, or None for a network with no edges."""
+        return modularity_curve(self.finest.network, self.tree)
+
+    @property
+    def best_level(self) -> int:
+        """The level of highest modularity; of several, the one with fewest communities."""
+        curve = self.modularities
+        return self.tree.roots + (0 if curve is None else int(np.argmax(curve > curve.max() - TIE)))
+
+    def cut(self, communities: int) -> Result:
+        """The result with this many communities."""
+        low, high = self.tree.roots, self.tree.leaves
+        whole = isinstance(communities, Integral) and not isinstance(communities, bool)
+        if not whole or not low <= communities <= high:
+            raise InputError(
+                f"This hierarchy can be cut into {low} to {high} communities, not "
+                f"{quoted(communities)}."
+            )
+        cover = Cover.from_labels(self.tree.labels(communities))
+        return replace(self.finest, cover=cover, hierarchy=self)

@@ -1,0 +1,144 @@
+"""Small pieces that several kernels share."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from commdet.arrays import Adjacency, Floats, Ints
+from commdet.kernels.compiler import helper
+from commdet.ordering import TIE
+
+
+@helper
+def neighbours(graph: Adjacency, v: int) -> Ints:
+    """The neighbours of v, in node order."""
+    return graph.neighbour[graph.start[v] : graph.start[v + 1]]
+
+
+@helper
+def degree(graph: Adjacency, v: int) -> int:
+    """The number of neighbours of v."""
+    k: int = graph.start[v + 1] - graph.start[v]
+    return k
+
+
+@helper
+def beats(a: float, b: float) -> bool:
+    """Whether a is greater than b by more than rounding could explain."""
+    return a - b > TIE * abs(a)
+
+
+@helper
+def with_room(array: Ints, needed: int) -> Ints:
+    """The array itself, or a longer copy if it has fewer than `needed` places."""
+    if needed <= len(array):
+        return array
+    longer = np.empty(2 * needed, np.int64)
+    for i in range(len(array)):
+        longer[i] = array[i]
+    return longer
+
+
+class Tally(NamedTuple):
+    """A counter over small integers that empties in time proportional to what was counted.
+
+    `keys[:size[0]]` lists the keys in the order they were first seen.
+    """
+
+    total: Floats
+    seen: Ints
+    keys: Ints
+    size: Ints
+
+
+@helper
+def new_tally(n: int) -> Tally:
+    """An empty tally for keys below n."""
+    return Tally(np.zeros(n), np.zeros(n, np.int8), np.empty(n, np.int64), np.zeros(1, np.int64))
+
+
+@helper
+def add(tally: Tally, key: int, amount: float) -> None:
+    """Add to one key's total."""
+    if not tally.seen[key]:
+        tally.seen[key] = 1
+        tally.keys[tally.size[0]] = key
+        tally.size[0] += 1
+    tally.total[key] += amount
+
+
+@helper
+def counted(tally: Tally) -> Ints:
+    """The keys added since the tally was last empty."""
+    return tally.keys[: tally.size[0]]
+
+
+@helper
+def clear(tally: Tally) -> None:
+    """Empty the tally."""
+    for i in range(tally.size[0]):
+        key = tally.keys[i]
+        tally.total[key] = 0.0
+        tally.seen[key] = 0
+    tally.size[0] = 0
+
+
+class Memberships(NamedTuple):
+    """Overlapping communities that can change: v is in pool[first[v]:first[v] + number[v]]."""
+
+    first: Ints
+    number: Ints
+    pool: Ints
+
+
+@helper
+def communities_of(held: Memberships, v: int) -> Ints:
+    """The communities that v is in."""
+    return held.pool[held.first[v] : held.first[v] + held.number[v]]
+
+
+class TriangleCounts(NamedTuple):
+    """What one node has in each community: triangles, and partners in triangles."""
+
+    triangles: Tally
+    partners: Tally
+    is_partner: Ints
+    holds_corner: Ints
+
+
+@helper
+def new_triangle_counts(n: int, communities: int) -> TriangleCounts:
+    """Working space for `count_triangles`."""
+    return TriangleCounts(
+        new_tally(communities), new_tally(communities), np.full(n, -1), np.full(communities, -1)
+    )
+
+
+@helper
+def count_triangles(
+    partners: Adjacency, upward: Adjacency, held: Memberships, v: int, counts: TriangleCounts
+) -> None:
+    """For every community C, count v's triangles with both other corners in C, and |T_v ∩ C|."""
+    clear(counts.triangles)
+    clear(counts.partners)
+    for u in neighbours(partners, v):
+        counts.is_partner[u] = v
+    for u in neighbours(partners, v):
+        for c in communities_of(held, u):
+            add(counts.partners, c, 1.0)
+            counts.holds_corner[c] = u
+        for w in neighbours(upward, u):
+            if counts.is_partner[w] == v:
+                for at in range(held.first[w], held.first[w] + held.number[w]):
+                    if counts.holds_corner[held.pool[at]] == u:
+                        add(counts.triangles, held.pool[at], 1.0)
+        for c in communities_of(held, u):
+            counts.holds_corner[c] = -1
+
+
+@helper
+def wocc_term(counts: TriangleCounts, c: int, others: int, triangles: int, partners: int) -> float:
+    """t(v, C) / t(v, V) × |T_v| / (|C| + |T_v \\ C|), where C has `others` members besides v."""
+    outside = partners - counts.partners.total[c]
+    term: float = counts.triangles.total[c] / triangles * partners / (others + outside)
+    return term

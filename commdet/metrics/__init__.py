@@ -1,0 +1,124 @@
+"""Measures of communities, given as lists of sets of node ids.
+
+A measure that has no meaning for its input raises `NotApplicable`, an `InputError`.
+"""
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
+
+from commdet.cover import Communities, Cover, as_sets
+from commdet.errors import NotApplicable, unknown
+from commdet.metrics import agreement, quality
+from commdet.network import Network, NetworkLike, as_network
+from commdet.ordering import in_natural_order
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = [
+    "NotApplicable",
+    "adjusted_rand",
+    "average_f1",
+    "extended_modularity",
+    "modularity",
+    "nmi",
+    "omega",
+    "overlapping_modularity",
+    "overlapping_nmi",
+    "per_community",
+    "wocc",
+]
+
+_Nodes = Iterable[Hashable] | None
+
+
+def modularity(network: NetworkLike, communities: Communities) -> float:
+    """Newman's modularity of a partition, with weights and direction, as networkx computes it.
+
+    >>> import commdet
+    >>> karate = commdet.load("karate")
+    >>> round(modularity(karate, karate.known_groups()), 4)
+    0.3715
+    """
+    return quality.modularity(*_on_network(network, communities))
+
+
+def extended_modularity(network: NetworkLike, communities: Communities) -> float:
+    """Shen's modularity for overlapping communities. On a partition it equals `modularity`."""
+    return quality.extended_modularity(*_on_network(network, communities))
+
+
+def overlapping_modularity(network: NetworkLike, communities: Communities) -> float:
+    """Nicosia's modularity for overlapping communities. It is higher than `modularity`."""
+    return quality.overlapping_modularity(*_on_network(network, communities))
+
+
+def wocc(network: NetworkLike, communities: Communities) -> float:
+    """Weighted overlapping community clustering, NECTAR's triangle objective, from 0 to 1."""
+    return quality.wocc(*_on_network(network, communities))
+
+
+def per_community(network: NetworkLike, communities: Communities) -> "pd.DataFrame":
+    """A row for each community: size, density, conductance and fitness, NaN where undefined."""
+    import pandas as pd
+
+    return pd.DataFrame(quality.profile(*_on_network(network, communities))._asdict())
+
+
+def nmi(a: Communities, b: Communities) -> float:
+    """Normalised mutual information of two partitions, on the nodes that both contain.
+
+    >>> nmi([{1, 2}, {3, 4}], [{3, 4}, {1, 2}]), nmi([{1, 2}, {3, 4}], [{1, 3}, {2, 4}])
+    (1.0, 0.0)
+    """
+    return agreement.nmi(*_side_by_side(a, b, common=True))
+
+
+def adjusted_rand(a: Communities, b: Communities) -> float:
+    """The adjusted Rand index of two partitions, on the nodes that both contain."""
+    return agreement.adjusted_rand(*_side_by_side(a, b, common=True))
+
+
+def overlapping_nmi(
+    a: Communities, b: Communities, variant: str = "lfk", *, nodes: _Nodes = None
+) -> float:
+    """NMI for overlapping communities, in the variant "lfk" or "max".
+
+    It counts the nodes that either side contains, or only those in `nodes`.
+    """
+    if variant not in ("lfk", "max"):
+        raise unknown("variant of overlapping NMI", variant, ("lfk", "max"))
+    return agreement.overlapping_nmi(*_side_by_side(a, b, nodes), variant)
+
+
+def omega(a: Communities, b: Communities, *, nodes: _Nodes = None) -> float:
+    """The Omega index, which extends `adjusted_rand` to overlapping communities."""
+    return agreement.omega(*_side_by_side(a, b, nodes))
+
+
+def average_f1(a: Communities, b: Communities, *, nodes: _Nodes = None) -> float:
+    """The mean F1 score of each community with its best match on the other side."""
+    return agreement.average_f1(*_side_by_side(a, b, nodes))
+
+
+def _on_network(network: NetworkLike, communities: Communities) -> tuple[Network, Cover]:
+    net = as_network(network)
+    return net, Cover.from_ids(net.index, communities)
+
+
+def _side_by_side(
+    a: Communities, b: Communities, nodes: _Nodes = None, *, common: bool = False
+) -> tuple[Cover, Cover]:
+    ours, theirs = as_sets(a), as_sets(b)
+    in_a, in_b = frozenset().union(*ours), frozenset().union(*theirs)
+    if ours and theirs and not in_a & in_b:
+        raise NotApplicable(
+            "The two sides have no node in common. Check that both use the same ids: 7 and '7' "
+            "are different."
+        )
+    kept = frozenset(nodes) if nodes is not None else in_a & in_b if common else in_a | in_b
+    index = {node: number for number, node in enumerate(in_natural_order(kept))}
+    return (
+        Cover.from_ids(index, [members & kept for members in ours]),
+        Cover.from_ids(index, [members & kept for members in theirs]),
+    )

@@ -1,0 +1,117 @@
+"""How well communities fit a network."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from commdet.arrays import Floats, Ints, as_matrix, ratio, starts, sums
+from commdet.cover import Cover
+from commdet.errors import NotApplicable
+from commdet.kernels import kernel
+from commdet.kernels.tools import (
+    Memberships,
+    communities_of,
+    count_triangles,
+    degree,
+    new_triangle_counts,
+    wocc_term,
+)
+from commdet.network import Network
+from commdet.phrases import count
+from commdet.triangles import Triangles, triangles
+
+STEEPNESS = 30
+"""The p of Nicosia's logistic f(x) = 2px − p, at the value that its authors use."""
+
+
+def require_partition(cover: Cover, measure: str, instead: str) -> None:
+    """Raise NotApplicable unless each node is in exactly one community."""
+    several, none = int((cover.memberships > 1).sum()), int((cover.memberships == 0).sum())
+    faults = [f"{count(several, 'node is', 'nodes are')} in several"] * (several > 0)
+    faults += [f"{count(none, 'node is', 'nodes are')} in none"] * (none > 0)
+    if faults:
+        raise NotApplicable(
+            f"{measure} needs every node in exactly one community, but {' and '.join(faults)}. "
+            f"Use {instead}."
+        )
+
+
+def modularity(net: Network, cover: Cover) -> float:
+    """Newman's modularity, with weights and direction."""
+    require_partition(cover, "Modularity", "extended modularity")
+    return extended_modularity(net, cover)
+
+
+def extended_modularity(net: Network, cover: Cover) -> float:
+    """Shen's: modularity with each node split evenly among its communities."""
+    inside, expected = _inside_and_expected(net, cover, 1 / cover.memberships[cover.member])
+    return float((inside - expected).sum())
+
+
+def overlapping_modularity(net: Network, cover: Cover) -> float:
+    """Nicosia's, in which the chance term of a community also shrinks with its share of nodes."""
+    belonging = 1 / cover.memberships[cover.member]
+    presence = 1 / (1 + np.exp(STEEPNESS - 2 * STEEPNESS * belonging))
+    inside, expected = _inside_and_expected(net, cover, presence)
+    share = sums(cover.community, presence, len(cover)) / len(net)
+    return float((inside - share**2 * expected).sum())
+
+
+def _inside_and_expected(net: Network, cover: Cover, part: Floats) -> tuple[Floats, Floats]:
+    """For each community, the share of all weight inside it, and the share that chance gives."""
+    total = net.arcs.weight.sum()
+    if total == 0:
+        raise NotApplicable("Modularity compares edges with chance, and this network has none.")
+    arcs = as_matrix(net.arcs, net.arcs.weight / total)
+    parts = sparse.csr_array((part, cover.member, cover.start), shape=(len(cover), len(net)))
+    inside = (parts @ arcs).multiply(parts).sum(axis=1)
+    return inside, (parts @ arcs.sum(axis=1)) * (parts @ arcs.sum(axis=0))
+
+
+def wocc(net: Network, cover: Cover) -> float:
+    """The mean over all memberships of how well a community encloses the node's triangles."""
+    found = triangles(net)
+    if not found.at_node.any():
+        raise NotApplicable("WOCC counts triangles, and this network has none.")
+    if not len(cover):
+        raise NotApplicable("WOCC is a mean over memberships, and there are none.")
+    pool = cover.community[np.argsort(cover.member, kind="stable")]
+    held = Memberships(starts(cover.member, len(net))[:-1], cover.memberships, pool)
+    return float(_sum_wocc(found, held, cover.sizes)) / len(pool)
+
+
+@kernel
+def _sum_wocc(found: Triangles, held: Memberships, size: Ints) -> float:
+    """The sum of the WOCC terms of all memberships."""
+    counts, total = new_triangle_counts(len(found.at_node), len(size)), 0.0
+    for v in range(len(found.at_node)):
+        if found.at_node[v] > 0:
+            count_triangles(found.partners, found.upward, held, v, counts)
+            for c in communities_of(held, v):
+                total += wocc_term(
+                    counts, c, size[c] - 1, found.at_node[v], degree(found.partners, v)
+                )
+    return total
+
+
+class Profile(NamedTuple):
+    """A value for each community, NaN where there is none. Weights and direction are ignored."""
+
+    size: Ints
+    density: Floats
+    conductance: Floats
+    fitness: Floats
+
+
+def profile(net: Network, cover: Cover) -> Profile:
+    """Size, internal density, conductance and fitness F of each community."""
+    links = as_matrix(net.links, np.ones(len(net.links.neighbour)))
+    inside = (cover.matrix @ links).multiply(cover.matrix).sum(axis=1)
+    volume, size = cover.matrix @ net.degree, cover.sizes
+    return Profile(
+        size,
+        ratio(inside, size * (size - 1), np.nan),
+        ratio(volume - inside, np.minimum(volume, net.degree.sum() - volume), np.nan),
+        ratio(inside, volume, np.nan),
+    )

@@ -1,0 +1,138 @@
+"""All the measures of one result, each with its variant, its meaning, or why it does not apply."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from commdet.cover import Cover
+from commdet.errors import NotApplicable
+from commdet.metrics import agreement, quality
+from commdet.network import Network
+
+
+class Measure(NamedTuple):
+    """A way to score communities against a network, or against other communities."""
+
+    name: str
+    meaning: str
+    compute: Callable[..., float]
+
+
+QUALITY = {
+    "modularity": Measure(
+        "Modularity",
+        "The share of edges inside communities, minus the share that chance would put there "
+        "(Newman's, with any weights and direction). 0 is no better than chance.",
+        quality.modularity,
+    ),
+    "extended_modularity": Measure(
+        "Extended modularity (Shen)",
+        "Modularity with each node split evenly among its communities. Without overlap it equals "
+        "modularity.",
+        quality.extended_modularity,
+    ),
+    "overlapping_modularity": Measure(
+        "Overlapping modularity (Nicosia)",
+        "The variant that the LINCOM paper reports. It runs higher than modularity, so do not "
+        "compare the two.",
+        quality.overlapping_modularity,
+    ),
+    "wocc": Measure(
+        "WOCC",
+        "How well each node's communities enclose its triangles, from 0 to 1.",
+        quality.wocc,
+    ),
+}
+AGREEMENT = {
+    "nmi": Measure(
+        "NMI",
+        "Normalised mutual information, divided by the mean of the two entropies: 1 when the "
+        "communities are the known groups, 0 when they tell nothing about them.",
+        agreement.nmi,
+    ),
+    "adjusted_rand": Measure(
+        "Adjusted Rand index",
+        "How many pairs of nodes are rightly together or apart: 1 is all, 0 is as by chance.",
+        agreement.adjusted_rand,
+    ),
+    "overlapping_nmi": Measure(
+        "Overlapping NMI (LFK)",
+        "NMI for overlapping communities as Lancichinetti, Fortunato and Kertész define it: 1 "
+        "when the communities are the known groups. It runs lower than NMI.",
+        agreement.overlapping_nmi,
+    ),
+    "overlapping_nmi_max": Measure(
+        "Overlapping NMI (max)",
+        "McDaid's variant, which is harsher on results with too many communities.",
+        partial(agreement.overlapping_nmi, variant="max"),
+    ),
+    "omega": Measure(
+        "Omega index",
+        "The adjusted Rand index extended to pairs that share several communities.",
+        agreement.omega,
+    ),
+    "average_f1": Measure(
+        "Average F1",
+        "How closely each community matches its nearest known group, and the reverse, from 0 to 1.",
+        agreement.average_f1,
+    ),
+}
+
+
+class Reading(NamedTuple):
+    """A measure's value, or None and the reason why there is none."""
+
+    measure: Measure
+    value: float | None
+    reason: str = ""
+
+    @property
+    def text(self) -> str:
+        """The value as it is shown."""
+        return "not applicable" if self.value is None else f"{self.value:z.3f}"
+
+
+def reading(key: str, net: Network, cover: Cover, known: Cover | None) -> Reading:
+    """One measure. Those of agreement leave out the nodes that have no known group."""
+    measure = QUALITY.get(key) or AGREEMENT[key]
+    try:
+        if key in QUALITY:
+            return Reading(measure, measure.compute(net, cover))
+        if known is None:
+            raise NotApplicable("This network has no known groups to compare with.")
+        labelled = np.flatnonzero(known.memberships)
+        return Reading(measure, measure.compute(cover.among(labelled), known.among(labelled)))
+    except NotApplicable as error:
+        return Reading(measure, None, str(error))
+
+
+def headline(net: Network, cover: Cover, known: Cover | None) -> tuple[Reading, Reading]:
+    """Modularity and NMI, each in the variant that these communities call for."""
+    disjoint = cover.is_partition and (known is None or known.memberships.max() < 2)
+    return (
+        reading("modularity" if cover.is_partition else "extended_modularity", net, cover, known),
+        reading("nmi" if disjoint or known is None else "overlapping_nmi", net, cover, known),
+    )
+
+
+def main_groups(cover: Cover, known: Cover) -> tuple[np.ndarray, np.ndarray]:
+    """For each community, the known group with most members in it (or -1), and how many."""
+    community, group, shared = cover.shared_with(known)
+    order = np.lexsort((-group, shared))  # the last write wins: most shared, then first group
+    main, members = np.full(len(cover), -1), np.zeros(len(cover), np.int64)
+    main[community[order]], members[community[order]] = group[order], shared[order]
+    return main, members
+
+
+def misplaced(cover: Cover, known: Cover) -> list[int]:
+    """The nodes whose communities are all led by a known group that they are not in."""
+    main = main_groups(cover, known)[0].tolist()
+    return [
+        v
+        for v, (communities, groups) in enumerate(
+            zip(cover.by_node(), known.by_node(), strict=True)
+        )
+        if communities and groups and not any(main[c] in groups for c in communities)
+    ]

@@ -1,0 +1,167 @@
+import math
+from collections import Counter, defaultdict
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from commdet import InputError, detect, load, metrics
+from tests.support import as_set, graphs, network, planted
+
+
+def influence_vectors(arcs, depth):
+    strongest = {
+        v: max((w for *_, w in arcs.in_edges(v, "weight", default=1)), default=1) for v in arcs
+    }
+    vectors = {}
+    for root in arcs:
+        vector, paths = Counter(), [([root], 1.0)]
+        for d in range(1, depth + 1):
+            paths = [
+                ([*path, v], product * arcs[path[-1]][v].get("weight", 1) / strongest[v])
+                for path, product in paths
+                for v in arcs[path[-1]]
+                if v not in path
+            ]
+            for path, product in paths:
+                vector[path[-1]] += product / d**2
+        length = math.hypot(*vector.values())
+        vectors[root] = Counter({v: value / length for v, value in vector.items()})
+    return vectors
+
+
+def first_best(values):
+    return next(key for key, value in values.items() if value >= max(values.values()) * (1 - 1e-9))
+
+
+def slowly(graph, depth, by_vote):
+    """Every level, finest first, and each merge's proximity, straight from the formulas."""
+    arcs, links = graph.to_directed(), graph.to_undirected()
+    vec = influence_vectors(arcs, depth)
+
+    def sin(i, j):
+        return vec[i][j] * vec[j][i] + sum(vec[i][k] * vec[j][k] for k in graph if k not in (i, j))
+
+    pull = {i: {j: sin(i, j) for j in sorted(links[i])} for i in sorted(graph)}
+    pull = {i: row if any(row.values()) else {j: vec[j][i] for j in row} for i, row in pull.items()}
+    if by_vote:
+        label = {v: v for v in graph}
+        for _ in range(100):
+            for v, row in pull.items():
+                votes = Counter({label[v]: 0})
+                for u, weight in row.items():
+                    votes[label[u]] += weight
+                label[v] = first_best(votes)
+        clusters = nx.utils.groups(label).values()
+    else:
+        chains = nx.Graph((v, first_best(row) if row else v) for v, row in pull.items())
+        clusters = nx.connected_components(chains)
+
+    levels, proximities = [{min(c): set(c) for c in clusters}], []
+    while True:
+        clusters = dict(levels[-1])
+        home = {v: name for name, members in clusters.items() for v in members}
+        flow = defaultdict(Counter)
+        for u, v in arcs.edges:
+            if home[u] != home[v]:
+                flow[home[u]][home[v]] += sin(u, v)
+        close = Counter()
+        for a, row in flow.items():
+            for b, total in row.items():
+                close[min(a, b), max(a, b)] += total / (len(clusters[a]) * len(row))
+        if not close:
+            return [as_set(level.values()) for level in levels], proximities
+        a, b = first_best(dict(sorted(close.items())))
+        clusters[a] = clusters[a] | clusters.pop(b)
+        levels.append(clusters)
+        proximities.append(close[a, b])
+
+
+def check_against_formulas(graph, depth, name):
+    hierarchy = detect(graph, name, depth=depth).hierarchy
+    levels, proximities = slowly(graph, depth, by_vote=name == "iglp-we")
+    assert [set(hierarchy.cut(k).communities) for k in hierarchy.levels[::-1]] == levels
+    assert hierarchy.tree.proximity.tolist() == pytest.approx(proximities)
+
+
+@settings(max_examples=80)
+@given(graphs(most=26), st.integers(1, 3), st.sampled_from(["iglp-we", "iglp-dp"]))
+def test_equals_the_formulas(graph, depth, name):
+    check_against_formulas(graph, depth, name)
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.ring_of_cliques(12, 3), nx.grid_2d_graph(7, 8), nx.balanced_tree(3, 3), nx.cycle_graph(30)],
+    ids=["ring", "grid", "tree", "cycle"],
+)
+@pytest.mark.parametrize("depth", [1, 4])
+def test_ties_go_to_the_first_pair(graph, depth):
+    check_against_formulas(nx.convert_node_labels_to_integers(graph), depth, "iglp-dp")
+
+
+@pytest.mark.parametrize(
+    ("name", "groups", "nmi", "modularity"),
+    [
+        ("karate", (6, 8), (1.0, 1.0), (0.3998, 0.3998)),
+        ("dolphins", (6, 10), (0.889, 0.889), (0.5242, 0.5063)),
+        ("polbooks", (4, 26), (0.482, 0.576), (0.4490, 0.5079)),
+        ("football", (13, 30), (0.927, 0.918), (0.6044, 0.6034)),
+        ("email", (3, 136), None, (0.0007, 0.5458)),
+        ("lesmis", (12, 19), None, (0.5133, 0.5239)),
+        ("celegans", (15, 71), None, (0.0, 0.3114)),
+    ],
+)
+def test_the_table(name, groups, nmi, modularity):
+    net, known = network(name), network(name).known_groups()
+    both = [detect(net, "iglp-we"), detect(net, "iglp-dp")]
+    assert tuple(result.hierarchy.levels[-1] for result in both) == groups
+    assert tuple(round(metrics.modularity(net, r.communities), 4) for r in both) == modularity
+    if nmi:
+        cuts = [result.hierarchy.cut(len(known)).communities for result in both]
+        assert tuple(round(metrics.nmi(cut, known), 3) for cut in cuts) == nmi
+
+
+@pytest.mark.parametrize(("name", "expected"), [("iglp-we", 0.866), ("iglp-dp", 0.863)])
+def test_pgp(name, expected):
+    found = detect(network("pgp"), name).communities
+    assert metrics.modularity(network("pgp"), found) == pytest.approx(expected, abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("name", "printed"),
+    [
+        ("karate", (0.450, 0.450)),
+        ("dolphins", (0.546, 0.528)),
+        ("polbooks", (0.463, 0.521)),
+        ("football", (0.613, 0.612)),
+        ("email", (0.002, 0.547)),
+    ],
+)
+def test_the_papers_modularity_leaves_out_the_diagonal(name, printed):
+    net = network(name)
+    diagonal = (net.degree**2).sum() / net.degree.sum() ** 2
+    ours = [metrics.modularity(net, detect(net, a).communities) for a in ("iglp-we", "iglp-dp")]
+    assert tuple(round(value + diagonal, 3) for value in ours) == printed
+
+
+def test_proximity_is_not_monotone():
+    proximity = detect(load("football"), "iglp-dp").hierarchy.tree.proximity
+    assert (len(proximity), (proximity[1:] > proximity[:-1]).sum()) == (29, 14)
+
+
+def test_a_collapse_is_reported():
+    assert "One community holds all 297 nodes" in detect(load("celegans"), "iglp-we").notes[-1]
+    assert detect(load("celegans"), "iglp-dp").notes == ()
+
+
+def test_a_hopeless_depth_is_refused():
+    with pytest.raises(InputError, match="Lower the depth"):
+        detect(load("polblogs"), "iglp-dp", depth=6)
+
+
+def test_weighted_lfr_is_recovered():
+    groups = planted("lfr-weighted-mu1")
+    cut = detect(network("lfr-weighted-mu1"), "iglp-dp").hierarchy.cut(len(groups))
+    assert metrics.overlapping_nmi(cut.communities, groups) > 0.95

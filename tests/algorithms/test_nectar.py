@@ -1,0 +1,101 @@
+from itertools import combinations
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from commdet import detect, load, metrics
+from tests.support import as_set, graphs, logged, network, planted
+
+
+def modularity_gain(graph, cover, v, members):
+    chance = graph.degree[v] / (2 * graph.number_of_edges())
+    return sum(
+        (graph.has_edge(i, v) - graph.degree[i] * chance) / sum(i in c for c in cover.values())
+        for i in members
+    )
+
+
+def wocc_gain(graph, _cover, v, members):
+    corners = [{a, b} for a, b in combinations(graph[v], 2) if graph.has_edge(a, b)]
+    if not corners:
+        return 0
+    partners = set().union(*corners)
+    inside = sum(pair <= members for pair in corners)
+    return inside / len(corners) * len(partners) / (len(members) + len(partners - members))
+
+
+def overlap(a, b):
+    return len(a & b) / min(len(a), len(b))
+
+
+@settings(max_examples=40)
+@given(
+    graphs(weighted=False, directed=False, most=18),
+    st.sampled_from(["modularity", "wocc"]),
+    st.sampled_from([1, 1.2, 3]),
+    st.sampled_from([0.5, 0.8, 1]),
+)
+def test_every_move_and_merge_follows_the_definitions(graph, objective, beta, threshold):
+    options = {"objective": objective, "beta": beta, "merge_threshold": threshold}
+    result, log = logged(graph, "nectar", max_iterations=4, **options)
+    gain = {"modularity": modularity_gain, "wocc": wocc_gain}[objective]
+    cover = {}
+    for kind, *step in log:
+        if kind == "objective":
+            cover = {c: {v for v in graph if step[-1][v] == c} for c in step[-1]}
+        elif kind == "renumber":
+            cover = {step[0][c]: members for c, members in cover.items()}
+        elif kind == "merge":
+            most = max(overlap(a, b) for a, b in combinations(cover.values(), 2))
+            assert overlap(cover[step[0]], cover[step[1]]) == most >= threshold
+            cover[step[0]] |= cover.pop(step[1])
+        else:
+            v, _, _, joined = step
+            cover = {c: members - {v} for c, members in cover.items() if members - {v}}
+            near = {c: gain(graph, cover, v, m) for c, m in cover.items() if m & set(graph[v])}
+            best = max(near.values(), default=0)
+            if best > 1e-9:
+                assert set(joined) == {c for c in near if near[c] * beta >= best - 1e-9}
+            else:
+                assert len(joined) == 1 and joined[0] not in cover
+            cover |= {c: cover.get(c, set()) | {v} for c in joined}
+    assert set(result.communities) == as_set(cover.values())
+    assert all(overlap(a, b) < threshold for a, b in combinations(result.communities, 2))
+
+
+def test_wocc_starts_from_the_most_clustered_nodes():
+    # 0 and 1 have clustering 1 and found {0, 1, 2}; of the rest, 4 and 5 come before 3.
+    graph = nx.Graph([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5), (3, 6)])
+    _, log = logged(graph, "nectar", objective="wocc")
+    assert log[0][-1].tolist() == [0, 0, 0, 4, 4, 4, 6]
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("karate", "extended modularity (1.32 triangles per node; WOCC from 5), with β = 1.2"),
+        ("dolphins", "extended modularity (1.53 triangles per node"),
+        ("football", "WOCC (7.04 triangles per node; WOCC from 5), with β = 3"),
+        ("polbooks", "WOCC (5.33 triangles per node"),
+    ],
+)
+def test_the_objective_follows_the_triangles(name, expected):
+    assert expected in detect(load(name), "nectar").notes[0]
+
+
+def test_a_node_between_two_cliques_joins_both():
+    graph = nx.compose(nx.complete_graph(range(5)), nx.complete_graph(range(4, 9)))
+    for objective in ("modularity", "wocc"):
+        found = detect(graph, "nectar", objective=objective).communities
+        assert found == [set(range(5)), set(range(4, 9))]
+
+
+@pytest.mark.parametrize(
+    ("name", "least"), [("lfr-sparse-overlap", 0.88), ("lfr-dense-overlap", 0.91)]
+)
+@pytest.mark.parametrize("seed", range(4))
+def test_overlapping_lfr(name, least, seed):
+    found = detect(network(name), "nectar", seed=seed).communities
+    assert metrics.overlapping_nmi(found, planted(name)) >= least
