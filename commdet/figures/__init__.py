@@ -1,0 +1,1 @@
+"""Layouts, colours and charts: pure functions from networks and results to what is drawn."""

@@ -1,0 +1,30 @@
+"""A hierarchy as plain data for the browser, which cuts and draws it without asking Python."""
+
+from collections.abc import Sequence
+
+from commdet.arrays import Floats
+from commdet.cover import Cover
+from commdet.figures.colours import palette
+from commdet.figures.picture import Json
+from commdet.hierarchy import Hierarchy
+from commdet.metrics.curves import nmi_curve
+
+
+def dendrogram(hierarchy: Hierarchy, shades: Sequence[int], known: Cover | None) -> Json:
+    """The tree with a colour for each branch, and the measures at each level."""
+    tree = hierarchy.tree
+    return {
+        "leaf": tree.leaf.tolist(),
+        "leaves": tree.leaves,
+        "merges": tree.merges.tolist(),
+        "proximity": None if tree.proximity is None else tree.proximity.tolist(),
+        "colours": [palette()[shade] for shade in shades],
+        "modularity": _listed(hierarchy.modularities),
+        "nmi": None if known is None else _listed(nmi_curve(tree, known)),
+        "best": hierarchy.best_level,
+        "known": None if known is None else len(known),
+    }
+
+
+def _listed(curve: Floats | None) -> list[float] | None:
+    return None if curve is None else curve.round(9).tolist()

@@ -1,0 +1,90 @@
+// From the layout's units to pixels. Zoom, pan and dragged nodes outlive any one view.
+
+import { clamp } from "./dom.js";
+
+const MARGIN = { side: 44, top: 30, bottom: 44 };
+const MOST_STRETCH = 1.7;
+const LARGEST_UNIT = 90;
+const viewpoints = new Map();
+
+export class Camera {
+  constructor(graph) {
+    if (!viewpoints.has(graph.place)) {
+      viewpoints.set(graph.place, { zoom: 1, x: 0, y: 0, dragged: new Map() });
+    }
+    this.at = viewpoints.get(graph.place);
+    this.graph = graph;
+    this.spans = [graph.x, graph.y].map((values) => {
+      const low = values.reduce((a, b) => Math.min(a, b));
+      const high = values.reduce((a, b) => Math.max(a, b));
+      return { middle: (low + high) / 2, length: Math.max(high - low, 1) };
+    });
+  }
+
+  /** Fit the layout to this size at zoom 1, stretching it a little to use the space. */
+  resize(width, height) {
+    Object.assign(this, { width, height });
+    const across = Math.max(width - 2 * MARGIN.side, 40) / this.spans[0].length;
+    const down = Math.max(height - MARGIN.top - MARGIN.bottom, 40) / this.spans[1].length;
+    this.fitX = Math.min(across, down * MOST_STRETCH, LARGEST_UNIT);
+    this.fitY = Math.min(down, across * MOST_STRETCH, LARGEST_UNIT);
+  }
+
+  /** A point of the layout goes to (left + x * scaleX, top + y * scaleY). */
+  get transform() {
+    const { zoom, x, y } = this.at;
+    const [scaleX, scaleY] = [this.fitX * zoom, this.fitY * zoom];
+    const middle = (this.height + MARGIN.top - MARGIN.bottom) / 2;
+    return {
+      scaleX,
+      scaleY,
+      left: this.width / 2 - (this.spans[0].middle + x) * scaleX,
+      top: middle - (this.spans[1].middle + y) * scaleY,
+    };
+  }
+
+  /** The room for one node, in pixels. Nodes grow more slowly than the gaps, so zooming parts them. */
+  get unit() {
+    return Math.min(this.fitX, this.fitY) * this.at.zoom ** 0.7;
+  }
+
+  /** Every node's place on the screen. */
+  project() {
+    const { graph } = this;
+    const { scaleX, scaleY, left, top } = this.transform;
+    const [x, y] = [new Float32Array(graph.n), new Float32Array(graph.n)];
+    for (let v = 0; v < graph.n; v++) {
+      const dragged = this.at.dragged.size ? this.at.dragged.get(graph.ids[v]) : null;
+      x[v] = left + (dragged ? dragged[0] : graph.x[v]) * scaleX;
+      y[v] = top + (dragged ? dragged[1] : graph.y[v]) * scaleY;
+    }
+    return { x, y };
+  }
+
+  pan(dx, dy) {
+    const { scaleX, scaleY } = this.transform;
+    this.at.x -= dx / scaleX;
+    this.at.y -= dy / scaleY;
+  }
+
+  /** Zoom, keeping what is at (x, y) on the screen in place. */
+  zoomBy(factor, x = this.width / 2, y = this.height / 2) {
+    const [layoutX, layoutY] = this.unproject(x, y);
+    this.at.zoom = clamp(this.at.zoom * factor, 0.4, 80);
+    const { scaleX, scaleY, left, top } = this.transform;
+    this.pan(x - (left + layoutX * scaleX), y - (top + layoutY * scaleY));
+  }
+
+  unproject(x, y) {
+    const { scaleX, scaleY, left, top } = this.transform;
+    return [(x - left) / scaleX, (y - top) / scaleY];
+  }
+
+  drag(v, x, y) {
+    this.at.dragged.set(this.graph.ids[v], this.unproject(x, y));
+  }
+
+  fit() {
+    Object.assign(this.at, { zoom: 1, x: 0, y: 0 });
+  }
+}

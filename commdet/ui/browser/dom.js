@@ -1,0 +1,94 @@
+// Building elements. Text always goes in as text, never as HTML.
+
+const SVG = "http://www.w3.org/2000/svg";
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== null && value !== false) node.setAttribute(name, value);
+  }
+  return put(node, children);
+}
+
+export const el = (tag, attributes = {}, ...children) =>
+  fill(document.createElement(tag), attributes, children);
+
+export const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS(SVG, tag), attributes, children);
+
+/** Replace a node's children. Lists are flattened, and null and false are skipped. */
+export function put(node, ...children) {
+  node.replaceChildren();
+  for (const child of children.flat(Infinity)) {
+    if (child !== null && child !== undefined && child !== false) node.append(child);
+  }
+  return node;
+}
+
+export const swatch = (colour) =>
+  el("span", { class: colour ? "swatch" : "swatch hollow", style: colour && `background:${colour}` });
+
+export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
+
+export const whole = (number) => number.toLocaleString("en-US");
+
+export const count = (number, noun, plural = `${noun}s`) =>
+  `${whole(number)} ${number === 1 ? noun : plural}`;
+
+export const shortened = (text, most) =>
+  text.length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
+
+/** The colours and font that Streamlit's theme gives an element. */
+export function themeOf(node) {
+  const style = getComputedStyle(node);
+  const read = (name) => style.getPropertyValue(name).trim();
+  return {
+    text: read("--st-text-color"),
+    background: read("--st-background-color"),
+    font: read("--st-font"),
+    grey: "#8a8f9c",
+    selected: read("--selected"),
+  };
+}
+
+/** Call back whenever an element changes size, until the signal aborts. */
+export function onResize(node, signal, callback) {
+  const observer = new ResizeObserver(callback);
+  observer.observe(node);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
+/** A function that does the work before the next frame, however often it is called until then. */
+export function oncePerFrame(work) {
+  let asked = false;
+  return () => {
+    if (asked) return;
+    asked = true;
+    requestAnimationFrame(() => {
+      asked = false;
+      work();
+    });
+  };
+}
+
+export class Tooltip {
+  constructor(parent) {
+    this.node = el("div", { class: "tooltip", role: "tooltip", hidden: "" });
+    parent.append(this.node);
+  }
+
+  /** Show lines of text, the first as a heading, beside a point of the parent. */
+  show(x, y, [heading, ...lines]) {
+    const { node } = this;
+    put(node, el("b", {}, heading), lines.map((line) => el("div", {}, line)));
+    node.hidden = false;
+    const { clientWidth, clientHeight } = node.parentElement;
+    const left = x + 16 + node.offsetWidth > clientWidth ? x - 16 - node.offsetWidth : x + 16;
+    node.style.left = `${Math.max(2, left)}px`;
+    node.style.top = `${clamp(y + 12, 2, clientHeight - node.offsetHeight - 2)}px`;
+  }
+
+  hide() {
+    this.node.hidden = true;
+  }
+}

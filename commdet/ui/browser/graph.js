@@ -1,0 +1,31 @@
+// The nodes and edges that Python sent, with what the views need to look up.
+
+export class Graph {
+  constructor(data) {
+    Object.assign(this, data);
+    this.n = this.ids.length;
+    this.m = this.source.length;
+    this.edgesAt = Array.from({ length: this.n }, () => []);
+    for (let e = 0; e < this.m; e++) {
+      this.edgesAt[this.source[e]].push(e);
+      this.edgesAt[this.target[e]].push(e);
+    }
+    this.byDegree = [...this.ids.keys()].sort(
+      (a, b) => this.edgesAt[b].length - this.edgesAt[a].length,
+    );
+    const heaviest = this.weight?.reduce((a, b) => Math.max(a, b), 0);
+    const lightest = this.weight?.reduce((a, b) => Math.min(a, b), Infinity);
+    /** How heavy each edge is, from 0 to 1. */
+    this.heft = this.source.map((_, e) =>
+      heaviest > lightest ? Math.sqrt((this.weight[e] - lightest) / (heaviest - lightest)) : 0,
+    );
+  }
+
+  across(e, v) {
+    return this.source[e] + this.target[e] - v;
+  }
+
+  neighbours(v) {
+    return [...new Set(this.edgesAt[v].map((e) => this.across(e, v)))];
+  }
+}

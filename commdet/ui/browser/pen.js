@@ -1,0 +1,85 @@
+// The few shapes that a network is drawn with, on a canvas.
+
+const TURN = 2 * Math.PI;
+
+export class CanvasPen {
+  constructor(canvas, width, height, font) {
+    const density = window.devicePixelRatio || 1;
+    const [across, down] = [Math.round(width * density), Math.round(height * density)];
+    if (canvas.width !== across || canvas.height !== down) {
+      Object.assign(canvas, { width: across, height: down });
+    }
+    this.context = canvas.getContext("2d");
+    this.context.setTransform(density, 0, 0, density, 0, 0);
+    this.context.clearRect(0, 0, width, height);
+    Object.assign(this.context, { textBaseline: "middle", textAlign: "center", lineJoin: "round" });
+    this.font = font;
+  }
+
+  /** Straight lines, four numbers each. One stroke a line is faster than one long path. */
+  lines(ends, { colour, width, alpha }) {
+    const { context } = this;
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
+    for (let i = 0; i < ends.length; i += 4) {
+      context.beginPath();
+      context.moveTo(ends[i], ends[i + 1]);
+      context.lineTo(ends[i + 2], ends[i + 3]);
+      context.stroke();
+    }
+  }
+
+  /** Triangles, six numbers each. */
+  triangles(corners, { colour, alpha }) {
+    const { context } = this;
+    Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
+    for (let i = 0; i < corners.length; i += 6) {
+      context.beginPath();
+      for (let j = i; j < i + 6; j += 2) context.lineTo(corners[j], corners[j + 1]);
+      context.fill();
+    }
+  }
+
+  /** A disc, in equal slices if there are several colours. */
+  pie(x, y, radius, colours, alpha = 1) {
+    const { context } = this;
+    context.globalAlpha = alpha;
+    colours.forEach((colour, i) => {
+      const from = TURN * (i / colours.length - 0.25);
+      context.beginPath();
+      if (colours.length > 1) context.moveTo(x, y);
+      context.arc(x, y, radius, from, from + TURN / colours.length);
+      context.fillStyle = colour;
+      context.fill();
+    });
+  }
+
+  ring(x, y, radius, { colour, width, alpha = 1 }) {
+    const { context } = this;
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
+    context.beginPath();
+    context.arc(x, y, radius, 0, TURN);
+    context.stroke();
+  }
+
+  /** Centred text, with an outline in the colour of `halo` to lift it off what is behind. */
+  text(text, x, y, { colour, size, halo = null, bold = false, alpha = 1 }) {
+    const { context } = this;
+    this.setFont(size, bold);
+    Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
+    if (halo) {
+      Object.assign(context, { strokeStyle: halo, lineWidth: 3.5 });
+      context.strokeText(text, x, y);
+    }
+    context.fillText(text, x, y);
+  }
+
+  measure(text, size, bold = false) {
+    this.setFont(size, bold);
+    return this.context.measureText(text).width;
+  }
+
+  setFont(size, bold) {
+    const font = `${bold ? 600 : 400} ${size}px ${this.font}`;
+    if (font !== this.current) this.context.font = this.current = font;
+  }
+}

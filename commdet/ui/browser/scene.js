@@ -1,0 +1,105 @@
+// Drawing a network with a pen. A scene holds: graph, theme, width, height; x, y and radius for
+// each node; colours(v); and what stands out: lit (a Set, or null), rings, selected, hovered.
+
+import { clamp } from "./dom.js";
+
+const DIMMED = 0.16;
+const WIDTHS = 8; // edges are grouped into this many widths
+
+/** Every edge. With `tinted`, one inside a community takes its colour. */
+export function drawEdges(pen, scene, tinted) {
+  const { graph, theme, lit } = scene;
+  const alpha = clamp(9 / Math.sqrt(graph.m * (graph.m / graph.n / 3) ** 0.5), 0.1, 0.55);
+  const shared = (e) => {
+    const theirs = scene.colours(graph.target[e]);
+    return scene.colours(graph.source[e]).find((colour) => theirs.includes(colour));
+  };
+  strokeEdges(pen, scene, graph.source.keys(), (e) => {
+    const tint = tinted && shared(e);
+    const strength = (tint ? 1.5 : 1) * (lit ? 0.3 : 1) * Math.max(1, scene.zoom ** 0.3);
+    return { colour: tint || theme.grey, alpha: Math.min(0.8, alpha * strength), extra: 0 };
+  });
+}
+
+/** The edges among the lit nodes, and those of the selected and the hovered node. */
+export function drawStressedEdges(pen, scene) {
+  const { graph, theme, lit } = scene;
+  if (lit && graph.m < 5000) {
+    const among = [...graph.source.keys()].filter(
+      (e) => lit.has(graph.source[e]) && lit.has(graph.target[e]),
+    );
+    strokeEdges(pen, scene, among, () => ({ colour: theme.grey, alpha: 0.6, extra: 0 }));
+  }
+  for (const v of new Set([scene.selected, scene.hovered])) {
+    if (v === null) continue;
+    const alpha = graph.edgesAt[v].length > 60 ? 0.35 : 0.7;
+    strokeEdges(pen, scene, graph.edgesAt[v], () => ({ colour: theme.text, alpha, extra: 0.4 }));
+  }
+}
+
+function strokeEdges(pen, scene, edges, styleOf) {
+  const { graph, x, y, radius, width, height } = scene;
+  const thinnest = graph.m < 200 ? 1.3 : 1;
+  const batches = new Map();
+  for (const e of edges) {
+    const [a, b] = [graph.source[e], graph.target[e]];
+    const aside = Math.max(x[a], x[b]) < 0 || Math.min(x[a], x[b]) > width;
+    if (aside || Math.max(y[a], y[b]) < 0 || Math.min(y[a], y[b]) > height) continue;
+    const { colour, alpha, extra } = styleOf(e);
+    const grade = Math.round(graph.heft[e] * WIDTHS);
+    const key = `${colour}${grade}`;
+    if (!batches.has(key)) {
+      const style = { colour, alpha, width: thinnest + extra + (5.5 * grade) / WIDTHS };
+      batches.set(key, { style, ends: [], heads: [] });
+    }
+    const { style, ends, heads } = batches.get(key);
+    const length = Math.hypot(x[b] - x[a], y[b] - y[a]) || 1;
+    const [dx, dy] = [(x[b] - x[a]) / length, (y[b] - y[a]) / length];
+    const head = graph.directed ? clamp(radius[b], 5, 9) + style.width : 0;
+    const [tipX, tipY] = [x[b] - dx * radius[b], y[b] - dy * radius[b]];
+    const [endX, endY] = [tipX - dx * head, tipY - dy * head];
+    ends.push(x[a] + dx * radius[a], y[a] + dy * radius[a], endX, endY);
+    if (head) {
+      const [wingX, wingY] = [0.38 * head * dy, -0.38 * head * dx];
+      heads.push(tipX, tipY, endX + wingX, endY + wingY, endX - wingX, endY - wingY);
+    }
+  }
+  for (const { style, ends, heads } of batches.values()) {
+    pen.lines(ends, style);
+    pen.triangles(heads, { ...style, alpha: Math.min(1, style.alpha * 2) });
+  }
+}
+
+export function inSight({ x, y, radius, width, height }, v) {
+  const r = radius[v];
+  return x[v] > -r && x[v] < width + r && y[v] > -r && y[v] < height + r;
+}
+
+export function drawNodes(pen, scene) {
+  const { graph, theme, x, y, radius, lit, rings } = scene;
+  for (let i = graph.n - 1; i >= 0; i--) {
+    const v = graph.byDegree[i];
+    if (!inSight(scene, v)) continue;
+    const alpha = !lit || lit.has(v) ? 1 : DIMMED;
+    const colours = scene.colours(v);
+    if (!colours.length) {
+      pen.pie(x[v], y[v], radius[v], [theme.background]);
+      pen.ring(x[v], y[v], radius[v] - 0.5, { colour: theme.grey, width: 1.5, alpha });
+    } else {
+      pen.pie(x[v], y[v], radius[v], colours, alpha);
+      const outline = { colour: theme.text, width: 0.8, alpha: 0.35 * alpha };
+      if (radius[v] > 3.5) pen.ring(x[v], y[v], radius[v], outline);
+    }
+    if (rings?.has(v)) {
+      const width = clamp(radius[v] / 4, 1, 2);
+      pen.ring(x[v], y[v], radius[v] + 1.4 * width, { colour: theme.text, width, alpha });
+    }
+  }
+  const { hovered, selected } = scene;
+  if (hovered !== null && hovered !== selected) {
+    pen.ring(x[hovered], y[hovered], radius[hovered] + 5, { colour: theme.grey, width: 2 });
+  }
+  if (selected !== null) {
+    pen.ring(x[selected], y[selected], radius[selected] + 6, { colour: theme.selected, width: 3 });
+  }
+}

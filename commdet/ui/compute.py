@@ -1,0 +1,77 @@
+"""Work that is worth remembering between runs of a page.
+
+Networks and results hash by identity. So everyone shares the work on a sample, while an upload's
+entries can be reached only through the session that holds it.
+"""
+
+from collections.abc import Hashable
+from functools import lru_cache
+from typing import Any
+
+from commdet.arrays import Floats
+from commdet.cover import Cover
+from commdet.detection import detect
+from commdet.figures import picture
+from commdet.figures.layout import layout
+from commdet.figures.node_scores import Score, score_of
+from commdet.metrics import report
+from commdet.network import Network
+from commdet.result import Result
+from commdet.ui.settings import Settings
+
+
+@lru_cache(32)
+def simplified(net: Network, *switches: bool) -> Network:
+    """The network after ignoring weights, ignoring direction, keeping the largest component."""
+    weights, direction, largest = switches
+    chosen = Settings(ignore_weights=weights, ignore_direction=direction, largest_component=largest)
+    return chosen.simplified(net)
+
+
+@lru_cache(64)
+def result(
+    net: Network, algorithm: str, seed: int, arguments: tuple[tuple[str, Any], ...]
+) -> Result:
+    """One run of an algorithm."""
+    return detect(net, algorithm, seed=seed, **dict(arguments))
+
+
+@lru_cache(64)
+def cut(whole: Result, communities: int) -> Result:
+    """Another cut of a hierarchical result."""
+    assert whole.hierarchy is not None
+    return whole.hierarchy.cut(communities)
+
+
+@lru_cache(32)
+def positions(net: Network) -> Floats:
+    """The layout of a network."""
+    return layout(net)
+
+
+@lru_cache(32)
+def graph(whole: Network, net: Network) -> picture.Json:
+    """The drawing of a simplified network, with each node where it is in the whole one."""
+    if not picture.can_draw(whole):
+        whole = net
+    rows = [whole.index[node] for node in net.nodes]
+    return picture.graph(net, positions(whole)[rows], whole.fingerprint)
+
+
+@lru_cache(64)
+def score(net: Network, name: str, threshold: float, start: Hashable | None) -> Score:
+    """One node score."""
+    return score_of(net, name, threshold, start)
+
+
+@lru_cache(32)
+def grouping(net: Network, attribute: str) -> tuple[list[str], Cover]:
+    """Known groups, as names and members."""
+    return net.grouping(attribute)
+
+
+@lru_cache(64)
+def readings(found: Result, known: Cover | None) -> list[report.Reading]:
+    """Every measure of a result."""
+    keys = (*report.QUALITY, *report.AGREEMENT)
+    return [report.reading(key, found.network, found.cover, known) for key in keys]

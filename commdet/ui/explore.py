@@ -1,0 +1,182 @@
+"""The parts of the Explore page."""
+
+import pandas as pd
+import streamlit as st
+
+from commdet.algorithms import ALGORITHMS
+from commdet.figures import colours, picture
+from commdet.figures.node_scores import SCORE_TITLES, Score
+from commdet.metrics import report
+from commdet.metrics.quality import profile
+from commdet.phrases import count
+from commdet.result import Result
+from commdet.ui import compute, state, views
+from commdet.ui.settings import COLOURINGS, SIZINGS
+from commdet.ui.subject import Outcome, Subject
+from commdet.ui.text import literal
+
+
+def headline(subject: Subject, result: Result) -> None:
+    """The three numbers that sum up a result, and beside them how to draw it."""
+    cover, known = result.cover, subject.known
+    with st.container(horizontal=True, gap="medium", vertical_alignment="bottom", key="headline"):
+        several, none = (cover.memberships > 1).sum(), (cover.memberships == 0).sum()
+        st.metric(
+            "Communities",
+            f"{len(cover):,}",
+            help=f"How many were found. {count(several, 'node is', 'nodes are')} in several, and "
+            f"{count(none, 'is', 'are')} in none.",
+            width="content",
+        )
+        for reading in report.headline(subject.net, cover, subject.known_cover):
+            explanation = literal(f"{reading.reason} {reading.measure.meaning}")
+            st.metric(reading.measure.name, reading.text, help=explanation, width="content")
+        st.space("stretch")
+        _appearance(subject, has_groups=known is not None)
+
+
+def _appearance(subject: Subject, has_groups: bool) -> None:
+    colourings = [key for key in COLOURINGS if has_groups or key != "groups"]
+    st.selectbox(
+        "Colour by",
+        colourings,
+        format_func=COLOURINGS.__getitem__,
+        width=145,
+        **state.setting("colour", _colouring(subject)),
+    )
+    st.selectbox(
+        "Size by", SIZINGS, format_func=SIZINGS.__getitem__, width=145, **state.setting("size")
+    )
+    st.toggle(
+        "Disagreements",
+        disabled=not has_groups,
+        help="Ring each node whose community is led by a known group other than its own."
+        if has_groups
+        else "This network has no known groups to disagree with.",
+        **state.setting("disagree"),
+    )
+
+
+def _colouring(subject: Subject) -> str:
+    chosen = subject.settings.colour
+    return "community" if chosen == "groups" and subject.known is None else chosen
+
+
+def network(subject: Subject, outcome: Outcome) -> None:
+    """The picture with its legend, search and node details."""
+    if not picture.can_draw(subject.net):
+        st.info(views.too_large(subject) + " The measures and tables cover all of it.")
+        return
+    result, known, settings = outcome.result, subject.known, subject.settings
+    titles = picture.community_titles(result)
+    found = picture.by_community(
+        result.cover, outcome.shades, titles, "Communities", "In no community"
+    )
+    facts = [_fact(subject.score(name)) for name in SCORE_TITLES]
+    paint, rings, captions = None, None, list(result.notes)
+    if known is not None:
+        groups = [", ".join(known.names[g] for g in held) for held in known.cover.by_node()]
+        facts.insert(0, {"name": "Known group", "values": groups})
+        if unknown := int((known.cover.memberships == 0).sum()):
+            captions.append(f"Agreement leaves out {count(unknown, 'node')} with no known group.")
+        if settings.colour == "groups":
+            shades = colours.matched(known.cover, result.cover, outcome.shades)
+            paint = picture.by_community(
+                known.cover, shades, known.names, "Known groups", "No known group"
+            )
+        if settings.disagree:
+            nodes = report.misplaced(result.cover, known.cover)
+            rings = {"nodes": nodes, "name": "Disagree with known groups"}
+    if settings.colour in SCORE_TITLES:
+        paint = picture.by_score(subject.score(settings.colour))
+    views.show(
+        "explore",
+        subject,
+        graph=subject.graph,
+        found=found,
+        paint=paint,
+        sizes=_sizes(subject),
+        rings=rings,
+        facts=facts,
+        captions=captions,
+        warnings=result.warnings,
+    )
+
+
+def _fact(score: Score) -> picture.Json:
+    return {"name": score.title, "values": list(map(score.text, score.values.tolist()))}
+
+
+def _sizes(subject: Subject) -> list[float] | None:
+    size = subject.settings.size
+    if size == "equal":
+        return None
+    return picture.sizes(subject.net.degree if size == "degree" else subject.score(size).values)
+
+
+def communities(subject: Subject, result: Result) -> None:
+    """A row for each community."""
+    table = pd.DataFrame(profile(subject.net, result.cover)._asdict())
+    table.insert(0, "title", picture.community_titles(result))
+    table.insert(0, "number", range(1, len(table) + 1))
+    if (known := subject.known) is not None:
+        table["group"] = [
+            f"{known.names[group]} ({members})" if members else None
+            for group, members in zip(*report.main_groups(result.cover, known.cover), strict=True)
+        ]
+    number, text = st.column_config.NumberColumn, st.column_config.TextColumn
+    st.subheader("Communities", anchor=False)
+    st.dataframe(
+        table,
+        hide_index=True,
+        placeholder="not applicable",
+        column_config={
+            "number": number("#", width=45),
+            "title": text("Leading members", help="Its title, or else its best-connected members."),
+            "size": number("Size", help="How many nodes it has."),
+            "density": number(
+                "Density",
+                format="%.3f",
+                help="The share of its pairs of nodes that are joined. One node has no pairs.",
+            ),
+            "conductance": number(
+                "Conductance",
+                format="%.3f",
+                help="Edges leaving it, over the edge ends on the smaller side. Lower is better "
+                "separated. It needs edge ends on both sides.",
+            ),
+            "fitness": number(
+                "Fitness F",
+                format="%.3f",
+                help="The share of its edge ends that stay inside. Above 0.5 it holds together.",
+            ),
+            "group": text(
+                "Main known group", help="The known group with most members here, and how many."
+            ),
+        },
+    )
+    st.caption("Density, conductance and fitness count edges, without weights or direction.")
+
+
+def measures(subject: Subject, result: Result) -> None:
+    """Every measure, with its meaning or the reason why it does not apply."""
+    st.subheader("All measures", anchor=False)
+    rows = [
+        f"| {r.measure.name} | {r.text} | {literal(r.reason or r.measure.meaning)} |"
+        for r in compute.readings(result, subject.known_cover)
+    ]
+    st.markdown("\n".join(["| Measure | Value | Meaning |", "| --- | --: | --- |", *rows]))
+
+
+def card(name: str) -> None:
+    """The algorithm in brief."""
+    algorithm = ALGORITHMS[name]
+    ignored = ["weights"] * (not algorithm.weights) + ["direction"] * (not algorithm.direction)
+    ignores = f"The {' and '.join(ignored)} of edges. " if ignored else ""
+    with st.container(border=True, key="card"):
+        st.subheader(algorithm.title, anchor=False)
+        idea, formula = st.columns(2, gap="large")
+        idea.markdown(f"{algorithm.idea}\n\n**What it ignores.** {ignores}{algorithm.blind_spot}")
+        formula.latex(algorithm.formula)
+        formula.caption(literal(algorithm.symbols))
+        st.caption(f"Source: {algorithm.citation}")

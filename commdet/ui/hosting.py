@@ -1,0 +1,37 @@
+"""What commdet adds to Streamlit's web server, however that is started."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.resources import files
+
+from starlette.responses import HTMLResponse
+from starlette.routing import Route
+from streamlit import net_util
+
+from commdet import warmup
+from commdet.ui.shell import PAGES
+
+_BASE = "<script>window.__streamlit={BACKEND_BASE_URL:new URL('.',location).href}</script>"
+
+
+def routes() -> list[Route]:
+    """Streamlit's front page under each page's address, told where the server is.
+
+    Left to itself, a page opened from a link first tries /scores/_stcore/… and logs two errors.
+    """
+    html = (files("streamlit") / "static" / "index.html").read_text("utf-8")
+    html = html.replace("</head>", f"{_BASE}</head>", 1)
+
+    def page(_request: object) -> HTMLResponse:
+        return HTMLResponse(html, headers={"Cache-Control": "no-cache"})
+
+    return [Route(f"/{name}", page) for name in list(PAGES)[1:]]
+
+
+@asynccontextmanager
+async def lifespan(_app: object) -> AsyncIterator[None]:
+    """Runs as the server starts."""
+    # Streamlit would ask a web service for this machine's public address.
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    with warmup.in_background():
+        yield

@@ -1,0 +1,69 @@
+"""What every page has around it: the menu, the link, and a net under it for errors."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from importlib.resources import files
+
+import streamlit as st
+
+from commdet.errors import InputError
+from commdet.locations import ROOT
+from commdet.ui import state
+from commdet.ui.text import literal
+
+PAGES = {"explore": "Explore", "scores": "Scores", "hierarchy": "Hierarchy"}
+"""Scripts in pages/, the home page first. No icons: Streamlit would fetch them online."""
+_ASSETS = files("commdet.ui") / "browser"
+_STYLE = f"<style>{(_ASSETS / 'page.css').read_text('utf-8')}</style>"
+_ICON = (_ASSETS / "icon.svg").read_text("utf-8")
+_current: ContextVar[str | None] = ContextVar("page", default=None)
+
+
+def main() -> None:
+    """Show the menu and run the page that the URL names."""
+    pages = [
+        st.Page(ROOT / "pages" / f"{name}.py", title=title, default=name == "explore")
+        for name, title in PAGES.items()
+    ]
+    chosen = st.navigation(pages, position="top")
+    st.set_page_config(f"{chosen.title} · commdet", _ICON, "wide", initial_sidebar_state=300)
+    st.html(_STYLE)
+    token = _current.set(chosen.title)
+    try:
+        chosen.run()
+    finally:
+        _current.reset(token)
+
+
+@contextmanager
+def page() -> Iterator[None]:
+    """Wrap the body of a page script."""
+    title = _current.get()
+    if title is None:
+        # On a fresh server, Streamlit answers a link to a page by running that script alone.
+        main()
+        st.stop()
+    notices = st.container(key="notices")
+    try:
+        state.read_link(title)
+        yield
+    except InputError as error:
+        st.info(literal(str(error)), icon=":material/info:")
+    except Exception:
+        logging.getLogger("commdet").exception("The %s page failed", title)
+        st.error(
+            "Something went wrong in commdet itself. Your network and choices are kept: try "
+            "another setting. The terminal that runs commdet has the details."
+        )
+    if problems := state.session().problems:
+        notices.warning("  \n".join(map(literal, problems)), icon=":material/link_off:")
+    state.write_link()
+
+
+@contextmanager
+def working(text: str) -> Iterator[None]:
+    """Say what is going on if it takes a while, without moving anything on the page."""
+    with st.container(key="working"), st.spinner(text, show_time=True):
+        yield

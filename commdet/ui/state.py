@@ -1,0 +1,107 @@
+"""The one module that touches session state and the URL."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from commdet.cover import Cover
+from commdet.network import Network
+from commdet.result import Result
+from commdet.samples import load
+from commdet.ui.settings import UPLOAD, Settings, from_link, to_link
+
+
+class Shown(NamedTuple):
+    """The communities last drawn, with their shades, for the next result to match."""
+
+    whole: Network
+    cover: Cover
+    shades: list[int]
+    uncut: Result
+    uncut_shades: list[int]
+
+
+@dataclass
+class Session:
+    """What is remembered about one browser tab."""
+
+    settings: Settings = field(default_factory=Settings)
+    upload: Network | None = None
+    upload_error: str = ""
+    uploads_tried: int = 0
+    problems: list[str] = field(default_factory=list)
+    """What was wrong with the link. Shown until the user changes something."""
+    shown: Shown | None = None
+    heard: float = 0
+    """The number of the last message from the browser's views."""
+    page: str | None = None
+    link: dict[str, str] | None = None
+    """The query last read from or written to the URL."""
+    changed: bool = False
+    """Whether a control has changed the settings since the last run."""
+
+    def network(self, name: str) -> Network:
+        """A sample, or this user's upload."""
+        return self.upload if name == UPLOAD and self.upload is not None else load(name)
+
+
+def session() -> Session:
+    """This browser tab's session."""
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session()
+    current: Session = st.session_state["session"]
+    return current
+
+
+def change(**changes: Any) -> None:
+    """Apply what the user chose."""
+    current = session()
+    current.settings = current.settings.changed(**changes)
+    current.problems, current.upload_error, current.changed = [], "", True
+
+
+def settle(problem: str = "", **changes: Any) -> None:
+    """Record what the page worked out for itself, or had to fall back on."""
+    current = session()
+    current.settings = replace(current.settings, **changes)
+    current.problems += [problem] if problem else []
+
+
+def read_link(page: str) -> None:
+    """Take the settings from the URL if it is newer than they are: on arrival, or after Back."""
+    current, query = session(), st.query_params.to_dict()
+    moved_on = current.page not in (None, page) and not query  # the menu drops the query
+    if query != current.link and not moved_on and not (current.changed and current.page):
+        has_upload = current.upload is not None
+        current.settings, current.problems = from_link(query, current.network, has_upload)
+        current.shown = None
+    current.page, current.link, current.changed = page, query, False
+
+
+def write_link() -> None:
+    """Put the settings in the URL."""
+    current = session()
+    if (query := to_link(current.settings)) != current.link:
+        st.query_params.from_dict(query)
+        current.link = query
+
+
+def bound(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments that make a widget show `value` and report what the user changes it to."""
+    st.session_state[key] = value
+    return listening(key, on_change)
+
+
+def listening(
+    key: str, on_change: Callable[[Any], None], event: str = "on_change"
+) -> dict[str, Any]:
+    """Arguments that make a widget report its new value."""
+    return {"key": key, event: lambda: on_change(st.session_state[key])}
+
+
+def setting(name: str, shown: Any = None) -> dict[str, Any]:
+    """Arguments that tie a widget to one of the settings, or to what stands in for it."""
+    value = getattr(session().settings, name) if shown is None else shown
+    return bound(name, value, lambda new: change(**{name: new}))

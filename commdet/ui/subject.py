@@ -1,0 +1,131 @@
+"""What a page is about: the chosen network, its known groups, and the communities found in it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from commdet.algorithms.lincom import START, THRESHOLD
+from commdet.cover import Cover
+from commdet.figures import colours
+from commdet.figures.node_scores import Score
+from commdet.figures.picture import Json
+from commdet.network import Network
+from commdet.result import Result
+from commdet.ui import compute, state
+from commdet.ui.settings import SHADE_LETTERS, SWITCHES, Settings
+
+
+class Known(NamedTuple):
+    """Known groups: the attribute that gives them, their names, and their members."""
+
+    attribute: str
+    names: list[str]
+    cover: Cover
+
+
+class Outcome(NamedTuple):
+    """A result at the chosen cut, with the shade of each community, and of each branch if any."""
+
+    result: Result
+    shades: list[int]
+    branch_shades: list[int]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """The chosen network, whole and as the switches leave it."""
+
+    whole: Network
+    net: Network
+    settings: Settings
+
+    @classmethod
+    def chosen(cls) -> "Subject":
+        """The subject of this run of the page."""
+        session = state.session()
+        settings, whole = session.settings, session.network(session.settings.network)
+        net = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
+        return cls(whole, net, settings)
+
+    @property
+    def known(self) -> Known | None:
+        """The chosen known groups, if the network has any."""
+        if not self.net.groupings:
+            return None
+        chosen = self.settings.groups
+        attribute = chosen if chosen in self.net.groupings else self.net.groupings[0]
+        return Known(attribute, *compute.grouping(self.net, attribute))
+
+    @property
+    def known_cover(self) -> Cover | None:
+        """The members of the known groups."""
+        return None if self.known is None else self.known.cover
+
+    @property
+    def graph(self) -> Json:
+        """The nodes and edges for the network view."""
+        return compute.graph(self.whole, self.net)
+
+    @property
+    def selected(self) -> int | None:
+        """The number of the selected node."""
+        return self.net.index.get(self.settings.node)
+
+    def score(self, name: str) -> Score:
+        """A node score, with INS as the user has set it."""
+        value = self.settings.value
+        return compute.score(self.net, name, value(THRESHOLD), value(START))
+
+    def outcome(self) -> Outcome:
+        """Run the chosen algorithm, colour it like the last result, and cut it where asked."""
+        settings = self.settings
+        arguments = tuple(settings.arguments().items())
+        uncut = compute.result(self.net, settings.algorithm, settings.seed, arguments)
+        shades = self._shades(uncut)
+        outcome = self._at_cut(uncut, shades)
+        cover = self._on_whole(outcome.result.cover)
+        state.session().shown = state.Shown(self.whole, cover, outcome.shades, uncut, shades)
+        return outcome
+
+    def _shades(self, result: Result) -> list[int]:
+        """Those in the link, or else those that match the last picture, which go in the link."""
+        session, usual = state.session(), colours.in_order(len(result.cover))
+        given = [SHADE_LETTERS.index(letter) for letter in self.settings.shades]
+        if len(set(given)) == len(given) == min(len(usual), colours.SHADES):
+            return given + usual[len(given) :]
+        shown, shades = session.shown, usual
+        if shown is not None and shown.uncut is result:
+            shades = shown.uncut_shades
+        elif shown is not None and shown.whole is self.whole:
+            shades = colours.matched(self._on_whole(result.cover), shown.cover, shown.shades)
+        if self.settings.algorithm == session.settings.algorithm:  # and not a page's stand-in
+            letters = "".join(SHADE_LETTERS[shade] for shade in shades[: colours.SHADES])
+            state.settle(shades="" if shades == usual else letters)
+        return shades
+
+    def _at_cut(self, uncut: Result, shades: list[int]) -> Outcome:
+        cut = self.settings.cut
+        if uncut.hierarchy is None:
+            if cut is not None:
+                problem = f"In this link, the cut was ignored: {uncut.algorithm} has no hierarchy."
+                state.settle(problem, cut=None)
+            return Outcome(uncut, shades, [])
+        tree = uncut.hierarchy.tree
+        branches = colours.branch_shades(tree, uncut.cover, shades)
+        if cut is not None and tree.roots <= cut <= tree.leaves:
+            result = compute.cut(uncut, cut)
+            return Outcome(result, [branches[b] for b in tree.branches(result.cover)], branches)
+        if cut is not None:
+            state.settle(
+                f"In this link, cut must be from {tree.roots} to {tree.leaves}, not {cut}. Using "
+                "the best modularity instead.",
+                cut=None,
+            )
+        return Outcome(uncut, shades, branches)
+
+    def _on_whole(self, cover: Cover) -> Cover:
+        if len(self.net) == len(self.whole):
+            return cover
+        number = np.array([self.whole.index[node] for node in self.net.nodes])
+        return Cover(len(self.whole), cover.start, number[cover.member])

@@ -1,0 +1,25 @@
+"""Putting users' text where Streamlit reads Markdown, so that it stays text."""
+
+import re
+
+_ACTIVE = re.compile(r"[:@.]\S*\w|[<>=-][>=-]|<-")
+_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+_NUMBER = re.compile(r"[('\"]*[-+]?[\d.,]+(e[-+]?\d+)?[)'\".,:;]*")
+
+
+def literal(text: str) -> str:
+    """Markdown that shows exactly this text.
+
+    Backslashes stop the markup, but links, emoji and arrows are found even after those are
+    removed. So a word that could turn into one is set as code.
+    """
+    return " ".join(map(_word, text.split()))
+
+
+def _word(word: str) -> str:
+    if _NUMBER.fullmatch(word) or not _ACTIVE.search(word):
+        return _PUNCTUATION.sub(r"\\\1", word)
+    fence = "`" * (max(map(len, re.findall("`+", word)), default=0) + 1)
+    # Streamlit rewrites ":material/" even inside code; an invisible joiner keeps it whole.
+    word = word.replace(":material/", ":material\u2060/")
+    return f"{fence} {word} {fence}"

@@ -1,0 +1,49 @@
+"""Compiling every kernel ahead of need, so that nobody using the app waits for the compiler."""
+
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from commdet import ALGORITHMS, detect, load, metrics
+from commdet.kernels import forced
+
+
+def compile_all() -> None:
+    """Run each kernel once, compiled. What is in the disk cache is merely loaded."""
+    net = load("lincom-example")
+    with forced("compiled"):
+        for name, algorithm in reversed(list(ALGORITHMS.items())):
+            if not algorithm.baseline:
+                detect(net, name)
+        metrics.wocc(net, net.known_groups())
+
+
+@contextmanager
+def in_background() -> Iterator[None]:
+    """Fill the disk cache from another process, which leaves this one responsive, then load it."""
+    child = subprocess.Popen(
+        [sys.executable, "-m", __name__],
+        cwd=Path(__file__).parent.parent,
+        stdin=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+
+    def load_when_done() -> None:
+        if child.wait() == 0:
+            compile_all()
+
+    threading.Thread(target=load_when_done, daemon=True).start()
+    try:
+        yield
+    finally:
+        child.terminate()
+
+
+if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(15)
+    compile_all()

@@ -1,0 +1,11 @@
+"""Hierarchy: the dendrogram beside the network, with a cut to drag."""
+
+from commdet.ui import explore, hierarchy, shell, sidebar
+
+with shell.page():
+    subject = hierarchy.with_a_hierarchy(sidebar.choose_network())
+    sidebar.choose_algorithm(subject, hierarchy.HIERARCHICAL)
+    with shell.working("Building the hierarchy"):
+        outcome = subject.outcome()
+    hierarchy.tree_and_network(subject, outcome)
+    explore.card(subject.settings.algorithm)

@@ -1,0 +1,16 @@
+"""Scores: local influence, LSI and INS, node by node."""
+
+import streamlit as st
+
+from commdet.ui import scores, shell, sidebar
+
+with shell.page():
+    subject = sidebar.choose_network()
+    score = scores.choose_score(subject)
+    left, right = st.columns([3, 2])
+    with left:
+        scores.network(subject, score)
+        scores.working(subject, score)
+    with right:
+        scores.plot(subject, score)
+        scores.ranking(subject, score)

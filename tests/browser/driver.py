@@ -1,0 +1,123 @@
+"""Using the app as a person does: by mouse and keyboard, and by what is on the screen."""
+
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+_PIXEL = """(canvas, [x, y]) => "#" + [...canvas.getContext("2d").getImageData(x, y, 1, 1).data]
+    .slice(0, 3).map((part) => part.toString(16).padStart(2, "0")).join("")"""
+_NEXT_FRAME = (
+    "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+)
+
+
+class App:
+    def __init__(self, page, address):
+        self.page, self.address = page, address
+        self.errors, self.requests = [], []
+        self.own_prefixes = ("http://127.0.0.1:", "ws://127.0.0.1:", "blob:", "data:")
+        page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.on("websocket", lambda socket: self.requests.append(socket.url))
+        page.on("dialog", lambda dialog: self.errors.append(f"dialog: {dialog.message}"))
+        self.canvas = page.locator(".network canvas").first
+        self.main = page.get_by_test_id("stMain")
+        self.sidebar = page.get_by_test_id("stSidebar")
+
+    def open(self, link="/", ready=".network canvas"):
+        self.page.goto(link if link.startswith("http") else self.address + link)
+        expect(self.page.locator(ready).first).to_be_visible(timeout=90_000)
+        return self.settle()
+
+    def settle(self):
+        """Wait until Python has finished and the picture is drawn."""
+        self.page.wait_for_selector("[data-test-script-state=notRunning]")
+        self.page.evaluate(_NEXT_FRAME)
+        return self
+
+    def go(self, title):
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
+        expect(self.page).to_have_title(f"{title} · commdet")
+        return self.settle()
+
+    @property
+    def query(self):
+        return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    def linked(self, key, value):
+        """Wait until the link says so."""
+        expect(self.page).to_have_url(re.compile(rf"[?&]{key}={re.escape(str(value))}(&|$)"))
+        return self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label, exact=True)
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+
+    def switch(self, label):
+        self.page.locator("label").filter(has_text=label).first.click()
+
+    def upload(self, name, content):
+        data = content.encode() if isinstance(content, str) else content
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.sidebar.locator("input[type=file]").set_input_files(file)
+
+    def metric(self, label):
+        metric = self.page.get_by_test_id("stMetric").filter(has_text=re.compile(f"^{label}"))
+        return metric.get_by_test_id("stMetricValue")
+
+    # The picture
+
+    def nodes(self, canvas=None):
+        """Each label's x, y and radius on the canvas."""
+        self.page.evaluate(_NEXT_FRAME)
+        return (canvas or self.canvas).evaluate(
+            """({view: {scene: s}}) => Object.fromEntries(
+                s.graph.labels.map((label, v) => [label, [s.x[v], s.y[v], s.radius[v]]]))"""
+        )
+
+    def point(self, label, canvas=None):
+        box, (x, y, _) = (canvas or self.canvas).bounding_box(), self.nodes(canvas)[label]
+        return box["x"] + x, box["y"] + y
+
+    def click(self, label, canvas=None):
+        self.page.mouse.click(*self.point(label, canvas))
+
+    def drag(self, start, end, release=True):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=5)
+        if release:
+            self.page.mouse.up()
+
+    def colours(self, side=0.3, canvas=None):
+        """The colour on screen of each node, read above its label, left or right of centre."""
+        nodes = self.nodes(canvas)
+        points = [[x + side * r, y - 0.68 * r] for x, y, r in nodes.values()]
+        read = f"(canvas, points) => points.map((point) => ({_PIXEL})(canvas, point))"
+        return dict(zip(nodes, (canvas or self.canvas).evaluate(read, points), strict=True))
+
+    def groups(self, canvas=None):
+        """The labels that share each colour."""
+        colours = self.colours(canvas=canvas)
+        return {frozenset(n for n in colours if colours[n] == c) for c in colours.values()}
+
+    def lit(self, canvas=None):
+        """The labels of the nodes that are drawn at full strength."""
+        self.page.evaluate(_NEXT_FRAME)
+        return set(
+            (canvas or self.canvas).evaluate(
+                """(canvas) => { const s = canvas.view.scene, context = canvas.getContext("2d");
+                return s.graph.labels.filter((_, v) => context.getImageData(
+                    s.x[v] + 0.3 * s.radius[v], s.y[v] - 0.68 * s.radius[v], 1, 1,
+                ).data[3] === 255) }"""
+            )
+        )
+
+
+def labelled(net, communities):
+    """Communities as the sets of labels that `App.groups` gives."""
+    return {frozenset(net.labels[net.index[node]] for node in members) for members in communities}

@@ -1,0 +1,98 @@
+"""run.py, the command's options, and the promise that kernels need no compiler for small jobs."""
+
+import importlib.util
+import socket
+import subprocess
+import sys
+
+import pytest
+
+import commdet
+from commdet.cli import main
+from tests.support import ROOT
+
+
+@pytest.fixture
+def starter(tmp_path, monkeypatch):
+    """run.py in an empty folder, with the commands that it would run collected instead."""
+    (tmp_path / "run.py").write_bytes((ROOT / "run.py").read_bytes())
+    (tmp_path / "requirements.txt").write_text("numpy\n")
+    (tmp_path / "requirements-dev.txt").write_text("pytest\n")
+    spec = importlib.util.spec_from_file_location("starter", tmp_path / "run.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.commands, module.status = [], 0
+
+    def call(command, **_):
+        if "venv" in command:
+            module.PYTHON.parent.mkdir(parents=True)
+            module.PYTHON.touch()
+        if "-m" in command:
+            module.commands.append(command[2])
+        return module.status if "install" in command else 0
+
+    monkeypatch.setattr(subprocess, "call", call)
+    monkeypatch.setattr(module, "hand_over", lambda arguments: call(["python", *arguments]))
+    monkeypatch.setenv("PYTHONPATH", "")
+    monkeypatch.chdir(tmp_path)
+    return module
+
+
+def test_only_the_first_start_and_a_changed_list_install(starter):
+    starter.main([])
+    starter.main([])
+    starter.main(["test"])
+    (starter.ROOT / "requirements.txt").write_text("numpy\nscipy\n")
+    starter.main([])
+    assert starter.commands == [
+        "venv",
+        "pip",
+        "commdet",
+        "commdet",
+        "pip",
+        "pytest",
+        "pip",
+        "commdet",
+    ]
+
+
+def test_a_failed_install_is_tried_again(starter):
+    starter.status = 1
+    with pytest.raises(SystemExit, match="needs the internet"):
+        starter.main([])
+    starter.status = 0
+    starter.main([])
+    assert starter.commands == ["venv", "pip", "pip", "commdet"]
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"commdet {commdet.__version__}\n"
+
+
+def test_a_busy_or_impossible_port_is_named(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        port = busy.getsockname()[1]
+        assert main(["app", "--port", str(port)]) == 2
+    assert (
+        capsys.readouterr().err == f"commdet: Port {port} is in use. Choose another with --port.\n"
+    )
+    assert main(["app", "--port", "70000"]) == 2
+    assert "from 1 to 65535" in capsys.readouterr().err
+
+
+def test_the_classic_samples_need_no_compiler():
+    code = """
+import sys, commdet
+for sample in ("karate", "dolphins", "football", "polbooks"):
+    for name, algorithm in commdet.ALGORITHMS.items():
+        if not algorithm.baseline:
+            commdet.detect(commdet.load(sample), name)
+print("numba" in sys.modules)
+"""
+    patient = "import commdet.kernels.compiler as c; c.PATIENCE = 1e9"
+    assert (
+        subprocess.check_output([sys.executable, "-c", patient + code], cwd=ROOT).strip()
+        == b"False"
+    )
