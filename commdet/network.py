@@ -1,6 +1,7 @@
 """Network: the immutable form of a graph that everything else works on."""
 
 import hashlib
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -23,7 +24,12 @@ if TYPE_CHECKING:
 NetworkLike: TypeAlias = "Network | nx.Graph"
 
 _NAMING = ("label", "name")
-_NOT_GROUPS = {*_NAMING, "id", "description", "pos", "x", "y", "z", "size", "color", "colour"}
+GROUP_NAMES = ("community", "communities", "group", "groups", "cluster", "clusters", "faction")
+_NOT_GROUPS = re.compile(
+    r"(id|label|name|description|pos|[xyzrgb]|size|mode|selected|style|degree)"
+    r"|.*(colou?r|shape|width|height)",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -130,14 +136,16 @@ class Network:
 
     @cached_property
     def groupings(self) -> tuple[str, ...]:
-        """The attributes that look like groups, because their values repeat."""
-        candidates = (key for key in self.attributes if key.lower() not in _NOT_GROUPS)
-        return tuple(key for key in candidates if _repeats(self._members(key)))
+        """The attributes that look like groups: first by their name, then by repeating values."""
+        named = [key for key in self.attributes if key.lower() in GROUP_NAMES]
+        others = [key for key in self.attributes if not _NOT_GROUPS.fullmatch(key)]
+        repeating = [key for key in others if _repeats(self._members(key), len(self))]
+        return tuple(dict.fromkeys([key for key in named if self._members(key)] + repeating))
 
     def known_groups(self, attribute: str | None = None) -> list[frozenset[Hashable]]:
         """The nodes grouped by an attribute, largest group first.
 
-        The default is the first attribute whose values repeat; with none the list is empty.
+        The default is the first of `groupings`; with none the list is empty.
         A node whose value is a list or set is in several groups, and one with no value in none.
         """
         if attribute is None and not self.groupings:
@@ -256,6 +264,7 @@ def _merged(
     return frozen(source), frozen(target), frozen(sums(which[order], weight[order], len(pairs)))
 
 
-def _repeats(members: Mapping[Hashable, list[int]]) -> bool:
+def _repeats(members: Mapping[Hashable, list[int]], n: int) -> bool:
+    sizes = list(map(len, members.values()))
     fractions = any(isinstance(value, float) and not value.is_integer() for value in members)
-    return not fractions and 0 < 1.5 * len(members) <= sum(map(len, members.values()))
+    return not fractions and sizes != [n] and 0 < 1.5 * len(sizes) <= sum(sizes)

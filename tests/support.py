@@ -32,9 +32,7 @@ test_data.__test__ = False
 def network(name):
     if name in commdet.samples.SAMPLES:
         return commdet.load(name)
-    return commdet.read(
-        io.BytesIO(gzip.decompress(test_data("networks", f"{name}.edges.gz").read_bytes()))
-    )
+    return commdet.read(test_data("networks", f"{name}.edges.gz"))
 
 
 @cache

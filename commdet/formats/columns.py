@@ -4,7 +4,9 @@ import re
 from collections.abc import Collection, Sequence
 
 from commdet.errors import InputError, quoted, unknown
+from commdet.formats.limits import MAX_COLUMNS
 from commdet.formats.values import plain
+from commdet.network import GROUP_NAMES
 
 _ENDS = (
     ("source", "target"),
@@ -38,7 +40,7 @@ _ENDS = (
 )
 _FILLER = re.compile(r"node|vertex|name|label|id$|^id")
 _NUMBERED = re.compile(
-    r"(node|vertex|id|name|person|actor|user|character|protein|gene|author|team|player|word"
+    r"(node|vertex|v|id|name|person|actor|user|character|protein|gene|author|team|player|word"
     r"|member|student|country|city|item|species|interactor)(?:id|name)?([12ab])(?:id|name)?"
 )
 WEIGHTS: tuple[str, ...] = (
@@ -54,18 +56,18 @@ WEIGHTS: tuple[str, ...] = (
 WEIGHTS += ("w", "wt", "gewicht", "poids", "peso")
 DIRECTIONS = ("type", "directed", "direction", "edgetype")
 IDS = ("id", "node", "nodeid", "vertex", "key", "name", "label")
-GROUPS = ("community", "communities", "group", "groups", "cluster", "clusters", "class", "faction")
+GROUPS = (*GROUP_NAMES, "class", "membership", "memberships")
 
 
 def find(header: Sequence[str], names: Collection[str]) -> int | None:
     """The column that has the first of these names."""
-    simple = [plain(re.sub(r"\(.*?\)|\[.*?\]", "", name)) for name in header]
+    simple = [plain(re.sub(r"[(\[][^()\[\]]*[)\]]", "", name)) for name in header[:MAX_COLUMNS]]
     return next((simple.index(name) for name in names if name in simple), None)
 
 
 def ends(header: Sequence[str]) -> tuple[int, int] | None:
     """The two columns whose names mark them as the ends of an edge."""
-    simple = [plain(name) for name in header]
+    simple = [plain(name) for name in header[:MAX_COLUMNS]]
     for names in (simple, [_FILLER.sub("", name) for name in simple]):
         for source, target in _ENDS:
             if source in names and target in names:
@@ -80,18 +82,24 @@ def ends(header: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-def chosen(choice: str | int, header: Sequence[str], width: int) -> int:
-    """The column that a user names, or numbers from 1."""
+def describes_nodes(header: Sequence[str]) -> bool:
+    """Whether a header begins with a node and goes on to its label or group."""
+    about = find(header[1:], ("label", "id", "name", *GROUPS))
+    return find(header[:1], IDS) == 0 and about is not None and ends(header) is None
+
+
+def chosen(choice: str | int, header: Sequence[str], width: int, kind: str = "column") -> int:
+    """The column, or other part, that a user names, or numbers from 1."""
     if isinstance(choice, str):
         for names, name in ((list(header), choice), (list(map(plain, header)), plain(choice))):
             if name in names:
                 return names.index(name)
         if not re.fullmatch("[0-9]{1,6}", choice):
-            raise unknown("column", choice, header or map(str, range(1, width + 1)))
+            raise unknown(kind, choice, header or map(str, range(1, width + 1)))
     if (
         isinstance(choice, bool)
         or not isinstance(choice, str | int)
         or not 0 < int(choice) <= width
     ):
-        raise InputError(f"There is no column {quoted(choice)}: they go from 1 to {width}.")
+        raise InputError(f"There is no {kind} {quoted(choice)}: they go from 1 to {width}.")
     return int(choice) - 1

@@ -9,9 +9,17 @@ import numpy as np
 
 from commdet.arrays import Flags, Floats, Ints, sums
 from commdet.errors import InputError, quoted
-from commdet.formats.limits import check_size
-from commdet.formats.options import Options
-from commdet.formats.values import doubts_about, typed_column, typed_ids, weights
+from commdet.formats.columns import GROUPS
+from commdet.formats.limits import check_columns, check_size
+from commdet.formats.options import FORMATS, Options
+from commdet.formats.values import (
+    doubts_about,
+    look_alikes,
+    plain,
+    typed_column,
+    typed_ids,
+    weights,
+)
 from commdet.network import Network
 from commdet.phrases import count, listing
 
@@ -31,23 +39,36 @@ class Draft:
     where: Callable[[int], str] = lambda edge: f"of edge {edge + 1}"
     decimal: str | None = None
     notes: list[str] = field(default_factory=list)
+    details: str = ""
+    """More about the format, to follow its name in the first note."""
+    columns: list[str] = field(default_factory=list)
+    """The columns or fields that the edges have."""
+    sheets: list[str] = field(default_factory=list)
+    leading: list[str] = field(default_factory=list)
+    """Node attributes to put before the others."""
 
     def ids(self) -> dict[str, None]:
         """Every id, declared or merely used, in order of appearance."""
         return dict.fromkeys(chain(self.nodes, self.source, self.target))
 
 
-def assemble(draft: Draft, options: Options, name: str) -> Network:
-    """Check the weights, settle the direction, merge what repeats, and say what was done."""
-    notes, ids = draft.notes, list(draft.ids())
-    check_size(len(ids), len(draft.source))
-    if not ids:
-        raise InputError("The file holds no nodes and no edges.")
-    if draft.nodes and (added := ids[len(draft.nodes) :]):
-        notes.append(
+def declare_all(draft: Draft) -> None:
+    """Add the nodes that edges use but the file's own list of nodes lacks, and say so."""
+    if draft.nodes and (added := list(draft.ids())[len(draft.nodes) :]):
+        draft.nodes |= {name: {} for name in added}
+        draft.notes.append(
             f"Added {count(len(added), 'node')} that edges use but the list of nodes lacks: "
             f"{listing(map(quoted, added))}."
         )
+
+
+def assemble(draft: Draft, options: Options, name: str) -> Network:
+    """Check the weights, settle the direction, merge what repeats, and say what was done."""
+    ids = list(draft.ids())
+    notes = draft.notes
+    check_size(len(ids), len(draft.source))
+    if not ids:
+        raise InputError("The file holds no nodes and no edges.")
     notes += doubts_about(ids)
     number = {text: place for place, text in enumerate(ids)}.__getitem__
     tail = np.fromiter(map(number, draft.source), np.int64, len(draft.source))
@@ -55,6 +76,10 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
     weight = None
     if draft.weight is not None and len(tail) and options.weight is not False:
         weight = weights(draft.weight, draft.where, options.decimal or draft.decimal, notes)
+
+    elif options.weight is True and len(tail):
+        weight = np.ones(len(tail))
+        notes.append("Each edge weighs as much as the number of times that it is listed.")
 
     stated = draft.directed if options.directed is None else options.directed
     directed = bool(np.any(stated))
@@ -70,9 +95,14 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
         keep = _one_way(tail, head, weight, len(ids), stated is None, notes)
         tail, head, weight = tail[keep], head[keep], None if weight is None else weight[keep]
 
-    keys = dict.fromkeys(key for attributes in draft.nodes.values() for key in attributes)
+    kinds = f"{'directed' if directed else 'undirected'} and {'un' * (weight is None)}weighted"
+    notes.insert(0, f"Read as {FORMATS[draft.format]}{draft.details}: {kinds}.")
+    keys = dict.fromkeys(chain(draft.leading, *draft.nodes.values()))
+    check_columns(len(keys), len(ids))
     rows = [draft.nodes.get(text, {}) for text in ids] if keys else []
     columns = {key: [row.get(key) for row in rows] for key in keys}
+    for key in (key for key in columns if plain(key) in GROUPS):
+        notes += look_alikes((x for x in columns[key] if isinstance(x, str)), "groups")
     return Network.build(
         typed_ids(ids),
         tail,
@@ -80,7 +110,9 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
         weight,
         directed=directed,
         attributes={
-            key: values if key.lower() in ("label", "name") else typed_column(values)
+            key: values
+            if key.lower() in ("label", "name")
+            else typed_column(values, plain(key) in GROUPS)
             for key, values in columns.items()
         },
         notes=notes,
@@ -96,13 +128,12 @@ def _one_way(
     arcs, which = np.unique(tail[proper] * n + head[proper], return_inverse=True)
     total = np.ones(len(arcs)) if weight is None else sums(which, weight[proper], len(arcs))
     reverse = arcs % n * n + arcs // n
-    back = np.minimum(np.searchsorted(arcs, reverse), len(arcs) - 1)
-    returned = arcs[back] == reverse
-    if len(arcs) and returned.all() and np.allclose(total, total[back], rtol=1e-9, atol=0):
+    returned = len(np.intersect1d(arcs, reverse, assume_unique=True))
+    if 0 < returned == len(arcs) and np.allclose(total, total[np.argsort(reverse)], 1e-9, 0):
         notes.append("Every edge is listed both ways, and was counted once.")
         return np.flatnonzero(tail <= head)
-    if unstated and returned.any():
-        pairs = count(int(returned.sum()) // 2, "pair is", "pairs are")
+    if unstated and returned:
+        pairs = count(returned // 2, "pair is", "pairs are")
         notes.append(
             f"Read as undirected, although {pairs} listed both ways. If direction matters, read it "
             "as directed."

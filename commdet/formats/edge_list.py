@@ -9,6 +9,7 @@ from commdet.arrays import Flags
 from commdet.errors import InputError, quoted
 from commdet.formats import columns
 from commdet.formats.draft import Draft
+from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.table import DELIMITERS, SAMPLE, Table
 from commdet.formats.values import is_number, plain
@@ -19,17 +20,25 @@ _ONE_WAY |= dict.fromkeys(("undirected", "mutual", "false", "no", "0", "edge"), 
 _DICT_WEIGHT = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?([^,})]+)""")
 
 
+class NodeTableError(InputError):
+    """The file describes nodes, and needs a network to go with."""
+
+
 def read(table: Table, options: Options) -> Draft:
     """Find the header, if any, and the columns that hold the ends, weights and direction."""
-    draft = Draft("edge list", decimal=None)
+    draft = Draft("edge-list")
     header, body = _header_and_body(table, options, draft.notes)
     if not len(body):
         raise InputError("The file has a header but no edges below it.")
     width = max(len(header), *map(len, body.head()))
+    check_columns(width)
     source, target = _ends(header, width, options)
     draft.source, draft.target = body.column(source), body.column(target)
     draft.where = lambda edge: f"on line {body.line[edge]}"
+    if not header and options.format is None:
+        _check_kind(body, draft)
     _check_rows(draft, body, header)
+    draft.columns = [header[j] if j < len(header) else "" for j in range(width)]
 
     spare = [j for j in range(width) if j not in (source, target)]
     draft.directed, direction = _direction(header, body)
@@ -43,6 +52,8 @@ def read(table: Table, options: Options) -> Draft:
         draft.decimal = ","
 
     unused = [_called(j, header) for j in spare if j not in (weight, direction)]
+    apart = f", set apart by {DELIMITERS.get(body.delimiter, quoted(body.delimiter))}"
+    draft.details = apart if body.delimiter else ""
     parts = f"Edges go from column {_called(source, header)} to column {_called(target, header)}"
     if draft.weight is not None and weight is not None:
         parts += f", with weights in column {_called(weight, header)}"
@@ -68,7 +79,10 @@ def _header_and_body(table: Table, options: Options, notes: list[str]) -> tuple[
     has_header = top is not None
     if top is None:
         top = _below_titles(rows)
-        has_header = _is_header(rows[top:], notes) if options.header is None else options.header
+        check_kind = options.source is None and options.target is None
+        has_header = bool(options.header)
+        if options.header is None:
+            has_header = _is_header(rows[top:], notes, check_kind)
     if top:
         notes.append(f"Skipped {count(top, 'line')} above the table: {quoted(' '.join(rows[0]))}.")
     if has_header:
@@ -78,7 +92,7 @@ def _header_and_body(table: Table, options: Options, notes: list[str]) -> tuple[
 
 def _holds_nodes(row: list[str], ends: Sequence[int], below: list[list[str]]) -> bool:
     """Whether names such as node1 and node2 are really nodes, because they are used again."""
-    names = {row[j] for j in ends}
+    names = {row[j] for j in ends if j < len(row)}
     return any(not names.isdisjoint(other) for other in below if other != row)
 
 
@@ -97,13 +111,11 @@ def _below_titles(rows: list[list[str]]) -> int:
     return full[0]
 
 
-def _is_header(rows: list[list[str]], notes: list[str]) -> bool:
+def _is_header(rows: list[list[str]], notes: list[str], check_kind: bool) -> bool:
     """Whether a first row without the usual names still differs in kind from the rest."""
     first, rest = rows[0], rows[1:]
-    if columns.find(first[:1], columns.IDS) == 0 and (
-        columns.find(first[1:], ("label", "id", "name", *columns.GROUPS)) is not None
-    ):
-        raise InputError(
+    if columns.describes_nodes(first) and check_kind:
+        raise NodeTableError(
             f"This looks like a table of nodes ({listing(map(quoted, first))}), not of edges. "
             "Give it together with the edge list, or choose the source and target columns."
         )
@@ -136,6 +148,28 @@ def _ends(header: list[str], width: int, options: Options) -> tuple[int, int]:
     if source == target:
         raise InputError(f"Column {_called(source, header)} cannot be both source and target.")
     return source, target
+
+
+def _check_kind(body: Table, draft: Draft) -> None:
+    """Notice tables without a header that only resemble an edge list."""
+    rows = body.head()
+    widths = set(map(len, rows))
+    if len(widths) > 2 and max(widths) > 3 and len(set(draft.source)) == len(draft.source):
+        raise InputError(
+            f"The rows have from {min(widths)} to {max(widths)} cells, so they are not edges. If "
+            "each gives a node and its neighbours, set the format to adjacency-list. If each is a "
+            "community, give the file together with its network."
+        )
+    if len(body) >= 12 and len(set(draft.source)) == len(body) >= 4 * len(set(draft.target)) >= 8:
+        draft.notes.append(
+            "Each node has one row and points at one of a few others. If those are its groups, "
+            "give this file together with the network."
+        )
+    elif rows[0][1:] == [str(len(body) - 1)] and rows[0][0] == str(len(draft.ids())):
+        draft.notes.append(
+            "The first row was read as an edge, but it equals the numbers of nodes and edges. If "
+            "that is what it gives, say that there is a header."
+        )
 
 
 def _check_rows(draft: Draft, body: Table, header: list[str]) -> None:
@@ -189,8 +223,6 @@ def _weight_column(
     if not numeric or "unweighted" in " ".join(body.comments[:20]).lower():
         return None
     j = numeric[0]
-    if options.weight is True:
-        return j
     reason = "its name does not say so" if header else _not_a_weight(body.column(j))
     if reason is None and j == spare[0]:
         return j

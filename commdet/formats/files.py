@@ -54,6 +54,8 @@ def fetch(file: FileLike) -> File:
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """The text, with Unix line ends. A guess at the encoding is added to `notes`."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old or locked Excel file. Save it as .xlsx or CSV.")
     encoding = encoding or _marked_encoding(data)
     guessed = False
     try:
@@ -88,6 +90,9 @@ def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
+    declared = re.match(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w-]{1,30})["']""", data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
     if max(even, odd) > max(4 * min(even, odd), len(data[:2000]) // 16):  # UTF-16 without a mark
         return "utf-16-le" if odd > even else "utf-16-be"

@@ -6,6 +6,8 @@ MAX_BYTES = 100 * 2**20
 MAX_NODES = 500_000
 MAX_EDGES = 2_000_000
 MAX_DEPTH = 100
+MAX_COLUMNS = 1000
+MAX_VALUES = 20_000_000
 
 
 def check_bytes(size: int) -> None:
@@ -25,3 +27,18 @@ def check_size(nodes: int = 0, edges: int = 0) -> None:
                 f"The file has more than the limit of {limit:,} {kind}. Take a part of the "
                 "network, or build it in Python and use Network.from_networkx."
             )
+
+
+def check_columns(columns: int, rows: int = 0) -> None:
+    """Refuse a table of edges or of node attributes that is absurdly wide."""
+    if columns > MAX_COLUMNS or columns * rows > MAX_VALUES:
+        raise InputError(
+            f"The file has {columns:,} columns or attributes; the limit is {MAX_COLUMNS:,}, and "
+            f"{MAX_VALUES:,} values in all. Keep only those that you need."
+        )
+
+
+def check_depth(depth: int) -> None:
+    """Refuse brackets or elements that nest deeper than any real network file does."""
+    if depth > MAX_DEPTH:
+        raise InputError(f"The file nests deeper than the limit of {MAX_DEPTH} levels.")

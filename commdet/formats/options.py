@@ -2,16 +2,60 @@
 
 from dataclasses import dataclass
 
+from commdet.errors import InputError, quoted, unknown
+
+FORMATS = {
+    "edge-list": "an edge list",
+    "adjacency-list": "an adjacency list",
+    "matrix": "a matrix",
+    "gml": "GML",
+    "graphml": "GraphML",
+    "gexf": "GEXF",
+    "pajek": "Pajek",
+    "matrix-market": "Matrix Market",
+    "dl": "UCINET DL",
+    "gdf": "GDF",
+    "sif": "SIF",
+    "json": "JSON",
+}
+NODE_FORMATS = {
+    "table": "a table with a header",
+    "memberships": "a node and then its communities on each line",
+    "communities": "one community a line",
+}
+
 
 @dataclass(frozen=True)
 class Options:
-    """None always means: work it out from the content. `read` describes each."""
+    """None always means: work it out from the content. docs/formats.md describes each."""
 
+    format: str | None = None
     directed: bool | None = None
     weight: str | int | bool | None = None
     source: str | int | None = None
     target: str | int | None = None
     header: bool | None = None
+    two_mode: bool | None = None
     delimiter: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    sheet: str | int | None = None
+    nodes_format: str | None = None
+
+    def __post_init__(self) -> None:
+        for kind, value, allowed in (
+            ("format", self.format, FORMATS),
+            ("format of node file", self.nodes_format, NODE_FORMATS),
+            ("decimal mark", self.decimal, (".", ",")),
+        ):
+            if value not in (None, *allowed):
+                raise unknown(kind, value, allowed)
+        for name in ("directed", "header", "two_mode"):
+            if (value := getattr(self, name)) not in (None, True, False):
+                raise InputError(f"{name} must be True, False or None, not {quoted(value)}.")
+        if not isinstance(self.encoding, str | None):
+            raise InputError(f"encoding must be a name such as 'cp1250', not {self.encoding!r}.")
+
+    def given(self) -> dict[str, object]:
+        """The corrections that were made."""
+        return {name: value for name, value in vars(self).items() if value is not None}

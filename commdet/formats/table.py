@@ -13,7 +13,7 @@ import numpy as np
 from commdet.arrays import Ints
 from commdet.errors import InputError, quoted
 from commdet.formats.limits import MAX_EDGES, check_size
-from commdet.formats.values import is_number
+from commdet.formats.values import is_number, unguarded
 
 SPACE = " "
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACE: "spaces"}
@@ -21,10 +21,11 @@ SAMPLE = 200
 """How many rows are looked at to tell what kind of table this is."""
 
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[;,\t ]*\n', re.IGNORECASE)
-_REMARK = re.compile(r"(?:[#%]+|//)(?:\s|$)|%%|```")
+_REMARK = re.compile(r"[#%]+(?:\s|$)|%%")
 _SHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
-_WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|(\{.*\})\s*$|(\S+)""")
-_DECIMAL_COMMA = re.compile(r"[^,]+\s[^,]+\s-?\d+,\d+")
+_GUARDED = re.compile(r"'[=+@-]")
+_WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|(?<=\s)(\{.*)|(\S+)""")
+_DECIMAL_COMMA = re.compile(r"[^,\s]++\s++[^,\s]++\s++-?\d++,\d++")
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,33 @@ class Table:
         cells: list[str] = self.cells[np.where(j < self.width, self.start + j, -1)].tolist()
         return cells
 
+    def stream(self) -> tuple[np.ndarray, Ints]:
+        """All the cells, row after row, and the line of each."""
+        before = np.cumsum(self.width) - self.width
+        at = np.arange(self.width.sum()) + np.repeat(self.start - before, self.width)
+        return self.cells[at], np.repeat(self.line.astype(np.int32), self.width)
+
+    def block(self, left: int, width: int) -> np.ndarray:
+        """Some columns as a rectangle, blank where a row is short. Longer rows are refused."""
+        if len(self) * width > 4 * len(self.cells) + 1000:
+            raise InputError("Most rows of the matrix are far shorter than its longest.")
+        block = np.full((len(self), width), "", object)
+        for i, line in enumerate(self.line.tolist()):
+            cells = self.row(i)[left:]
+            if len(cells) > width:
+                raise InputError(f"Line {line} has {len(cells):,} values for {width:,} columns.")
+            block[i, : len(cells)] = cells
+        return block
+
+    def without_margin(self) -> "Table":
+        """The table without the columns on its left that are blank in every row."""
+        if not len(self):
+            return self
+        blank = min(next(j for j, cell in enumerate(row) if cell) for row in self.head())
+        if not blank or any(any(self.column(j)) for j in range(min(blank, 30))) or blank > 30:
+            return self
+        return replace(self, start=self.start + blank, width=self.width - blank)
+
 
 def split(text: str, delimiter: str | None = None) -> Table:
     """Split text into rows and cells, setting its comments aside."""
@@ -88,7 +116,7 @@ def split(text: str, delimiter: str | None = None) -> Table:
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
     if text.count("\n") > MAX_EDGES + SAMPLE:
         check_size(edges=sum(1 for _ in re.finditer(r"\n[^\n#%\s]", text)) - SAMPLE)
-    lines = (line.strip() for line in io.StringIO(text[:2_000_000]))
+    lines = (line.strip()[:20_000] for line in io.StringIO(text[:2_000_000]))
     sample = list(islice((line for line in lines if line and not _REMARK.match(line)), SAMPLE))
     delimiter = delimiter or _likeliest_delimiter(sample)
     if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\n\r':
@@ -96,10 +124,12 @@ def split(text: str, delimiter: str | None = None) -> Table:
 
     comments: list[str] = []
     source: Iterable[str] = io.StringIO(text)
-    if any(mark in text for mark in ("#", "%", "//", "```")):
+    if "#" in text or "%" in text:
         source = _without_comments(source, sample, delimiter, comments)
     table = Table.of(_rows(source, delimiter, quotes='"' in text or "{" in text))
-    return replace(table, comments=tuple(comments), delimiter=delimiter)
+    if "'" in text and _GUARDED.search(text):
+        table.cells[:] = [unguarded(cell) for cell in table.cells]
+    return replace(table.without_margin(), comments=tuple(comments), delimiter=delimiter)
 
 
 def words(line: str) -> list[str]:
@@ -178,7 +208,7 @@ def _without_comments(
             and not _SHEET_ERROR.match(text)
             and (numbered or len(_cells(text, delimiter)) != usual)
         ):
-            comments.append(text.lstrip("#%/").strip())
+            comments.append(text.lstrip("#%").strip())
             yield "\n"
         elif delimiter == SPACE and " # " in line:
             yield line.partition(" # ")[0]

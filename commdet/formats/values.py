@@ -1,9 +1,10 @@
 """What the text in a cell means: an id, a number, a weight."""
 
+import json
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,11 @@ from commdet.phrases import count, listing
 _NUMBER = re.compile(r"[-+−]?(?:[0-9][0-9.,]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,37}")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
+_PLAIN_FLOAT = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,2})?")
+_LIST_ITEM = re.compile(
+    r""" "(?:[^"\\\x00-\x1f]|\\["\\nrt])*+" | '[^']*+' | -?[0-9][0-9.]* """, re.VERBOSE
+)
+_FORMULA = re.compile(r"'*\s*[=+@-]")
 _GAPS = re.compile(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))")
 
 
@@ -35,9 +41,31 @@ def plain(name: str) -> str:
     return re.sub(r"[\W_]+", "", name.casefold())
 
 
+def size(text: str, what: str) -> int:
+    """A count that a file's header states."""
+    if not re.fullmatch("[0-9]{1,300}", text):
+        raise InputError(f"The file gives {quoted(text)} as its number of {what}.")
+    return int(text)
+
+
+def guarded(text: str) -> str:
+    """Text for a CSV cell, behind an apostrophe if a spreadsheet would run it as a formula."""
+    return f"'{text}" if _FORMULA.match(text) and not _PLAIN_FLOAT.fullmatch(text) else text
+
+
+def unguarded(cell: str) -> str:
+    """The text that `guarded` turned into this cell."""
+    return cell[1:] if cell[:1] == "'" and guarded(cell[1:]) == cell else cell
+
+
 def typed_ids(ids: Sequence[str]) -> Sequence[Hashable]:
     """Ints if every id is a plain integer, and otherwise the text as typed."""
     return list(map(int, ids)) if all(map(_PLAIN_INTEGER.fullmatch, ids)) else ids
+
+
+def folded(text: str) -> str:
+    """Text without the differences that people do not notice."""
+    return unicodedata.normalize("NFKC", text).casefold().rstrip(".")
 
 
 def doubts_about(ids: Sequence[str]) -> list[str]:
@@ -47,26 +75,54 @@ def doubts_about(ids: Sequence[str]) -> list[str]:
         return []
     if len(words) <= 3 and len(ids) >= 5 * len(words):
         return [f"All ids are whole numbers except {listing(map(quoted, words))}."]
+    return look_alikes(ids, "nodes")
+
+
+def look_alikes(names: Iterable[str], kind: str) -> list[str]:
+    """A sentence on the first two names that differ only slightly, if any do."""
     first: dict[str, str] = {}
-    for text in ids:
-        twin = first.setdefault(unicodedata.normalize("NFKC", text).casefold().rstrip("."), text)
-        if twin != text:
-            return [f"Some ids look alike but are different nodes: {quoted(twin)}, {quoted(text)}."]
+    for text in names:
+        if (twin := first.setdefault(folded(text), text)) != text:
+            return [f"These look alike but are different {kind}: {quoted(twin)}, {quoted(text)}."]
     return []
 
 
-def typed_column(values: Sequence[Any]) -> list[Any]:
-    """An attribute's values: None for blanks, and numbers if all the others are plainly such."""
-    values = [None if value == "" else value for value in values]
-    texts = [value for value in values if value is not None]
-    if all(isinstance(text, str) for text in texts):
-        for kind, pattern in ((int, _PLAIN_INTEGER), (float, _PLAIN_FLOAT)):
-            if all(map(pattern.fullmatch, texts)):
-                return [None if value is None else kind(value) for value in values]
+def typed_column(values: Sequence[Any], holds_groups: bool) -> list[Any]:
+    """An attribute's values: None for blanks, numbers if all are, and lists where they are spelt.
+
+    A list is spelt `["a", "b"]` anywhere, and in a column of groups also `a|b`, `a;b` or `1,2`.
+    """
+    values = [
+        _as_list(value, holds_groups) if isinstance(value, str) else value for value in values
+    ]
+    values = [None if value == "" or value != value else value for value in values]
+    items = {
+        item if isinstance(item, str) else None
+        for value in values
+        for item in (value if isinstance(value, list) else [value])
+        if item is not None
+    }
+    for kind, pattern in ((int, _PLAIN_INTEGER), (float, _PLAIN_FLOAT)):
+        if all(item is not None and pattern.fullmatch(item) for item in items):
+            return [_converted(value, kind) for value in values]
     return values
 
 
-_PLAIN_FLOAT = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,2})?")
+def _as_list(text: str, holds_groups: bool) -> Any:
+    if text[:1] == "[" and text[-1:] == "]":
+        items = _LIST_ITEM.findall(text)
+        if not _LIST_ITEM.sub("", text).strip("[], "):
+            return [json.loads(x) if x[0] == '"' else x.strip("'") for x in items]
+    if holds_groups and (re.search("[|;]", text) or re.fullmatch(r"\d+(?:[, ] ?\d+)+", text)):
+        parts = re.split("[|;]" if re.search("[|;]", text) else "[, ]", text)
+        return [part.strip() for part in parts if part.strip()]
+    return text
+
+
+def _converted(value: Any, kind: type) -> Any:
+    if isinstance(value, list):
+        return [_converted(item, kind) for item in value]
+    return None if value is None else kind(value)
 
 
 def weights(

@@ -1,0 +1,60 @@
+"""GraphML, including yEd's. Nested graphs are flattened."""
+
+from typing import Any
+
+from commdet.errors import InputError
+from commdet.formats.draft import Draft
+from commdet.formats.limits import check_size
+from commdet.formats.options import Options
+from commdet.formats.records import Records
+from commdet.formats.xml_events import events, typed
+
+_FLAGS = {"true": True, "1": True, "false": False, "0": False}
+
+
+def read(text: str, options: Options) -> Draft:
+    """The first graph in the file."""
+    check_size(text.count("<node "), text.count("<edge "))
+    records = Records("graphml", options)
+    keys: dict[str, tuple[str, str]] = {}
+    defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
+    fields: list[dict[str, Any]] = []  # of each graph, node and edge that is open
+    directed: list[bool | None] = []
+    default = overall = None
+
+    for opens, tag, said, line, content in events(text):
+        if opens:
+            if tag == "graph" and not fields and directed:
+                records.draft.notes.append("The file holds several graphs; the first was read.")
+                break
+            if tag == "graph":
+                directed.append(
+                    {"directed": True, "undirected": False}.get(said.get("edgedefault", ""))
+                )
+                overall = directed[0]
+            if tag in ("graph", "node", "edge"):
+                fields.append(dict(defaults.get(tag, {})))
+            if tag == "hyperedge":
+                raise InputError(f"Line {line} has a hyperedge. Only edges with two ends are read.")
+        elif tag == "default":
+            default = content
+        elif tag == "key":
+            name, kind = said.get("attr.name", said.get("id", "")), said.get("attr.type", "string")
+            keys[said.get("id", "")] = name, kind
+            for owner in defaults:
+                if default and default.strip() and said.get("for", "all") in (owner, "all"):
+                    defaults[owner][name] = typed(default, kind)
+            default = None
+        elif tag == "data" and fields and content.strip():
+            name, kind = keys.get(said.get("key", ""), (said.get("key", ""), "string"))
+            fields[-1][name] = typed(content, kind)
+        elif tag in ("NodeLabel", "Label.Text") and fields and content.strip():
+            fields[-1].setdefault("label", content.strip())
+        elif tag == "node":
+            records.node(said.get("id"), fields.pop(), line)
+        elif tag == "edge":
+            own = _FLAGS.get(said.get("directed", ""))
+            records.edge(said.get("source"), said.get("target"), fields.pop(), line, own)
+        elif tag == "graph":
+            fields.pop()
+    return records.finish(overall)

@@ -1,0 +1,126 @@
+"""One small network, written out by hand in every format."""
+
+import io
+import json
+import zipfile
+
+EDGES = {("Ann", "Bob"): 2, ("Ann", "Zoë"): 3, ("Bob", "Zoë"): 1.5}
+_ROWS = [("Ann", "Bob", 2), ("Bob", "Zoë", 1.5), ("Ann", "Zoë", 3)]
+_NAMES = ["Ann", "Bob", "Zoë"]
+
+
+def zipped(members):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def workbook(**sheets):
+    """An .xlsx whose tables start at B2. A cell (value, 1) is a date, and (value, 2) is padded."""
+    strings, parts = {}, {}
+
+    def cell(reference, value):
+        if isinstance(value, str):
+            return f'<c r="{reference}" t="s"><v>{strings.setdefault(value, len(strings))}</v></c>'
+        value, style = value if isinstance(value, tuple) else (value, 0)
+        return f'<c r="{reference}" s="{style}"><v>{value}</v></c>'
+
+    for i, rows in enumerate(sheets.values()):
+        lines = (
+            f'<row r="{r}">{"".join(cell(f"{c}{r}", x) for c, x in zip("BCDEF", row, strict=False))}</row>'
+            for r, row in enumerate(rows, 2)
+        )
+        parts[f"xl/sheet{i}.xml"] = (
+            f"<worksheet><sheetData>{''.join(lines)}</sheetData></worksheet>"
+        )
+    listed = "".join(f'<sheet name="{name}" r:id="r{i}"/>' for i, name in enumerate(sheets))
+    links = "".join(f'<Relationship Id="r{i}" Target="sheet{i}.xml"/>' for i in range(len(sheets)))
+    styles = '<xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/>'
+    parts["xl/workbook.xml"] = f'<workbook xmlns:r="r"><sheets>{listed}</sheets></workbook>'
+    parts["xl/_rels/workbook.xml.rels"] = f"<Relationships>{links}</Relationships>"
+    parts["xl/sharedStrings.xml"] = f"<sst>{''.join(f'<si><t>{x}</t></si>' for x in strings)}</sst>"
+    parts["xl/styles.xml"] = (
+        f'<s><numFmt numFmtId="164" formatCode="000"/><cellXfs>{styles}</cellXfs></s>'
+    )
+    return zipped(parts)
+
+
+def _links(weight="weight"):
+    return [{"source": u, "target": v, weight: w} for u, v, w in _ROWS]
+
+
+FILES = {
+    "csv": "source,target,weight\nAnn,Bob,2\nBob,Zoë,1.5\nAnn,Zoë,3\n",
+    "matrix": ",Ann,Bob,Zoë\nAnn,0,2,3\nBob,2,0,1.5\nZoë,3,1.5,0\n",
+    "matrix with a corner, out of order": "who;Zoë;Ann;Bob\nAnn;3;-;2\nBob;1,5;2;-\nZoë;-;3;1,5\n",
+    "matrix from R": '"Ann" "Bob" "Zoë"\n"Ann" 0 2 3\n"Bob" 2 0 1.5\n"Zoë" 3 1.5 0\n',
+    "matrix without row labels": "Ann,Bob,Zoë\n0,2,3\n2,0,1.5\n3,1.5,0\n",
+    "half a matrix": ",Ann,Bob,Zoë\nAnn,0\nBob,2,0\nZoë,3,1.5,0\n",
+    "workbook": workbook(About=[["Notes"]], Ties=[["Friends"], ["From", "To", "Weight"], *_ROWS]),
+    "workbook matrix": workbook(
+        A=[["", *_NAMES], ["Ann", 0, 2, 3], ["Bob", 2, 0, 1.5], ["Zoë", 3, 1.5, 0]]
+    ),
+    "gml": """Creator "x" graph [ # three friends
+        node [ id 0 label "Ann" graphics [ x 1 ] ] node [ id 1 label "Bob" ]
+        node [ id 2 label "Zo&#235;" ]
+        edge [ source 0 target 1 value 2 ] edge [ source 1 target 2 value 1.5 ]
+        edge [ source 0 target 2 value 3 ] ]""",
+    "graphml": """<?xml version="1.0" encoding="UTF-8"?>
+        <graphml><key id="k" for="edge" attr.name="Weight" attr.type="double">
+        <default>3</default></key><graph edgedefault="undirected">
+        <node id="Ann"/><node id="Bob"/><node id="Zoë"/>
+        <edge source="Ann" target="Bob"><data key="k">2</data></edge>
+        <edge source="Bob" target="Zoë"><data key="k">1.5</data></edge>
+        <edge source="Ann" target="Zoë"/></graph></graphml>""",
+    "gexf": """<gexf xmlns="http://gexf.net/1.3"><graph><nodes>
+        <node id="0" label="Ann"><viz:size value="1"/></node>
+        <node id="1" label="Bob"/><node id="2" label="Zoë"/></nodes><edges>
+        <edge source="0" target="1" weight="2"/><edge source="1" target="2" weight="1.5"/>
+        <edge source="0" target="2" weight="3"/></edges></graph></gexf>""",
+    "pajek": 'Friends\n*Vertices 3\n1 "Ann" 0.1 0.2\n% b\n2 Bob\n3 "Zoë"\n*Arcs\n*Edges\n1 2 2 c Red\n'
+    "2 3 1.5\n1 3 3\n",
+    "pajek matrix": "*vertices 3\n1 Ann\n2 Bob\n3 Zoë\n*matrix\n0 2 3\n2 0\n1.5\n3 1.5 0\n",
+    "dl": "dl n=3 format=edgelist1\nlabels embedded:\ndata:\nAnn Bob 2\nBob Zoë 1.5\nAnn Zoë 3\n",
+    "dl matrix": "DL N = 3\nLABELS:\nAnn,Bob,Zoë\nDATA:\n0 2 3\n2 0 1.5\n3 1.5 0\n",
+    "dl half": "dl n 3 format=lowerhalf diagonal=absent\nlabels:\nAnn Bob Zoë\ndata:\n2\n3 1.5\n",
+    "dl embedded": "dl n=3 labels embedded\ndata:\nAnn Bob Zoë\nAnn 0 2 3\nBob 2 0 1.5\nZoë 3 1.5 0",
+    "gdf": "nodedef>name VARCHAR,label VARCHAR\na,'Ann'\nb,\"Bob\"\nc,Zoë\n"
+    "edgedef>node1 VARCHAR,node2 VARCHAR,weight DOUBLE\na,b,2\nb,c,1.5\na,c,3\n",
+    "networkx": json.dumps(
+        {"directed": False, "nodes": [{"id": x} for x in _NAMES], "edges": _links()}
+    ),
+    "d3": json.dumps(
+        {
+            "nodes": [{"name": x} for x in _NAMES],
+            "links": [
+                {"source": _NAMES.index(u), "target": _NAMES.index(v), "value": w}
+                for u, v, w in _ROWS
+            ],
+        }
+    ),
+    "graphology": json.dumps(
+        {
+            "options": {"type": "undirected"},
+            "nodes": [{"key": x, "attributes": {}} for x in _NAMES],
+            "edges": [{"source": u, "target": v, "attributes": {"weight": w}} for u, v, w in _ROWS],
+        }
+    ),
+    "cytoscape": json.dumps(
+        {
+            "elements": {
+                "nodes": [{"data": {"id": x}} for x in _NAMES],
+                "edges": [{"data": x} for x in _links()],
+            }
+        }
+    ),
+    "cytoscape list": json.dumps([{"data": x} for x in [*({"id": x} for x in _NAMES), *_links()]]),
+    "json pairs": json.dumps(_ROWS),
+}
+UNNAMED = {
+    "matrix market": "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 3\n2 1 2\n3 2 1.5\n3 1 3\n",
+    "matrix market array": "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n3\n0\n1.5\n0\n",
+    "bare matrix": "0 2 3\n2 0 1.5\n3 1.5 0\n",
+    "konect": "% sym weighted\n% 3 3 3\n1 2 2 1100000000\n2 3 1.5 1100000001\n1 3 3 1100000002\n",
+}
