@@ -1,42 +1,45 @@
-"""The `commdet` command."""
+"""The `commdet` command. Each subcommand is in commands/."""
 
 import argparse
+import io
+import os
+import re
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from commdet import __version__
+from commdet.commands import app, describe, detect
 from commdet.errors import InputError
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """One line, like every other refusal."""
+        self.exit(2, f"{self.prog}: {message}. See `{self.prog} --help`.\n")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command. With none, open the app."""
-    options = _parser().parse_args(
-        list(sys.argv[1:] if arguments is None else arguments) or ["app"]
-    )
-    try:
-        options.run(options)
-    except InputError as error:
-        print(f"commdet: {error}", file=sys.stderr)
-        return 2
-    return 0
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="commdet", description="Explore the communities in a network."
-    )
+    parser = _Parser(prog="commdet", description="Explore the communities in a network.")
     parser.add_argument("--version", action="version", version=f"commdet {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (app, detect, describe):
+        module.add(commands)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
 
-    app = commands.add_parser("app", help="open the explorer in a browser (the default)")
-    app.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
-    app.add_argument("--host", default="127.0.0.1", metavar="H", help="default: this machine only")
-    app.add_argument("--no-browser", action="store_true", help="only print the address")
-    app.set_defaults(run=_app)
-    return parser
-
-
-def _app(options: argparse.Namespace) -> None:
-    from commdet.ui.server import serve
-
-    serve(options.host, options.port, browser=not options.no_browser)
+    options = parser.parse_args(list(sys.argv[1:] if arguments is None else arguments) or ["app"])
+    try:
+        options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"commdet: {_CONTROL.sub(' ', str(error))}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # as under `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -13,6 +13,7 @@ from commdet.merge_tree import MergeTree
 from commdet.metrics.curves import modularity_curve
 from commdet.ordering import TIE
 from commdet.result import Result
+from commdet.tree_formats import linkage, newick
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,6 +41,20 @@ class Hierarchy:
         """The level of highest modularity; of several, the one with fewest communities."""
         curve = self.modularities
         return self.tree.roots + (0 if curve is None else int(np.argmax(curve > curve.max() - TIE)))
+
+    def to_linkage(self) -> Floats:
+        """A SciPy linkage matrix over the network's nodes, in the order of `network.nodes`.
+
+        A merge's height is its number, from 1. The nodes of an initial group join at height 0,
+        and the components of a disconnected network above the last merge.
+        """
+        return linkage(self.tree)
+
+    def to_newick(self) -> str:
+        """The tree in Newick format, with the heights of `to_linkage`."""
+        net = self.finest.network
+        distinct = len(set(net.labels)) == len(net)
+        return newick(self.tree, net.labels if distinct else list(map(str, net.nodes)))
 
     def cut(self, communities: int) -> Result:
         """The result with this many communities."""

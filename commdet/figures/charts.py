@@ -5,11 +5,11 @@ from html import escape
 import numpy as np
 import plotly.graph_objects as go
 
+from commdet.figures.colours import GREY
 from commdet.figures.node_scores import Score
 from commdet.figures.picture import Json
 
-GREY = "#808495"
-SELECTED = "#e8336d"
+SELECTED = "#d6245f"
 
 
 def score_against_degree(score: Score, rings: Json | None, selected: int | None) -> go.Figure:

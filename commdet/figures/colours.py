@@ -14,6 +14,7 @@ from commdet.cover import Cover
 from commdet.merge_tree import MergeTree
 
 SHADES = 40
+GREY = "#8a8f9c"
 COLOUR_BLIND_SAFE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442")
 """Okabe and Ito's set, without its black."""
 RISING = ("#f7e9a0", "#8fd3a4", "#2fa5b8", "#2f68b0", "#5b3a9e")

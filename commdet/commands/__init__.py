@@ -1,0 +1,1 @@
+"""One module for each command of `commdet`, with `add(commands)` to declare it."""

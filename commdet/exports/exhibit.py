@@ -1,0 +1,65 @@
+"""A result together with how it looks, which is what every export is made from."""
+
+import re
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from commdet.arrays import Floats
+from commdet.figures.colours import GREY, in_order, palette
+from commdet.figures.layout import layout
+from commdet.formats.workspace import Workspace
+from commdet.network import Network
+from commdet.result import Result
+
+_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_ENTITIES = str.maketrans({mark: f"&#{ord(mark)};" for mark in "&<>\"'\t\n\r"})
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """Positions are worked out only if an export needs them."""
+
+    result: Result
+    shades: Sequence[int] | None = None
+    whole: Network | None = None
+    """The network before any switch simplified it."""
+    place: Callable[[Network], Floats] = layout
+    """Gives the positions of the whole network."""
+    link: Mapping[str, str] = field(default_factory=dict)
+    threshold: float = 0.75
+    start: Hashable | None = None
+
+    @cached_property
+    def positions(self) -> Floats:
+        """Where each node of the result's network is, y downward."""
+        whole = self.whole or self.result.network
+        return self.place(whole)[[whole.index[node] for node in self.result.network.nodes]]
+
+    @cached_property
+    def colours(self) -> list[str]:
+        """The colour of each community."""
+        return [palette()[shade] for shade in self.shades or in_order(len(self.result.cover))]
+
+    @cached_property
+    def held(self) -> list[list[int]]:
+        """The communities of each node."""
+        return self.result.cover.by_node()
+
+    def colour(self, v: int) -> str:
+        """One colour for a node: that of its largest community."""
+        return self.colours[self.held[v][0]] if self.held[v] else GREY
+
+    def communities(self, v: int) -> str:
+        """A node's communities as the app numbers them, such as "2" or "1|3"."""
+        return "|".join(str(c + 1) for c in self.held[v])
+
+    def workspace(self) -> Workspace:
+        """Everything needed to reopen this in the app."""
+        whole = self.whole or self.result.network
+        return Workspace(whole, self.link, self.place(whole))
+
+
+def xml(value: object) -> str:
+    """Text for XML or HTML. Characters that XML cannot hold at all become �."""
+    return _NOT_XML.sub("\ufffd", str(value)).translate(_ENTITIES)

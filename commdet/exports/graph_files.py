@@ -1,0 +1,118 @@
+"""The network with its communities, colours and positions, as GEXF and GraphML."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from commdet.exports.exhibit import Exhibit, xml
+from commdet.figures.colours import rgb
+from commdet.network import Network
+
+_SCALE = 40
+"""From layout units to the pixel-like ones that Gephi and yEd expect."""
+_PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>'
+Column = tuple[str, str, Sequence[Any]]
+"""A node attribute: name, XML type, and values."""
+
+
+def _columns(exhibit: Exhibit, extra: dict[str, Sequence[Any]]) -> list[Column]:
+    """The network's own attributes, renamed where they would clash, then the result's."""
+    net = exhibit.result.network
+    communities: list[Any] = [exhibit.communities(v) or None for v in range(len(net))]
+    if exhibit.result.cover.memberships.max() < 2:
+        communities = [None if text is None else int(text) for text in communities]
+    ours = {"community": communities, **extra}
+    columns: dict[str, Sequence[Any]] = {}
+    for name, values in net.attributes.items():
+        if name.lower() != "label":
+            while name.lower() in (*ours, "id", "viz") or name in columns:
+                name = f"original_{name}"  # noqa: PLW2901
+            columns[name] = values
+    return [(name, *_typed(values)) for name, values in (columns | ours).items()]
+
+
+def _typed(values: Sequence[Any]) -> tuple[str, Sequence[Any]]:
+    kinds = {type(value) for value in values if value is not None}
+    if kinds == {bool}:
+        return "boolean", [None if value is None else str(value).lower() for value in values]
+    if kinds and kinds <= {int, float} and all(abs(value or 0) < 2**53 for value in values):
+        return "long" if kinds == {int} else "double", values
+    return "string", [
+        json.dumps(value, ensure_ascii=False) if isinstance(value, list) else value
+        for value in values
+    ]
+
+
+def _edges(net: Network) -> Iterator[tuple[str, float]]:
+    ids = list(map(xml, net.nodes))
+    for u, v, weight in zip(
+        net.source.tolist(), net.target.tolist(), net.weight.tolist(), strict=True
+    ):
+        yield f'source="{ids[u]}" target="{ids[v]}"', weight
+
+
+def _direction(net: Network) -> str:
+    return "directed" if net.directed else "undirected"
+
+
+def gexf(exhibit: Exhibit) -> str:
+    """GEXF 1.2, the version that every reader knows."""
+    net, columns = exhibit.result.network, _columns(exhibit, {})
+    space = "http://www.gexf.net/1.2draft"
+    lines = [
+        _PROLOGUE,
+        f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">',
+        f'<graph defaultedgetype="{_direction(net)}" mode="static">',
+        '<attributes class="node" mode="static">',
+        *(
+            f'<attribute id="{i}" title="{xml(name)}" type="{kind}"/>'
+            for i, (name, kind, _) in enumerate(columns)
+        ),
+        "</attributes>\n<nodes>",
+    ]
+    for v, (x, y) in enumerate((exhibit.positions * _SCALE).tolist()):
+        values = "".join(
+            f'<attvalue for="{i}" value="{xml(column[v])}"/>'
+            for i, (_, _, column) in enumerate(columns)
+            if column[v] is not None
+        )
+        red, green, blue = rgb(exhibit.colour(v))
+        lines.append(
+            f'<node id="{xml(net.nodes[v])}" label="{xml(net.labels[v])}">'
+            f'<attvalues>{values}</attvalues><viz:color r="{red}" g="{green}" b="{blue}"/>'
+            f'<viz:position x="{x:.2f}" y="{-y:.2f}" z="0"/><viz:size value="14"/></node>'
+        )
+    lines.append("</nodes>\n<edges>")
+    for i, (ends, weight) in enumerate(_edges(net)):
+        lines.append(f'<edge id="{i}" {ends}' + f' weight="{weight!r}"' * net.weighted + "/>")
+    return "\n".join([*lines, "</edges>\n</graph>\n</gexf>\n"])
+
+
+def graphml(exhibit: Exhibit) -> str:
+    """GraphML, with colours and positions as the attributes `color`, `x` and `y`."""
+    net = exhibit.result.network
+    x, y = (exhibit.positions * (_SCALE, -_SCALE)).round(2).T.tolist()
+    colours = list(map(exhibit.colour, range(len(net))))
+    columns = _columns(exhibit, {"label": net.labels, "color": colours, "x": x, "y": y})
+    lines = [
+        _PROLOGUE,
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+        *(
+            f'<key id="d{i}" for="node" attr.name="{xml(name)}" attr.type="{kind}"/>'
+            for i, (name, kind, _) in enumerate(columns)
+        ),
+        *['<key id="w" for="edge" attr.name="weight" attr.type="double"/>'] * net.weighted,
+        f'<graph edgedefault="{_direction(net)}">',
+    ]
+    for v, node in enumerate(net.nodes):
+        values = "".join(
+            f'<data key="d{i}">{xml(column[v])}</data>'
+            for i, (_, _, column) in enumerate(columns)
+            if column[v] is not None
+        )
+        lines.append(f'<node id="{xml(node)}">{values}</node>')
+    for ends, weight in _edges(net):
+        lines.append(
+            f"<edge {ends}>" + f'<data key="w">{weight!r}</data>' * net.weighted + "</edge>"
+        )
+    return "\n".join([*lines, "</graph>\n</graphml>\n"])

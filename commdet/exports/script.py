@@ -1,0 +1,31 @@
+"""A few lines of Python that give the same result again."""
+
+from collections.abc import Mapping, Sequence
+
+from commdet.algorithms import ALGORITHMS
+from commdet.result import Result
+
+
+def call(function: str, *arguments: object, **keywords: object) -> str:
+    """The source of a call with literal arguments."""
+    spelt = [*map(repr, arguments), *(f"{name}={value!r}" for name, value in keywords.items())]
+    return f"{function}({', '.join(spelt)})"
+
+
+def script(opening: str, simplifications: Sequence[str], result: Result) -> str:
+    """`opening` is an expression for the network, and `simplifications` are methods of it."""
+    algorithm, hierarchy = ALGORITHMS[result.algorithm], result.hierarchy
+    changed: Mapping[str, object] = {
+        p.name: value
+        for p in algorithm.parameters
+        if (value := result.parameters[p.name]) != p.default
+    }
+    seed = {"seed": result.seed} if algorithm.random else {}
+    lines = ["import commdet", "", f"net = {opening}"]
+    lines += [f"net = net.{method}()" for method in simplifications]
+    lines.append(
+        call("result = commdet.detect", algorithm.name, **seed, **changed).replace("(", "(net, ", 1)
+    )
+    if hierarchy is not None and len(result.cover) != hierarchy.best_level:
+        lines.append(f"result = result.hierarchy.cut({len(result.cover)})")
+    return "\n".join([*lines, "print(result.communities)"]) + "\n"

@@ -1,0 +1,39 @@
+"""CSV that a spreadsheet will not run, and that `commdet.read` takes back as a node table."""
+
+from collections.abc import Iterable, Sequence
+
+from commdet.exports.exhibit import Exhibit
+from commdet.figures.node_scores import SCORE_TITLES, score_of
+from commdet.formats.values import guarded
+from commdet.result import Result
+
+
+def csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A table as CSV. None is a blank cell."""
+    return "".join(",".join(map(_cell, row)) + "\n" for row in (header, *rows))
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    text = "" if value is None else guarded(str(value))
+    # Quotes also keep a cell from being taken for a comment, or split at a semicolon.
+    risky = text.startswith(("#", "%", "//", "`")) or any(mark in text for mark in ',;"\t\n\r')
+    return '"' + text.replace('"', '""') + '"' if risky else text
+
+
+def memberships(result: Result) -> str:
+    """A row for each membership. Communities count from 1; a node in none has a blank."""
+    held = zip(result.network.nodes, result.cover.by_node(), strict=True)
+    rows = ((node, number) for node, cs in held for number in [str(c + 1) for c in cs] or [""])
+    return csv(("node", "community"), rows)
+
+
+def scores(exhibit: Exhibit) -> str:
+    """A row for each node."""
+    net = exhibit.result.network
+    values = [score_of(net, name, exhibit.threshold, exhibit.start).values for name in SCORE_TITLES]
+    communities = map(exhibit.communities, range(len(net)))
+    numbers = (column.tolist() for column in (net.degree, *values))
+    header = ("node", "label", "community", "degree", "local_influence", "lsi", "ins")
+    return csv(header, zip(net.nodes, net.labels, communities, *numbers, strict=True))
