@@ -28,7 +28,7 @@ def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         install("requirements-dev.txt")
         os.chdir(ROOT)
-        return hand_over(["-m", "pytest", *arguments[1:]])
+        return hand_over(["-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:]])
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("PYTHONPATH")]))
     return hand_over(["-m", "commdet", "app", *arguments])
 
@@ -51,7 +51,7 @@ def install(requirements: str) -> None:
         return
     print(f"Installing {requirements}. This takes a few minutes, once.", flush=True)
     pip = [str(PYTHON), "-m", "pip", "install", "--no-input", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--quiet", "-r", str(listed)]):
+    if subprocess.call([*pip, "--quiet", "--no-compile", "-r", str(listed)]):
         sys.exit("The install failed, for the reason above. It needs the internet the first time.")
     stamp.write_text(digest)
 

@@ -1,6 +1,6 @@
 """Hierarchy: the dendrogram beside the network, with a cut to drag."""
 
-from commdet.ui import explore, hierarchy, shell, sidebar
+from commdet.ui import explore, hierarchy, shell, sidebar, taking_away
 
 with shell.page():
     subject = hierarchy.with_a_hierarchy(sidebar.choose_network())
@@ -8,4 +8,5 @@ with shell.page():
     with shell.working("Building the hierarchy"):
         outcome = subject.outcome()
     hierarchy.tree_and_network(subject, outcome)
+    taking_away.menu(subject, outcome)
     explore.card(subject.settings.algorithm)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from commdet.ui import scores, shell, sidebar
+from commdet.ui import scores, shell, sidebar, taking_away
 
 with shell.page():
     subject = sidebar.choose_network()
@@ -14,3 +14,4 @@ with shell.page():
     with right:
         scores.plot(subject, score)
         scores.ranking(subject, score)
+    taking_away.menu(subject)

@@ -4,6 +4,7 @@ Networks and results hash by identity. So everyone shares the work on a sample, 
 entries can be reached only through the session that holds it.
 """
 
+import hashlib
 from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any
@@ -17,6 +18,7 @@ from commdet.figures.node_scores import Score, score_of
 from commdet.metrics import report
 from commdet.network import Network
 from commdet.result import Result
+from commdet.ui.opening import Upload
 from commdet.ui.settings import Settings
 
 
@@ -44,18 +46,20 @@ def cut(whole: Result, communities: int) -> Result:
 
 
 @lru_cache(32)
-def positions(net: Network) -> Floats:
-    """The layout of a network."""
-    return layout(net)
+def positions(net: Network, upload: Upload | None = None) -> Floats:
+    """The layout of a network, unless it is that of an upload which brought its own."""
+    saved = upload.positions if upload is not None and upload.network is net else None
+    return layout(net) if saved is None else saved
 
 
 @lru_cache(32)
-def graph(whole: Network, net: Network) -> picture.Json:
+def graph(whole: Network, net: Network, upload: Upload | None) -> picture.Json:
     """The drawing of a simplified network, with each node where it is in the whole one."""
     if not picture.can_draw(whole):
         whole = net
-    rows = [whole.index[node] for node in net.nodes]
-    return picture.graph(net, positions(whole)[rows], whole.fingerprint)
+    placed = positions(whole, upload)
+    place = whole.fingerprint + hashlib.sha256(placed.tobytes()).hexdigest()[:8]
+    return picture.graph(net, placed[[whole.index[node] for node in net.nodes]], place)
 
 
 @lru_cache(64)

@@ -103,11 +103,11 @@ def plot(subject: Subject, score: Score) -> None:
         state.change(node=subject.net.nodes[dots[0]["point_index"]] if dots else None)
 
     rings = _rings(subject, score)
-    st.plotly_chart(
+    views.chart(
         charts.score_against_degree(score, rings, subject.selected),
+        "score-against-degree",
         height=270,
         selection_mode="points",
-        config={"displayModeBar": False},
         alt=f"{score.title} against degree, with a dot for each node",
         **state.listening("plot", select, "on_select"),
     )

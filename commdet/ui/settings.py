@@ -14,8 +14,8 @@ from commdet.figures.node_scores import SCORE_TITLES
 from commdet.network import Network
 from commdet.parameters import SEED, Parameter
 from commdet.samples import SAMPLES
+from commdet.ui.opening import UPLOAD
 
-UPLOAD = "upload"
 SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
 COLOURINGS = {"community": "Community", "groups": "Known group", **SCORE_TITLES}
 SIZINGS = {"degree": "Degree", **SCORE_TITLES, "equal": "All alike"}

@@ -8,14 +8,13 @@ import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
 from commdet.errors import InputError
-from commdet.formats import read
 from commdet.network import Network
 from commdet.parameters import SEED, Parameter, node_called
 from commdet.samples import SAMPLES
-from commdet.ui import state
-from commdet.ui.settings import SWITCHES, UPLOAD
+from commdet.ui import state, uploading
+from commdet.ui.opening import UPLOAD
+from commdet.ui.settings import SWITCHES
 from commdet.ui.subject import Subject
-from commdet.ui.text import literal
 
 MOST_LISTED = 2000
 """With more nodes than this, one is chosen by typing its name instead of from a list."""
@@ -26,43 +25,15 @@ def choose_network() -> Subject:
     session, subject = state.session(), Subject.chosen()
     titles = {name: sample.title for name, sample in SAMPLES.items()}
     if session.upload is not None:
-        titles[UPLOAD] = f"Yours: {session.upload.name}"
+        titles[UPLOAD] = f"Yours: {session.upload.network.name}"
     with st.sidebar:
         st.selectbox("Network", titles, format_func=titles.__getitem__, **state.setting("network"))
         sample = SAMPLES.get(subject.settings.network)
         story = f"{sample.story} *{sample.credit}.*" if sample else "Kept until this tab closes."
         st.caption(f"{story}  \n**{subject.net.summary}**")
-        _upload(subject)
+        uploading.controls()
         _options(subject)
     return subject
-
-
-def _upload(subject: Subject) -> None:
-    session = state.session()
-    st.file_uploader(
-        "Upload an edge list",
-        label_visibility="collapsed",
-        **state.listening(f"upload-{session.uploads_tried}", _take_upload),
-    )
-    with st.container(key="upload-notes"):
-        if session.upload_error:
-            st.error(literal(session.upload_error))
-        elif subject.settings.network == UPLOAD and subject.whole.notes:
-            st.caption(literal(" ".join(subject.whole.notes)))
-
-
-def _take_upload(file: Any) -> None:
-    session = state.session()
-    session.uploads_tried += 1  # a new, empty uploader
-    if file is None:
-        return
-    try:
-        session.upload = read(file)
-    except InputError as error:
-        session.upload_error = f"{file.name} was not loaded. {error}"
-    else:
-        state.change(network="karate")  # forgets what belonged to an earlier upload
-        state.change(network=UPLOAD)
 
 
 def _options(subject: Subject) -> None:

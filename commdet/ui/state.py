@@ -7,10 +7,13 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from commdet.cover import Cover
+from commdet.errors import InputError
 from commdet.network import Network
 from commdet.result import Result
 from commdet.samples import load
-from commdet.ui.settings import UPLOAD, Settings, from_link, to_link
+from commdet.ui import opening
+from commdet.ui.opening import UPLOAD, Attempt, Upload
+from commdet.ui.settings import Settings, from_link, to_link
 
 
 class Shown(NamedTuple):
@@ -23,17 +26,30 @@ class Shown(NamedTuple):
     uncut_shades: list[int]
 
 
+class Failure(NamedTuple):
+    """Files that could not be read, kept so that a correction can be tried on them."""
+
+    attempt: Attempt
+    error: InputError
+
+    def is_of(self, upload: Upload) -> bool:
+        """Whether these are the files of an upload, under a correction that does not work."""
+        return self.attempt.files is upload.attempt.files
+
+
 @dataclass
 class Session:
     """What is remembered about one browser tab."""
 
     settings: Settings = field(default_factory=Settings)
-    upload: Network | None = None
-    upload_error: str = ""
+    upload: Upload | None = None
+    failure: Failure | None = None
     uploads_tried: int = 0
     problems: list[str] = field(default_factory=list)
     """What was wrong with the link. Shown until the user changes something."""
     shown: Shown | None = None
+    dragged: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
+    """For each layout, where the user has put nodes, by id."""
     heard: float = 0
     """The number of the last message from the browser's views."""
     page: str | None = None
@@ -44,13 +60,13 @@ class Session:
 
     def network(self, name: str) -> Network:
         """A sample, or this user's upload."""
-        return self.upload if name == UPLOAD and self.upload is not None else load(name)
+        return self.upload.network if name == UPLOAD and self.upload is not None else load(name)
 
 
 def session() -> Session:
     """This browser tab's session."""
     if "session" not in st.session_state:
-        st.session_state["session"] = Session()
+        st.session_state["session"] = Session(upload=opening.start().upload)
     current: Session = st.session_state["session"]
     return current
 
@@ -59,7 +75,18 @@ def change(**changes: Any) -> None:
     """Apply what the user chose."""
     current = session()
     current.settings = current.settings.changed(**changes)
-    current.problems, current.upload_error, current.changed = [], "", True
+    current.problems, current.failure, current.changed = [], None, True
+
+
+def adopt(upload: Upload) -> None:
+    """Show a network of the user's own. A workspace brings its settings along."""
+    current = session()
+    current.upload = upload
+    change(network=Settings.network)  # which forgets what belonged to an earlier upload
+    change(network=UPLOAD)
+    if upload.reading.workspace is not None:
+        current.settings, current.problems = from_link(upload.link, current.network, True)
+        current.shown = None
 
 
 def settle(problem: str = "", **changes: Any) -> None:
@@ -75,7 +102,8 @@ def read_link(page: str) -> None:
     moved_on = current.page not in (None, page) and not query  # the menu drops the query
     if query != current.link and not moved_on and not (current.changed and current.page):
         has_upload = current.upload is not None
-        current.settings, current.problems = from_link(query, current.network, has_upload)
+        wanted = query if "network" in query else {**opening.start().link, **query}
+        current.settings, current.problems = from_link(wanted, current.network, has_upload)
         current.shown = None
     current.page, current.link, current.changed = page, query, False
 
@@ -99,6 +127,11 @@ def listening(
 ) -> dict[str, Any]:
     """Arguments that make a widget report its new value."""
     return {"key": key, event: lambda: on_change(st.session_state[key])}
+
+
+def typed(key: str) -> str:
+    """What is in a form's text box."""
+    return str(st.session_state.get(key) or "")
 
 
 def setting(name: str, shown: Any = None) -> dict[str, Any]:

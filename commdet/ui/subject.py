@@ -1,18 +1,21 @@
 """What a page is about: the chosen network, its known groups, and the communities found in it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from commdet.algorithms.lincom import START, THRESHOLD
+from commdet.arrays import Floats
 from commdet.cover import Cover
-from commdet.figures import colours
+from commdet.figures import colours, picture
 from commdet.figures.node_scores import Score
 from commdet.figures.picture import Json
 from commdet.network import Network
 from commdet.result import Result
 from commdet.ui import compute, state
+from commdet.ui.opening import UPLOAD, Upload
 from commdet.ui.settings import SHADE_LETTERS, SWITCHES, Settings
 
 
@@ -39,6 +42,7 @@ class Subject:
     whole: Network
     net: Network
     settings: Settings
+    upload: Upload | None = None
 
     @classmethod
     def chosen(cls) -> "Subject":
@@ -46,7 +50,7 @@ class Subject:
         session = state.session()
         settings, whole = session.settings, session.network(session.settings.network)
         net = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
-        return cls(whole, net, settings)
+        return cls(whole, net, settings, session.upload if settings.network == UPLOAD else None)
 
     @property
     def known(self) -> Known | None:
@@ -65,7 +69,18 @@ class Subject:
     @property
     def graph(self) -> Json:
         """The nodes and edges for the network view."""
-        return compute.graph(self.whole, self.net)
+        return compute.graph(self.whole, self.net, self.upload)
+
+    def placer(self) -> Callable[[Network], Floats]:
+        """A function for the positions of the whole network, dragged nodes included."""
+        drawn = picture.can_draw(self.whole)
+        dragged = dict(state.session().dragged.get(self.graph["place"], {})) if drawn else {}
+
+        def place(whole: Network) -> Floats:
+            rows = zip(whole.nodes, compute.positions(whole, self.upload).tolist(), strict=True)
+            return np.array([dragged.get(str(node), xy) for node, xy in rows], np.float64)
+
+        return place
 
     @property
     def selected(self) -> int | None:

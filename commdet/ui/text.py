@@ -2,7 +2,7 @@
 
 import re
 
-_ACTIVE = re.compile(r"[:@.]\S*\w|[<>=-][>=-]|<-")
+_ACTIVE = re.compile(r"[:@]\S*\w|:-|www\.|[<>=~-][>=-]", re.IGNORECASE)
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 _NUMBER = re.compile(r"[('\"]*[-+]?[\d.,]+(e[-+]?\d+)?[)'\".,:;]*")
 

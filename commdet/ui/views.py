@@ -1,6 +1,7 @@
 """The bridge to the views that run in the browser, whose code is in browser/."""
 
 import json
+from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -34,20 +35,46 @@ def too_large(subject: Subject) -> str:
 
 
 def show(view: str, subject: Subject, **data: Any) -> None:
-    """Mount one of the views that mount.js lists, and act on what the user does in it."""
+    """Mount a view of the subject, and act on what the user does in it."""
+    key = subject.net.fingerprint + (
+        subject.graph["place"] if picture.can_draw(subject.net) else ""
+    )
 
-    def hear(value: Any) -> None:
+    def hear(message: Json) -> None:
+        if message.get("key") == key:
+            state.change(**_changes(subject, message))
+            _remember_dragged(subject, message.get("dragged"))
+
+    name = f"{subject.whole.name or 'network'}-{subject.settings.algorithm}"
+    mount(view, hear, key=key, selected=subject.selected, name=name, **data)
+
+
+def mount(view: str, hear: Callable[[Json], None], slot: str = "", **data: Any) -> None:
+    """Mount one of the views that mount.js lists. It starts afresh when `key` changes."""
+
+    def on_message(value: Any) -> None:
         message: Json = value.get("said") or {}
         state.session().heard = message.get("number", 0)
-        if message.get("key") == subject.net.fingerprint:
-            state.change(**_changes(subject, message))
+        hear(message)
 
     component = st.components.v2.component("commdet_view", **_code())
-    shared = {"key": subject.net.fingerprint, "heard": state.session().heard}
     component(
-        data={"view": view, "selected": subject.selected, **shared, **data},
-        **state.listening(f"view-{view}", hear, "on_said_change"),
+        data={"view": view, "heard": state.session().heard, **data},
+        **state.listening(f"view-{view}{slot}", on_message, "on_said_change"),
     )
+
+
+def chart(figure: Any, name: str, **options: Any) -> None:
+    """A Plotly chart, with buttons that save it as PNG and SVG."""
+    with st.container(key=f"chart-{name}"):
+        st.plotly_chart(figure, config={"displayModeBar": False}, **options)
+        mount("saver", lambda _: None, f"-{name}", key=name, name=name)
+
+
+def _remember_dragged(subject: Subject, dragged: Any) -> None:
+    if isinstance(dragged, list):
+        places = {str(node): (float(x), float(y)) for node, (x, y) in dragged}
+        state.session().dragged[subject.graph["place"]] = places
 
 
 def _changes(subject: Subject, message: Json) -> dict[str, Any]:

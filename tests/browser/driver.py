@@ -60,10 +60,17 @@ class App:
     def switch(self, label):
         self.page.locator("label").filter(has_text=label).first.click()
 
-    def upload(self, name, content):
-        data = content.encode() if isinstance(content, str) else content
-        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-        self.sidebar.locator("input[type=file]").set_input_files(file)
+    def upload(self, name, content, *more):
+        """Choose one file, and any more given as pairs of name and content."""
+        files = [
+            {
+                "name": name,
+                "mimeType": "text/plain",
+                "buffer": x.encode() if isinstance(x, str) else x,
+            }
+            for name, x in ((name, content), *more)
+        ]
+        self.settle().sidebar.locator("input[type=file]").set_input_files(files)
 
     def metric(self, label):
         metric = self.page.get_by_test_id("stMetric").filter(has_text=re.compile(f"^{label}"))
@@ -107,15 +114,14 @@ class App:
 
     def lit(self, canvas=None):
         """The labels of the nodes that are drawn at full strength."""
-        self.page.evaluate(_NEXT_FRAME)
-        return set(
-            (canvas or self.canvas).evaluate(
-                """(canvas) => { const s = canvas.view.scene, context = canvas.getContext("2d");
-                return s.graph.labels.filter((_, v) => context.getImageData(
-                    s.x[v] + 0.3 * s.radius[v], s.y[v] - 0.68 * s.radius[v], 1, 1,
-                ).data[3] === 255) }"""
-            )
+        on_screen = self.colours(canvas=canvas)
+        meant = (canvas or self.canvas).evaluate(
+            """(canvas) => { const s = canvas.view.scene, context = canvas.getContext("2d");
+            const solid = (v) => context.getImageData(
+                s.x[v] + 0.3 * s.radius[v], s.y[v] - 0.68 * s.radius[v], 1, 1).data[3] === 255;
+            return s.graph.labels.map((label, v) => [label, solid(v) ? s.colours(v) : []]) }"""
         )
+        return {label for label, colours in meant if on_screen[label] in colours}
 
 
 def labelled(net, communities):

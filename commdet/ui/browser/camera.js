@@ -2,7 +2,7 @@
 
 import { clamp } from "./dom.js";
 
-const MARGIN = { side: 44, top: 30, bottom: 44 };
+const MARGIN = { side: 44, top: 46, bottom: 44 };
 const MOST_STRETCH = 1.7;
 const LARGEST_UNIT = 90;
 const viewpoints = new Map();

@@ -28,6 +28,18 @@ export class Dendrogram {
     this.draw();
   }
 
+  /** The communities at the cut, for a legend, each at the place of its branch. */
+  entries() {
+    const { tree, graph } = this;
+    const entries = [];
+    this.holder.forEach((holder, branch) => {
+      if (holder !== branch) return;
+      const name = graph.labels[tree.leader[branch]] + (tree.size[branch] > 1 ? ", …" : "");
+      entries[branch] = { name, size: tree.size[branch] };
+    });
+    return entries;
+  }
+
   y(row) {
     return TOP + (row + 0.5) * this.rowHeight - this.scroller.scrollTop;
   }

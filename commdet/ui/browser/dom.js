@@ -25,6 +25,9 @@ export function put(node, ...children) {
   return node;
 }
 
+export const tool = (text, title, onclick) =>
+  el("button", { type: "button", title, "aria-label": title, onclick }, text);
+
 export const swatch = (colour) =>
   el("span", { class: colour ? "swatch" : "swatch hollow", style: colour && `background:${colour}` });
 

@@ -38,7 +38,9 @@ export function listen(canvas, on) {
   });
 
   canvas.addEventListener("pointerup", (event) => {
-    if (pointers.delete(event.pointerId) && !press.moved) on.click(press.node, press.x, press.y);
+    if (!pointers.delete(event.pointerId)) return;
+    if (!press.moved) on.click(press.node, press.x, press.y);
+    else if (press.node !== null) on.drop(press.node);
   });
   canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   canvas.addEventListener("pointerleave", () => on.hover(null));

@@ -4,6 +4,7 @@ import { Curves } from "./curves.js";
 import { Dendrogram, fixed } from "./dendrogram.js";
 import { clamp, count, el, oncePerFrame, put, whole } from "./dom.js";
 import { NetworkView } from "./network.js";
+import { saveButtons, stacked } from "./saving.js";
 import { Tree } from "./tree.js";
 
 const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
@@ -42,6 +43,8 @@ export class HierarchyView {
       },
     });
     this.dendrogram.node.append(el("label", { class: "spread" }, spread, "Name every leaf"));
+    const both = () => stacked([this.dendrogram.svg, this.curves.svg]);
+    this.curves.node.append(el("div", { class: "tools" }, saveButtons(() => `${link.name()}-tree`, both)));
     const controls = el("div", { class: "controls" }, this.slider, this.toBest, this.toKnown);
     root.append(
       el("div", { class: "top" }, this.readings, controls),
@@ -116,7 +119,8 @@ export class HierarchyView {
     this.curves.show(tree, cut);
     const of = tree.leaf.map((leaf) => [holder[leaf]]);
     const describe = (v) => [`In a community of ${count(tree.size[of[v][0]], "node")}`];
-    this.network.show({ paint: { colours: tree.colours, of }, describe });
+    const entries = this.dendrogram.entries();
+    this.network.show({ paint: { heading: "Communities", colours: tree.colours, of, entries }, describe });
 
     const reading = (name, title, value, absent) =>
       el(

@@ -6,12 +6,14 @@ import { ExploreView } from "./explore.js";
 import { HierarchyView } from "./hierarchy.js";
 import { PaintedView } from "./painted.js";
 import { RankingView } from "./ranking.js";
+import { SaverView } from "./saver.js";
 
 const VIEWS = {
   explore: ExploreView,
   hierarchy: HierarchyView,
   painted: PaintedView,
   ranking: RankingView,
+  saver: SaverView,
 };
 const PATIENCE_MS = 8000;
 const mounted = new WeakMap();
@@ -33,7 +35,8 @@ export function mount({ parentElement, data, setTriggerValue }) {
   held.send = setTriggerValue;
   const current = unheard?.key === data.key ? { ...data, ...unheard } : data;
   held.view.update(current);
-  held.focus.set({ selected: current.selected });
+  held.name = data.name;
+  held.focus.set({ selected: current.selected ?? null });
   return () => {
     held.close();
     mounted.delete(parentElement);
@@ -56,10 +59,11 @@ function open(parent, data) {
     focus.set({ selected });
     say({ selected });
   };
+  const name = () => held.name; // what to call saved files
   const held = {
     key: data.key,
     focus,
-    view: new VIEWS[data.view](root, data, { focus, say, select, signal: closing.signal }),
+    view: new VIEWS[data.view](root, data, { focus, say, select, name, signal: closing.signal }),
     close() {
       closing.abort();
       root.remove();

@@ -1,11 +1,13 @@
 // The network view that every page uses.
 
 import { Camera } from "./camera.js";
-import { Tooltip, clamp, count, el, onResize, oncePerFrame, put, themeOf } from "./dom.js";
+import { Tooltip, clamp, count, el, onResize, oncePerFrame, put, themeOf, tool } from "./dom.js";
+import { withLegend } from "./figure.js";
 import { listen } from "./gestures.js";
 import { Graph } from "./graph.js";
 import { drawLabels } from "./labels.js";
 import { CanvasPen } from "./pen.js";
+import { saveButtons } from "./saving.js";
 import { drawEdges, drawNodes, drawStressedEdges } from "./scene.js";
 
 const MANY_EDGES = 3000; // past this, edges are drawn once and that image is moved around
@@ -16,7 +18,7 @@ export class NetworkView {
   /** What is shown. `paint` gives colours and, in `of`, each node's places among them. */
   shown = { paint: null, sizes: null, rings: null, lit: null, labels: null, describe: () => [] };
 
-  constructor(graph, { focus, select, signal }, { arrowsPan = true } = {}) {
+  constructor(graph, { focus, select, say, name, signal }, { arrowsPan = true } = {}) {
     this.graph = new Graph(graph);
     this.camera = new Camera(this.graph);
     this.focus = focus;
@@ -32,6 +34,7 @@ export class NetworkView {
       tool("+", "Zoom in", () => this.move((camera) => camera.zoomBy(1.4))),
       tool("−", "Zoom out", () => this.move((camera) => camera.zoomBy(1 / 1.4))),
       tool("Fit", "Show the whole network", () => this.move((camera) => camera.fit())),
+      saveButtons(name, () => this.figure()),
     );
     this.node = el("div", { class: "network" }, this.canvas, this.tools, this.captions);
     this.tooltip = new Tooltip(this.node);
@@ -43,6 +46,7 @@ export class NetworkView {
       click: select,
       pan: (dx, dy) => this.move((camera) => camera.pan(dx, dy)),
       zoom: (factor, x, y) => this.move((camera) => camera.zoomBy(factor, x, y)),
+      drop: () => say({ dragged: [...this.camera.at.dragged] }),
       drag: (v, x, y) => this.move((camera) => camera.drag(v, x, y)),
     });
     focus.addEventListener("change", this.redraw, { signal });
@@ -137,7 +141,17 @@ export class NetworkView {
     if (!width || !height || !this.shown.paint) return;
     const scene = (this.scene = this.compose(width, height));
     const pen = new CanvasPen(this.canvas, width, height, scene.theme.font);
-    if (this.graph.m > MANY_EDGES) this.pasteEdges(pen, scene);
+    this.paint(pen, scene, this.graph.m > MANY_EDGES);
+  }
+
+  /** The picture as it stands, with its legend, for any pen to draw. */
+  figure() {
+    const scene = { ...this.scene, hovered: null, reserved: [] };
+    return withLegend(scene, this.shown, (pen) => this.paint(pen, scene, false));
+  }
+
+  paint(pen, scene, fromImage) {
+    if (fromImage) this.pasteEdges(pen, scene);
     else drawEdges(pen, scene, !this.shown.paint.scale && this.graph.m <= MOST_TINTED);
     drawStressedEdges(pen, scene);
     drawNodes(pen, scene);
@@ -159,6 +173,3 @@ export class NetworkView {
     context.drawImage(image, ...corner, width * scale, height * scale);
   }
 }
-
-const tool = (text, title, onclick) =>
-  el("button", { type: "button", title, "aria-label": title, onclick }, text);

@@ -3,8 +3,7 @@
 const TURN = 2 * Math.PI;
 
 export class CanvasPen {
-  constructor(canvas, width, height, font) {
-    const density = window.devicePixelRatio || 1;
+  constructor(canvas, width, height, font, density = window.devicePixelRatio || 1) {
     const [across, down] = [Math.round(width * density), Math.round(height * density)];
     if (canvas.width !== across || canvas.height !== down) {
       Object.assign(canvas, { width: across, height: down });
@@ -51,6 +50,24 @@ export class CanvasPen {
       context.fillStyle = colour;
       context.fill();
     });
+  }
+
+  box(x, y, width, height, colour) {
+    Object.assign(this.context, { fillStyle: colour, globalAlpha: 1 });
+    this.context.fillRect(x, y, width, height);
+  }
+
+  /** Draw within a box, whose corner is then the origin. */
+  within(x, y, width, height, draw) {
+    const { context } = this;
+    context.save();
+    context.translate(x, y);
+    context.beginPath();
+    context.rect(0, 0, width, height);
+    context.clip();
+    draw();
+    context.restore();
+    this.current = null;
   }
 
   ring(x, y, radius, { colour, width, alpha = 1 }) {

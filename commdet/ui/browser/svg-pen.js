@@ -1,0 +1,84 @@
+// The shapes of pen.js again, as vector elements.
+
+import { el, svg } from "./dom.js";
+import { CanvasPen } from "./pen.js";
+
+const short = (number) => +number.toFixed(2);
+
+export class SvgPen {
+  constructor(width, height, font) {
+    const size = { width, height, viewBox: `0 0 ${width} ${height}` };
+    this.root = this.group = svg("svg", { ...size, "font-family": font, "text-anchor": "middle" });
+    this.ruler = new CanvasPen(el("canvas"), 1, 1, font);
+  }
+
+  add(tag, attributes, ...children) {
+    return this.group.appendChild(svg(tag, attributes, ...children));
+  }
+
+  lines(ends, { colour, width, alpha }) {
+    const group = this.add("g", { stroke: colour, "stroke-width": width, "stroke-opacity": alpha });
+    for (let i = 0; i < ends.length; i += 4) {
+      const [x1, y1, x2, y2] = ends.slice(i, i + 4).map(short);
+      group.append(svg("line", { x1, y1, x2, y2 }));
+    }
+  }
+
+  triangles(corners, { colour, alpha }) {
+    for (let i = 0; i < corners.length; i += 6) {
+      const points = corners.slice(i, i + 6).map(short).join(" ");
+      this.add("polygon", { points, fill: colour, opacity: alpha });
+    }
+  }
+
+  pie(x, y, radius, colours, alpha = 1) {
+    const [cx, cy, r] = [x, y, radius].map(short);
+    if (colours.length === 1) return this.add("circle", { cx, cy, r, fill: colours[0], opacity: alpha });
+    const rim = (i) => {
+      const turn = (2 * Math.PI * i) / colours.length;
+      return `${short(x + r * Math.sin(turn))} ${short(y - r * Math.cos(turn))}`;
+    };
+    colours.forEach((fill, i) => {
+      const d = `M${cx} ${cy}L${rim(i)}A${r} ${r} 0 0 1 ${rim(i + 1)}Z`;
+      this.add("path", { d, fill, opacity: alpha });
+    });
+  }
+
+  box(x, y, width, height, fill) {
+    this.add("rect", { x, y, width, height, fill });
+  }
+
+  within(x, y, width, height, draw) {
+    const outer = this.group;
+    this.group = this.add("svg", { x, y, width, height, overflow: "hidden" });
+    draw();
+    this.group = outer;
+  }
+
+  ring(x, y, radius, { colour, width, alpha = 1 }) {
+    const [cx, cy, r] = [x, y, radius].map(short);
+    const style = { fill: "none", stroke: colour, "stroke-width": width, opacity: alpha };
+    this.add("circle", { cx, cy, r, ...style });
+  }
+
+  /** Text keeps its width on screen, so that labels stay apart in whatever font opens the file. */
+  text(text, x, y, { colour, size, halo = null, bold = false, alpha = 1 }) {
+    const outline = halo && { stroke: halo, "stroke-width": 3.5, "paint-order": "stroke" };
+    const attributes = {
+      x: short(x),
+      y: short(y + 0.33 * size),
+      fill: colour,
+      opacity: alpha,
+      "font-size": size,
+      "font-weight": bold && 600,
+      "stroke-linejoin": "round",
+      textLength: short(this.measure(text, size, bold)),
+      lengthAdjust: "spacingAndGlyphs",
+    };
+    this.add("text", { ...attributes, ...outline }, text);
+  }
+
+  measure(text, size, bold) {
+    return this.ruler.measure(text, size, bold);
+  }
+}

@@ -1,0 +1,176 @@
+"""Uploads, corrections and downloads."""
+
+import csv
+import io
+import struct
+import sys
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from commdet import detect, load, read
+from tests.browser.driver import labelled
+from tests.browser.servers import serving
+from tests.formats.examples import workbook
+
+NAMES = ["<img src=x onerror=alert(1)>", "</script>", "**a**", "=1+1", ":smile: $x$", "www.a.org"]
+
+
+def download(app, button):
+    with app.page.expect_download() as started:
+        button.click()
+    return started.value.path()
+
+
+def export(app, title):
+    button = app.page.get_by_role("button", name=title, exact=True)
+    if not button.is_visible():
+        app.page.get_by_role("button", name="Export").click()
+    return download(app, button)
+
+
+def svg_texts(path):
+    root = ElementTree.parse(path).getroot()
+    assert not root.findall(".//{*}image") and not root.findall(".//{*}img")
+    return ["".join(text.itertext()) for text in root.findall(".//{*}text")]
+
+
+def test_several_files_corrections_and_pasting(app):
+    page = app.open().page
+    rows = [
+        ["From", "To", "Minutes", "Weight"],
+        [1, 2, 5, 1],
+        [2, 3, 9, -1],
+        [3, 1, 2, 1],
+        [3, 4, 1, 1],
+    ]
+    app.upload(
+        "people.csv",
+        "id,name,team\n1,Ann,x\n2,Bob,x\n3,Cy,x\n4,Di,y\n",
+        ("calls.xlsx", workbook(Calls=rows)),
+    )
+    expect(app.sidebar.get_by_role("alert")).to_contain_text("'-1' on line 4 is negative")
+    assert len(app.nodes()) == 34
+    page.get_by_role("button", name="Load without weights").click()
+    app.linked("network", "upload")
+    assert set(app.nodes()) == {"Ann", "Bob", "Cy", "Di"}
+    for text in ("undirected and unweighted", "column 'From' to column 'To'", "4 nodes, 4 edges"):
+        expect(app.sidebar).to_contain_text(text)
+
+    app.sidebar.get_by_text("Correct the reading").click()
+    app.choose("Weights", "Minutes")
+    expect(app.sidebar).to_contain_text("4 edges, weighted")
+    app.choose("Direction", "Directed")
+    expect(app.sidebar).to_contain_text("4 edges, directed, weighted")
+
+    page.get_by_role("button", name="Paste").click()
+    page.get_by_role("textbox", name="Paste a network").fill("p\tq\nq\tr\n")
+    page.get_by_role("button", name="Load", exact=True).click()
+    expect(app.sidebar).to_contain_text("3 nodes, 2 edges")
+    app.upload("teams.csv", "node,group\np,1\nq,1\nr,2\n")
+    expect(app.metric("NMI")).to_have_text("0.000")
+
+
+def test_names_stay_text_everywhere(app, tmp_path, monkeypatch):
+    rows = [
+        (NAMES[i], NAMES[j]) for i, j in [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3), (0, 3)]
+    ]
+    csv.writer(text := io.StringIO()).writerows([("source", "target"), *rows])
+    page = app.open().page
+    app.upload("**bad**.csv", f'a,b,weight\nx,y,"{NAMES[0]} **a** :smile: www.a.org"')
+    alert = app.sidebar.get_by_role("alert")
+    expect(alert).to_contain_text("**bad**.csv could not")
+    expect(alert).to_contain_text(f"'{NAMES[0]} **a** :smile: www.a.org'")
+    expect(alert.locator("a, img, strong")).to_have_count(0)
+
+    app.upload("names.csv", text.getvalue())
+    app.linked("network", "upload")
+    page.mouse.move(*app.point(NAMES[0]))
+    expect(page.locator(".network .tooltip b")).to_have_text(NAMES[0])
+    app.click(NAMES[0])
+    expect(page.locator(".details .chip .name")).to_have_text(["**a**", "</script>", "=1+1"])
+    expect(page.locator(".legend")).to_contain_text(NAMES[0])
+    app.settle()
+    assert {"</script>", "**a**", "=1+1"} <= set(
+        svg_texts(download(app, page.get_by_label("Save as SVG")))
+    )
+
+    (tmp_path / "names.csv").write_text(text.getvalue(), "utf-8")
+    memberships = export(app, "Memberships (CSV)")
+    assert "'=1+1" in memberships.read_text("utf-8")
+    net = read(tmp_path / "names.csv", nodes=memberships)
+    assert labelled(net, net.known_groups()) == app.groups()
+    assert set(read(export(app, "For Gephi (GEXF)")).nodes) == set(NAMES)
+    (standalone := tmp_path / "page.html").write_bytes(export(app, "Web page (HTML)").read_bytes())
+    page.get_by_text("Show the Python").click()
+    monkeypatch.chdir(tmp_path)
+    exec(page.get_by_test_id("stCode").locator("code").inner_text(), names := {})
+    assert names["result"].communities == net.known_groups()
+    page.keyboard.press("Escape")
+
+    app.go("Scores")
+    expect(page.locator(".st-key-formula")).to_contain_text(f"{NAMES[0]} has 3 neighbours")
+    expect(page.locator("tbody")).to_contain_text("</script>")
+    dot = page.locator(".scatterlayer .trace").first.locator(".point").last.bounding_box()
+    page.mouse.move(dot["x"] + dot["width"] / 2, dot["y"] + dot["height"] / 2, steps=3)
+    expect(page.locator(".hovertext")).to_contain_text("degree 2")
+    assert any(name in page.locator(".hovertext").text_content() for name in NAMES)
+    chart = download(app, page.locator(".saver").get_by_label("Save as SVG"))
+    assert {"Degree", "Local influence"} <= set(svg_texts(chart))
+
+    app.own_prefixes += (standalone.as_uri(),)
+    page.goto(standalone.as_uri())
+    expect(page.locator("aside")).to_contain_text(NAMES[0])
+    assert set(page.evaluate("network.body.data.nodes.map((node) => node.label)")) == set(NAMES)
+    spot = page.evaluate("network.canvasToDOM(network.getPositions()[2])")
+    page.mouse.move(spot["x"], spot["y"], steps=3)
+    label = page.evaluate("network.body.data.nodes.get(2).label")
+    expect(page.locator(".vis-tooltip")).to_contain_text(f"{label}: community")
+
+
+def test_pictures_and_a_workspace_handed_on(app):
+    page = app.open("/hierarchy?network=karate&algorithm=iglp-we&cut=3&depth=2").page
+    x, y = app.point("12")
+    app.drag((x, y), (x + 70, y + 25))
+    page.wait_for_timeout(300)
+    places, colours = app.settle().nodes(), app.colours()
+
+    picture = download(app, page.locator(".network").get_by_label("Save as SVG"))
+    cut = detect(load("karate"), "iglp-we", depth=2).hierarchy.cut(3).communities
+    (size,) = (len(members) for members in cut if 34 in members)
+    assert {"Communities", "12", f"34, … ({size})"} <= set(svg_texts(picture))
+    discs = {
+        (round(float(c.get("cx"))), round(float(c.get("cy"))), c.get("fill"))
+        for c in ElementTree.parse(picture).findall(".//{*}circle")
+    }
+    assert (round(places["12"][0]), round(places["12"][1]), colours["12"]) in discs
+    assert "NMI" in svg_texts(download(app, page.locator(".curves").get_by_label("Save as SVG")))
+    for part in (".network", ".curves"):
+        png = download(app, page.locator(part).get_by_label("Save as PNG")).read_bytes()
+        assert (
+            png[1:4] == b"PNG"
+            and min(struct.unpack(">II", png[16:24])) > 1400
+            and len(png) > 30_000
+        )
+    assert export(app, "Tree (Newick)").read_text().count(",") == 33
+
+    saved = export(app, "Workspace")
+    command = [sys.executable, "-m", "commdet", "app", saved, "--port", "{port}", "--no-browser"]
+    with serving(command) as address:
+        app.open(f"{address}/hierarchy")
+        assert app.query == {"network": "upload", "algorithm": "iglp-we", "depth": "2", "cut": "3"}
+        assert app.colours() == colours
+        again = app.nodes()
+        for axis in (0, 1):  # the same arrangement, although the fit to the window may differ
+
+            def shape(at, axis=axis):
+                return [
+                    (at[n][axis] - at["1"][axis]) / (at["27"][axis] - at["1"][axis]) for n in at
+                ]
+
+            assert shape(again) == pytest.approx(shape(places), abs=0.1)
+        app.open("/?network=football")
+    app.upload("lesson.json", saved.read_bytes())
+    app.linked("cut", 3)
+    assert app.colours() == colours
