@@ -4,7 +4,9 @@ from commdet import metrics, scores
 from commdet.algorithms import ALGORITHMS
 from commdet.detection import detect
 from commdet.errors import InputError
+from commdet.experiments.sweeps import benchmark
 from commdet.formats import read
+from commdet.generators import lfr
 from commdet.hierarchy import Hierarchy
 from commdet.network import Network
 from commdet.result import Result
@@ -17,7 +19,9 @@ __all__ = [
     "InputError",
     "Network",
     "Result",
+    "benchmark",
     "detect",
+    "lfr",
     "load",
     "metrics",
     "read",

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from commdet import __version__
-from commdet.commands import app, describe, detect
+from commdet.commands import app, describe, detect, experiments
 from commdet.errors import InputError
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -26,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="commdet", description="Explore the communities in a network.")
     parser.add_argument("--version", action="version", version=f"commdet {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (app, detect, describe):
+    for module in (app, detect, describe, experiments):
         module.add(commands)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")

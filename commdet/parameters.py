@@ -1,7 +1,7 @@
 """Parameters that check their own values and can be read from and written as text."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, Literal
@@ -28,8 +28,15 @@ class Parameter:
     maximum: float = math.inf
     step: float = 1
     choices: tuple[str, ...] = ()
+    sweep: tuple[float, float] | None = None
+    """The range worth sweeping, if that is narrower than the limits."""
     automatic: str = ""
     """For a default of None: what is used instead."""
+
+    @property
+    def is_numeric(self) -> bool:
+        """Whether its values are numbers."""
+        return self.kind in ("integer", "number")
 
     def check(self, value: Any, net: Network | None = None) -> Any:
         """The value in its standard type, or an InputError that says what is allowed."""
@@ -49,7 +56,7 @@ class Parameter:
             value = None
         elif self.kind == "flag":
             value = _FLAGS.get(text.lower(), text)
-        elif self.kind in ("integer", "number"):
+        elif self.is_numeric:
             value = _number(text, int if self.kind == "integer" else float)
         return self.check(value, net)
 
@@ -109,6 +116,21 @@ def complete(
         if name not in names:
             raise unknown(f"{owner} parameter", name, names)
     return {p.name: p.check(given.get(p.name, p.default), net) for p in declared}
+
+
+def parse_pairs(
+    declared: Sequence[Parameter], pairs: Iterable[str], owner: str, net: Network | None = None
+) -> dict[str, Any]:
+    """The checked values of parameters that are spelt key=value."""
+    by_name, values = {p.name: p for p in declared}, {}
+    for pair in pairs:
+        key, equals, text = pair.partition("=")
+        if not equals:
+            raise InputError(f"A parameter is written key=value, not {quoted(pair)}.")
+        if (name := key.replace("-", "_")) not in by_name:
+            raise unknown(f"{owner} parameter", key, by_name)
+        values[name] = by_name[name].parse(text, net)
+    return values
 
 
 def node_called(net: Network, text: str) -> Any:

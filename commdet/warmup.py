@@ -11,6 +11,13 @@ from pathlib import Path
 from commdet import ALGORITHMS, detect, load, metrics
 from commdet.kernels import forced
 
+_done = threading.Event()
+
+
+def is_done() -> bool:
+    """Whether the disk cache is known to hold every kernel."""
+    return _done.is_set()
+
 
 def compile_all() -> None:
     """Run each kernel once, compiled. What is in the disk cache is merely loaded."""
@@ -34,6 +41,7 @@ def in_background() -> Iterator[None]:
 
     def load_when_done() -> None:
         if child.wait() == 0:
+            _done.set()
             compile_all()
 
     threading.Thread(target=load_when_done, daemon=True).start()

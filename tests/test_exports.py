@@ -18,7 +18,8 @@ from commdet.figures.colours import palette, rgb
 from commdet.formats import understand
 from commdet.formats.files import fetch
 from commdet.formats.options import Options
-from commdet.ui.settings import Settings, from_link
+from commdet.ui.links import from_link
+from commdet.ui.settings import Settings
 from tests.support import ROOT, as_set, edges, graphs, read_text
 
 AWKWARD = [

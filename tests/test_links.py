@@ -1,11 +1,13 @@
 import pytest
 
-from commdet import load
-from commdet.ui.settings import Settings, from_link, to_link
+from commdet.experiments.runs import Entrant
+from commdet.ui.links import from_link, to_link
+from commdet.ui.settings import Settings
+from commdet.ui.state import Session
 
 
 def opened(**query):
-    return from_link(query, load, has_upload=False)
+    return from_link(query, Session().network, has_upload=False)
 
 
 def test_defaults_are_left_out():
@@ -21,11 +23,14 @@ def test_defaults_are_left_out():
             "lincom-example", "lincom-ins", {"start": "E", "overlap": True, "threshold": 0.66}
         ),
         Settings(network="celegans", ignore_weights=True, ignore_direction=True, colour="lsi"),
+        Settings("lfr", recipe={"n": 200, "mixing": 0.1, "directed": True}),
+        Settings(panels=(Entrant("groups"), Entrant("nectar", {"beta": 2.0}, 3)), differences=True),
+        Settings(panels=(Entrant("iglp-we", cut=2), Entrant("iglp-we")), view="all", repeats=5),
         Settings(largest_component=True, size="ins", disagree=True, score="lsi", rule="lmd"),
     ],
 )
 def test_a_link_gives_back_its_settings(settings):
-    assert opened(**to_link(settings)) == (settings, [])
+    assert opened(**to_link(settings, "Compare")) == (settings, [])
 
 
 @pytest.mark.parametrize(
@@ -44,6 +49,7 @@ def test_a_link_gives_back_its_settings(settings):
         ("groups", "height", "one of faction, club"),
         ("disagree", "maybe", "True or False"),
         ("shades", "?!", "are not shades"),
+        ("a", "magic", "Using no panel instead"),
         ("beta", "2", "'beta' is not a setting of the app or of iglp-dp"),
     ],
 )
@@ -51,6 +57,11 @@ def test_a_bad_value_falls_back_and_says_so(key, value, said):
     settings, (problem,) = opened(**{key: value, "score": "lsi"})
     assert settings == Settings(score="lsi")
     assert said in problem
+
+
+def test_an_impossible_generated_network_falls_back():
+    settings, (problem,) = opened(network="lfr", **{"net.n": "30"})
+    assert settings == Settings("lfr") and "max_degree (50) must be below" in problem
 
 
 def test_a_node_can_be_named_by_its_label():

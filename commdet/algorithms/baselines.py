@@ -92,6 +92,7 @@ _RESOLUTION = Parameter(
     default=1.0,
     minimum=0.05,
     maximum=10,
+    sweep=(0.2, 3),
     step=0.05,
     help="At 1 this is ordinary modularity. Higher values give more, smaller communities.",
 )
@@ -228,6 +229,7 @@ DECLARED = [
                 default=3,
                 minimum=2,
                 maximum=30,
+                sweep=(2, 8),
                 help="Communities are built from groups of this many nodes that all know each "
                 "other. Larger cliques give smaller, denser communities and leave more nodes out.",
             ),

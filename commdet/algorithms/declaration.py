@@ -38,6 +38,7 @@ class Algorithm:
 
     name: str
     title: str
+    short: str = field(default="", repr=False)
     run: Callable[..., Found] = field(repr=False)
     """Called with a Job and then every parameter by name, all checked."""
     parameters: tuple[Parameter, ...] = field(default=(), repr=False)
@@ -60,3 +61,16 @@ class Algorithm:
     citation: str = field(repr=False)
     obstacle: Callable[..., str | None] | None = field(default=None, repr=False)
     """Called with the network and the parameters: a sentence if the run would take far too long."""
+
+    @property
+    def short_title(self) -> str:
+        """A name for charts and tables."""
+        return self.short or self.title
+
+    def changed(self, values: Mapping[str, Any]) -> list[tuple[Parameter, Any]]:
+        """Those of its parameters that `values` sets to something other than the default."""
+        return [
+            (p, values[p.name])
+            for p in self.parameters
+            if values.get(p.name, p.default) != p.default
+        ]

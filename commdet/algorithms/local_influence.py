@@ -186,6 +186,7 @@ DECLARED = [
                 default=None,
                 minimum=1,
                 maximum=20,
+                sweep=(1, 6),
                 automatic="2",
                 help="How many nodes a walk may look around from, its start included. Longer "
                 "walks reach fewer, higher hubs. With 1, every node is its own hub.",
@@ -196,6 +197,7 @@ DECLARED = [
                 kind="integer",
                 default=3,
                 maximum=20,
+                sweep=(0, 6),
                 help="A community is titled after this many of its most influential members, and "
                 "those with the same title are united. Shorter titles unite more; 0 unites none.",
             ),

@@ -4,11 +4,10 @@ import argparse
 from typing import Any
 
 from commdet.algorithms import algorithm_called
-from commdet.algorithms.declaration import Algorithm
 from commdet.commands import inputs, outputs
 from commdet.detection import detect
-from commdet.errors import InputError, quoted, unknown
-from commdet.network import Network
+from commdet.errors import InputError
+from commdet.parameters import parse_pairs
 from commdet.phrases import count
 from commdet.result import Result
 
@@ -60,7 +59,7 @@ def run(options: argparse.Namespace) -> None:
     outputs.check_writable(options.output)
 
     net = inputs.reading(options).network
-    parameters = _parameters(algorithm, options.parameter, net)
+    parameters = parse_pairs(algorithm.parameters, options.parameter, algorithm.name, net)
     result = detect(net, algorithm.name, seed=options.seed, **parameters)
     if result.hierarchy is not None and options.clusters is not None:
         result = result.hierarchy.cut(options.clusters)
@@ -70,22 +69,9 @@ def run(options: argparse.Namespace) -> None:
     inputs.tell([*net.notes, *result.notes, f"Found {found} in {net.summary}."])
 
 
-def _parameters(algorithm: Algorithm, pairs: list[str], net: Network) -> dict[str, Any]:
-    declared, values = {p.name: p for p in algorithm.parameters}, {}
-    for pair in pairs:
-        key, equals, text = pair.partition("=")
-        if not equals:
-            raise InputError(f"A parameter is written key=value, not {quoted(pair)}.")
-        if (name := key.replace("-", "_")) not in declared:
-            raise unknown(f"{algorithm.name} parameter", key, declared)
-        values[name] = declared[name].parse(text, net)
-    return values
-
-
 def _link(result: Result) -> dict[str, str]:
     """The app's settings for this result."""
     link = {"algorithm": result.algorithm, "seed": str(result.seed)}
-    for parameter in algorithm_called(result.algorithm).parameters:
-        if (value := result.parameters[parameter.name]) != parameter.default:
-            link[parameter.name] = parameter.spell(value)
+    changed = algorithm_called(result.algorithm).changed(result.parameters)
+    link |= {parameter.name: parameter.spell(value) for parameter, value in changed}
     return link | ({"cut": str(len(result.cover))} if result.hierarchy else {})

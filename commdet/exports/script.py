@@ -1,6 +1,6 @@
 """A few lines of Python that give the same result again."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from commdet.algorithms import ALGORITHMS
 from commdet.result import Result
@@ -15,11 +15,7 @@ def call(function: str, *arguments: object, **keywords: object) -> str:
 def script(opening: str, simplifications: Sequence[str], result: Result) -> str:
     """`opening` is an expression for the network, and `simplifications` are methods of it."""
     algorithm, hierarchy = ALGORITHMS[result.algorithm], result.hierarchy
-    changed: Mapping[str, object] = {
-        p.name: value
-        for p in algorithm.parameters
-        if (value := result.parameters[p.name]) != p.default
-    }
+    changed = {parameter.name: value for parameter, value in algorithm.changed(result.parameters)}
     seed = {"seed": result.seed} if algorithm.random else {}
     lines = ["import commdet", "", f"net = {opening}"]
     lines += [f"net = net.{method}()" for method in simplifications]

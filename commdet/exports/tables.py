@@ -7,6 +7,13 @@ from commdet.figures.node_scores import SCORE_TITLES, score_of
 from commdet.formats.values import guarded
 from commdet.result import Result
 
+_NAMED = {"\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater"}
+_LATEX = str.maketrans(
+    {mark: f"\\{mark}" for mark in "&%$#_{}"}
+    | {mark: f"\\text{name}{{}}" for mark, name in _NAMED.items()}
+    | {"–": "--"}
+)
+
 
 def csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A table as CSV. None is a blank cell."""
@@ -20,6 +27,19 @@ def _cell(value: object) -> str:
     # Quotes also keep a cell from being taken for a comment, or split at a semicolon.
     risky = text.startswith(("#", "%", "//", "`")) or any(mark in text for mark in ',;"\t\n\r')
     return '"' + text.replace('"', '""') + '"' if risky else text
+
+
+def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A table of our own text as Markdown."""
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
+
+
+def latex(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A table for LaTeX's booktabs, with text in the first and last columns."""
+    head, *body = (" & ".join(x.translate(_LATEX) for x in row) + r" \\" for row in (header, *rows))
+    begin = rf"\begin{{tabular}}{{l{'r' * (len(header) - 2)}l}}"
+    lines = (begin, r"\toprule", head, r"\midrule", *body, r"\bottomrule", r"\end{tabular}")
+    return "\n".join(lines) + "\n"
 
 
 def memberships(result: Result) -> str:

@@ -50,7 +50,7 @@ class Score:
     @property
     def title(self) -> str:
         """Its name on screen."""
-        return SCORE_TITLES[self.name]
+        return SCORE_TITLES.get(self.name, self.name)
 
     @property
     def shares(self) -> Floats:

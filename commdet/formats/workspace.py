@@ -45,7 +45,9 @@ def write(workspace: Workspace) -> str:
     document = {
         "format": KIND,
         "version": VERSION,
-        "settings": {key: value for key, value in settings.items() if key != "network"},
+        "settings": {
+            k: v for k, v in settings.items() if k.partition(".")[0] not in ("network", "net")
+        },
         "network": network,
         "positions": None if positions is None else positions.round(3).tolist(),
     }

@@ -16,6 +16,7 @@ from commdet.figures import picture
 from commdet.figures.layout import layout
 from commdet.figures.node_scores import Score, score_of
 from commdet.metrics import report
+from commdet.metrics.agreement import overlapping_nmi
 from commdet.network import Network
 from commdet.result import Result
 from commdet.ui.opening import Upload
@@ -79,3 +80,11 @@ def readings(found: Result, known: Cover | None) -> list[report.Reading]:
     """Every measure of a result."""
     keys = (*report.QUALITY, *report.AGREEMENT)
     return [report.reading(key, found.network, found.cover, known) for key in keys]
+
+
+@lru_cache(512)
+def agreement(a: Cover, b: Cover) -> float | None:
+    """How far two results agree, or None if either found nothing."""
+    if id(a) > id(b):
+        return agreement(b, a)
+    return overlapping_nmi(a, b) if len(a) and len(b) else None

@@ -11,7 +11,7 @@ from commdet.figures import charts, picture
 from commdet.figures.node_scores import MEANINGS, SCORE_TITLES, Score
 from commdet.figures.picture import Json
 from commdet.ordering import best_first
-from commdet.ui import sidebar, state, views
+from commdet.ui import shell, sidebar, state, views
 from commdet.ui.subject import Subject
 from commdet.ui.text import literal
 
@@ -27,15 +27,7 @@ def choose_score(subject: Subject) -> Score:
     """Which score to show, and its own controls in the sidebar."""
     name = subject.settings.score
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", wrap=False):
-        st.segmented_control(
-            "Score",
-            SCORE_TITLES,
-            format_func=SCORE_TITLES.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            wrap=False,
-            **state.setting("score"),
-        )
+        shell.tabs("score", SCORE_TITLES)
         st.caption(MEANINGS[name], width="stretch")
     with st.sidebar:
         if name == "lsi":

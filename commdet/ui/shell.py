@@ -1,10 +1,11 @@
 """What every page has around it: the menu, the link, and a net under it for errors."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from importlib.resources import files
+from typing import Any
 
 import streamlit as st
 
@@ -13,7 +14,13 @@ from commdet.locations import ROOT
 from commdet.ui import state
 from commdet.ui.text import literal
 
-PAGES = {"explore": "Explore", "scores": "Scores", "hierarchy": "Hierarchy"}
+PAGES = {
+    "explore": "Explore",
+    "scores": "Scores",
+    "hierarchy": "Hierarchy",
+    "compare": "Compare",
+    "benchmark": "Benchmark",
+}
 """Scripts in pages/, the home page first. No icons: Streamlit would fetch them online."""
 _ASSETS = files("commdet.ui") / "browser"
 _STYLE = f"<style>{(_ASSETS / 'page.css').read_text('utf-8')}</style>"
@@ -46,20 +53,45 @@ def page() -> Iterator[None]:
         main()
         st.stop()
     notices = st.container(key="notices")
-    try:
+    with guard():
         state.read_link(title)
+        yield
+    if problems := state.session().problems:
+        notices.warning("  \n".join(map(literal, problems)), icon=":material/warning:")
+    state.write_link()
+
+
+@contextmanager
+def guard() -> Iterator[None]:
+    """Turn an error into a message."""
+    try:
         yield
     except InputError as error:
         st.info(literal(str(error)), icon=":material/info:")
     except Exception:
-        logging.getLogger("commdet").exception("The %s page failed", title)
+        logging.getLogger("commdet").exception("A page failed")
         st.error(
             "Something went wrong in commdet itself. Your network and choices are kept: try "
             "another setting. The terminal that runs commdet has the details."
         )
-    if problems := state.session().problems:
-        notices.warning("  \n".join(map(literal, problems)), icon=":material/link_off:")
-    state.write_link()
+
+
+def go_to(name: str) -> None:
+    """Leave for another page, with the settings as they are."""
+    st.switch_page(ROOT / "pages" / f"{name}.py")
+
+
+def tabs(setting: str, titles: Mapping[Any, str]) -> None:
+    """A row of tabs that is tied to a setting."""
+    st.segmented_control(
+        "Show",
+        titles,
+        format_func=titles.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        wrap=False,
+        **state.setting(setting),
+    )
 
 
 @contextmanager

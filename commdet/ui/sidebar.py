@@ -7,33 +7,54 @@ from typing import Any
 import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
-from commdet.errors import InputError
-from commdet.network import Network
-from commdet.parameters import SEED, Parameter, node_called
+from commdet.generators import GENERATORS, generate
+from commdet.parameters import SEED, Parameter
 from commdet.samples import SAMPLES
-from commdet.ui import state, uploading
+from commdet.ui import forms, state, uploading
 from commdet.ui.opening import UPLOAD
-from commdet.ui.settings import SWITCHES
+from commdet.ui.settings import SWITCHES, generator_parameters
 from commdet.ui.subject import Subject
-
-MOST_LISTED = 2000
-"""With more nodes than this, one is chosen by typing its name instead of from a list."""
 
 
 def choose_network() -> Subject:
-    """The samples, the upload, the known groups and the switches."""
+    """The samples, the generators, the upload, the known groups and the switches."""
     session, subject = state.session(), Subject.chosen()
-    titles = {name: sample.title for name, sample in SAMPLES.items()}
+    sources = SAMPLES | GENERATORS
+    titles = {name: source.title for name, source in sources.items()}
     if session.upload is not None:
         titles[UPLOAD] = f"Yours: {session.upload.network.name}"
     with st.sidebar:
         st.selectbox("Network", titles, format_func=titles.__getitem__, **state.setting("network"))
-        sample = SAMPLES.get(subject.settings.network)
-        story = f"{sample.story} *{sample.credit}.*" if sample else "Kept until this tab closes."
+        source = sources.get(subject.settings.network)
+        story = f"{source.story} *{source.credit}.*" if source else "Kept until this tab closes."
         st.caption(f"{story}  \n**{subject.net.summary}**")
+        with st.container(key="recipe"):
+            if subject.settings.network in GENERATORS:
+                _recipe(subject)
         uploading.controls()
         _options(subject)
     return subject
+
+
+def _recipe(subject: Subject) -> None:
+    settings = subject.settings
+
+    def on_change(name: str, value: Any) -> None:
+        recipe = {**settings.recipe, name: value}
+        generate(settings.network, recipe)  # an impossible one is refused, and the old one stays
+        state.change(recipe=recipe)
+
+    def controls(parameters: Sequence[Parameter]) -> None:
+        for p in parameters:
+            forms.control(
+                p, settings.recipe.get(p.name, p.default), "net", partial(on_change, p.name)
+            )
+
+    declared = generator_parameters(settings.network)
+    st.caption(subject.whole.notes[0])
+    controls([p for p in declared if p.name == "mixing"])
+    with st.expander("More about the network", key="more-recipe"):
+        controls([p for p in declared if p.name != "mixing"])
 
 
 def _options(subject: Subject) -> None:
@@ -74,63 +95,20 @@ def choose_algorithm(subject: Subject, names: Sequence[str] = tuple(ALGORITHMS))
     """The algorithm, and a control for each parameter that it declares."""
     algorithm = ALGORITHMS[subject.settings.algorithm]
     with st.sidebar:
-        st.selectbox(
-            "Algorithm",
-            names,
-            format_func=lambda name: (
-                ALGORITHMS[name].title + " (baseline)" * ALGORITHMS[name].baseline
-            ),
-            **state.setting("algorithm", algorithm.name),
-        )
+        chosen = state.setting("algorithm", algorithm.name)
+        st.selectbox("Algorithm", names, format_func=forms.algorithm_title, **chosen)
         for parameter in algorithm.parameters:
             choose_parameter(subject, parameter, algorithm=algorithm.name)
         if algorithm.random:
-            st.number_input(
-                SEED.label, 0, int(SEED.maximum), help=SEED.help, **state.setting("seed")
-            )
+            forms.control(SEED, subject.settings.seed, "shared", lambda x: state.change(seed=x))
 
 
 def choose_parameter(subject: Subject, parameter: Parameter, **also: Any) -> None:
-    """The control that suits one parameter. Using it changes the settings in `also` too."""
-    net, value = subject.net, subject.settings.value(parameter)
-    if parameter.kind == "node" and value is not None:
-        value = net.index[value] if len(net) <= MOST_LISTED else str(value)
-    shared = {
-        "label": parameter.label,
-        "help": parameter.help,
-        **state.bound(f"parameter-{parameter.name}", value, partial(_set, net, parameter, also)),
-    }
-    automatic = f"Auto: {parameter.automatic}"
-    number = int if parameter.kind == "integer" else float
-    if parameter.kind == "flag":
-        st.toggle(**shared)
-    elif parameter.kind == "choice":
-        st.segmented_control(options=parameter.choices, required=True, width="stretch", **shared)
-    elif parameter.kind == "node" and len(net) <= MOST_LISTED:
-        names = net.labels.__getitem__
-        st.selectbox(
-            options=range(len(net)), index=None, format_func=names, placeholder=automatic, **shared
-        )
-    elif parameter.kind == "node":
-        st.text_input(value=None, placeholder=automatic, **shared)
-    else:
-        low, high, step = map(number, (parameter.minimum, parameter.maximum, parameter.step))
-        if parameter.default is None:
-            shared |= {"value": None, "placeholder": automatic}
-        few_steps = parameter.default is not None and (high - low) / step <= 100
-        (st.slider if few_steps else st.number_input)(
-            min_value=low, max_value=high, step=step, **shared
-        )
+    """The control for one shared parameter. Using it changes the settings in `also` too."""
 
-
-def _set(net: Network, parameter: Parameter, also: dict[str, Any], value: Any) -> None:
-    if parameter.kind == "node" and value is not None:
-        value = net.nodes[value] if isinstance(value, int) else node_called(net, value)
-    try:
-        value = parameter.check(None if value == "" else value, net)
-    except InputError as error:
-        state.settle(str(error))
-    else:
+    def on_change(value: Any) -> None:
         state.change(
             parameters={**state.session().settings.parameters, parameter.name: value}, **also
         )
+
+    forms.control(parameter, subject.settings.value(parameter), "parameter", on_change, subject.net)

@@ -8,12 +8,16 @@ import streamlit as st
 
 from commdet.cover import Cover
 from commdet.errors import InputError
+from commdet.experiments.sweeps import Sweep
+from commdet.generators import GENERATORS, generate
 from commdet.network import Network
 from commdet.result import Result
 from commdet.samples import load
 from commdet.ui import opening
+from commdet.ui.batch import Batch
+from commdet.ui.links import from_link, to_link
 from commdet.ui.opening import UPLOAD, Attempt, Upload
-from commdet.ui.settings import Settings, from_link, to_link
+from commdet.ui.settings import Settings
 
 
 class Shown(NamedTuple):
@@ -50,6 +54,11 @@ class Session:
     shown: Shown | None = None
     dragged: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
     """For each layout, where the user has put nodes, by id."""
+    nearest_cut: bool = False
+    """Whether a cut that the hierarchy lacks should quietly become the nearest that it has."""
+    sweep: tuple[tuple[str, str], Sweep] | None = None
+    """The preset and size that were chosen, and the benchmark as the user has changed it."""
+    batches: dict[str, Batch] = field(default_factory=dict)
     heard: float = 0
     """The number of the last message from the browser's views."""
     page: str | None = None
@@ -58,9 +67,12 @@ class Session:
     changed: bool = False
     """Whether a control has changed the settings since the last run."""
 
-    def network(self, name: str) -> Network:
-        """A sample, or this user's upload."""
-        return self.upload.network if name == UPLOAD and self.upload is not None else load(name)
+    def network(self, settings: Settings) -> Network:
+        """The sample, generated network or upload that the settings name."""
+        if settings.network in GENERATORS:
+            return generate(settings.network, settings.recipe)
+        is_own = settings.network == UPLOAD
+        return self.upload.network if is_own and self.upload else load(settings.network)
 
 
 def session() -> Session:
@@ -111,7 +123,7 @@ def read_link(page: str) -> None:
 def write_link() -> None:
     """Put the settings in the URL."""
     current = session()
-    if (query := to_link(current.settings)) != current.link:
+    if (query := to_link(current.settings, current.page or "")) != current.link:
         st.query_params.from_dict(query)
         current.link = query
 

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.arrays import Floats
 from commdet.cover import Cover
+from commdet.experiments.runs import Entrant
 from commdet.figures import colours, picture
 from commdet.figures.node_scores import Score
 from commdet.figures.picture import Json
@@ -48,7 +50,7 @@ class Subject:
     def chosen(cls) -> "Subject":
         """The subject of this run of the page."""
         session = state.session()
-        settings, whole = session.settings, session.network(session.settings.network)
+        settings, whole = session.settings, session.network(session.settings)
         net = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
         return cls(whole, net, settings, session.upload if settings.network == UPLOAD else None)
 
@@ -92,11 +94,15 @@ class Subject:
         value = self.settings.value
         return compute.score(self.net, name, value(THRESHOLD), value(START))
 
+    def run(self, entrant: Entrant) -> Result:
+        """An algorithm's result on this network, uncut."""
+        algorithm = ALGORITHMS[entrant.algorithm]
+        arguments = tuple((p.name, value) for p, value in algorithm.changed(entrant.parameters))
+        return compute.result(self.net, algorithm.name, entrant.seed, arguments)
+
     def outcome(self) -> Outcome:
         """Run the chosen algorithm, colour it like the last result, and cut it where asked."""
-        settings = self.settings
-        arguments = tuple(settings.arguments().items())
-        uncut = compute.result(self.net, settings.algorithm, settings.seed, arguments)
+        uncut = self.run(self.settings.entrant())
         shades = self._shades(uncut)
         outcome = self._at_cut(uncut, shades)
         cover = self._on_whole(outcome.result.cover)
@@ -127,6 +133,9 @@ class Subject:
                 state.settle(problem, cut=None)
             return Outcome(uncut, shades, [])
         tree = uncut.hierarchy.tree
+        if cut is not None and state.session().nearest_cut:
+            cut, state.session().nearest_cut = min(max(cut, tree.roots), tree.leaves), False
+            state.settle(cut=cut)
         branches = colours.branch_shades(tree, uncut.cover, shades)
         if cut is not None and tree.roots <= cut <= tree.leaves:
             result = compute.cut(uncut, cut)

@@ -8,8 +8,9 @@ import streamlit as st
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.exports import EXPORTS, Exhibit, Export
 from commdet.exports.script import call, script
+from commdet.generators import FOUR_GROUPS
 from commdet.ui import state
-from commdet.ui.settings import to_link
+from commdet.ui.links import to_link
 from commdet.ui.subject import Outcome, Subject
 from commdet.ui.uploading import PASTED
 
@@ -72,7 +73,11 @@ def _content(export: Export, exhibit: Exhibit) -> bytes:
 def _python(subject: Subject, outcome: Outcome) -> None:
     settings, upload = subject.settings, subject.upload
     opening = call("commdet.load", settings.network)
-    if upload is not None:
+    if settings.network == "lfr":
+        opening = call("commdet.lfr", **{"n": len(subject.whole), **settings.recipe})
+    elif settings.network == "four-groups":
+        opening = call("commdet.lfr", **FOUR_GROUPS, **settings.recipe)
+    elif upload is not None:
         opening = upload.python
         opening += "  # save what you pasted under this name" * (upload.reading.file == PASTED)
     methods = [method for switch, method in _METHODS.items() if getattr(settings, switch)]

@@ -64,11 +64,12 @@ def mount(view: str, hear: Callable[[Json], None], slot: str = "", **data: Any) 
     )
 
 
-def chart(figure: Any, name: str, **options: Any) -> None:
+def chart(figure: Any, name: str, **options: Any) -> Any:
     """A Plotly chart, with buttons that save it as PNG and SVG."""
     with st.container(key=f"chart-{name}"):
-        st.plotly_chart(figure, config={"displayModeBar": False}, **options)
+        event = st.plotly_chart(figure, config={"displayModeBar": False}, **options)
         mount("saver", lambda _: None, f"-{name}", key=name, name=name)
+    return event
 
 
 def _remember_dragged(subject: Subject, dragged: Any) -> None:

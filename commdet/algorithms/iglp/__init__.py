@@ -56,6 +56,7 @@ def _too_deep(net: Network, depth: int) -> str | None:
 _BY_VOTE = Algorithm(
     name="iglp-we",
     title="IGLP-WE, weighted vote",
+    short="IGLP-WE",
     position=4,
     run=partial(run, by_vote=True),
     obstacle=_too_deep,
@@ -70,6 +71,7 @@ _BY_VOTE = Algorithm(
             default=3,
             minimum=1,
             maximum=8,
+            sweep=(1, 4),
             help="How many steps a node's influence travels. The paper uses 3 throughout; each "
             "step more costs several times the work.",
         ),
@@ -91,6 +93,7 @@ DECLARED = [
         _BY_VOTE,
         name="iglp-dp",
         title="IGLP-DP, direct passing",
+        short="IGLP-DP",
         position=5,
         run=partial(run, by_vote=False),
         idea="Neighbours are similar when they influence the same nodes. Each node sides with its "

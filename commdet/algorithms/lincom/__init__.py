@@ -60,6 +60,7 @@ THRESHOLD = Parameter(
     kind="number",
     default=0.75,
     maximum=1,
+    sweep=(0.3, 1),
     step=0.01,
     help="A node is a broker when less than this share of its neighbours has been reached. Higher "
     "values give more brokers and smaller first communities.",
@@ -83,6 +84,7 @@ OVERLAP = Parameter(
 _BY_INS = Algorithm(
     name="lincom-ins",
     title="LINCOM, by INS",
+    short="LINCOM-INS",
     position=6,
     run=run,
     output="disjoint or overlapping",
@@ -101,6 +103,7 @@ DECLARED = [
         _BY_INS,
         name="lincom-cond",
         title="LINCOM, by conductance",
+        short="LINCOM-COND",
         position=7,
         parameters=(START, OVERLAP),
         idea="Spread out from one node. A node joins the growing community if that makes it less "

@@ -74,6 +74,7 @@ DECLARED = [
     Algorithm(
         name="lsi",
         title="LSI greedy expansion",
+        short="LSI",
         position=3,
         run=run,
         output="disjoint",
@@ -96,6 +97,7 @@ DECLARED = [
                 default=100,
                 minimum=1,
                 maximum=10_000,
+                sweep=(1, 150),
                 step=10,
                 help="How many random orders of the centres to try. The one with the highest "
                 "total fitness is kept.",
@@ -107,6 +109,7 @@ DECLARED = [
                 default=1.0,
                 minimum=0.1,
                 maximum=3,
+                sweep=(0.5, 1.9),
                 step=0.05,
                 help="The exponent in the fitness. Above 1 communities stop growing sooner; below "
                 "1 they grow larger.",

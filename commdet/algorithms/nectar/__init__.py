@@ -82,6 +82,7 @@ DECLARED = [
                 default=None,
                 minimum=1,
                 maximum=100,
+                sweep=(1, 4),
                 step=0.1,
                 automatic="1.2, or 3 with WOCC",
                 help="A node joins every community whose gain is at least 1/β of the best. At 1 "
@@ -114,6 +115,7 @@ DECLARED = [
                 default=20,
                 minimum=1,
                 maximum=1000,
+                sweep=(1, 15),
                 help="Stop after this many passes over the nodes, even if some are still moving.",
             ),
         ),

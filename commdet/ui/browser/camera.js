@@ -1,16 +1,19 @@
-// From the layout's units to pixels. Zoom, pan and dragged nodes outlive any one view.
+// From the layout's units to pixels. Zoom, pan and dragged nodes outlive any one view,
+// and all views of a layout share them: `at` sends "move" when they change.
 
 import { clamp } from "./dom.js";
 
-const MARGIN = { side: 44, top: 46, bottom: 44 };
+export const ROOMY = { side: 44, top: 46, bottom: 44 };
 const MOST_STRETCH = 1.7;
 const LARGEST_UNIT = 90;
 const viewpoints = new Map();
 
 export class Camera {
-  constructor(graph) {
+  constructor(graph, margin) {
+    this.margin = margin;
     if (!viewpoints.has(graph.place)) {
-      viewpoints.set(graph.place, { zoom: 1, x: 0, y: 0, dragged: new Map() });
+      const start = { zoom: 1, x: 0, y: 0, dragged: new Map() };
+      viewpoints.set(graph.place, Object.assign(new EventTarget(), start));
     }
     this.at = viewpoints.get(graph.place);
     this.graph = graph;
@@ -24,8 +27,8 @@ export class Camera {
   /** Fit the layout to this size at zoom 1, stretching it a little to use the space. */
   resize(width, height) {
     Object.assign(this, { width, height });
-    const across = Math.max(width - 2 * MARGIN.side, 40) / this.spans[0].length;
-    const down = Math.max(height - MARGIN.top - MARGIN.bottom, 40) / this.spans[1].length;
+    const across = Math.max(width - 2 * this.margin.side, 40) / this.spans[0].length;
+    const down = Math.max(height - this.margin.top - this.margin.bottom, 40) / this.spans[1].length;
     this.fitX = Math.min(across, down * MOST_STRETCH, LARGEST_UNIT);
     this.fitY = Math.min(down, across * MOST_STRETCH, LARGEST_UNIT);
   }
@@ -34,7 +37,7 @@ export class Camera {
   get transform() {
     const { zoom, x, y } = this.at;
     const [scaleX, scaleY] = [this.fitX * zoom, this.fitY * zoom];
-    const middle = (this.height + MARGIN.top - MARGIN.bottom) / 2;
+    const middle = (this.height + this.margin.top - this.margin.bottom) / 2;
     return {
       scaleX,
       scaleY,

@@ -1,5 +1,6 @@
 // Keeps one view alive in each component across Streamlit's reruns, and carries messages both ways.
 
+import { CompareView } from "./compare.js";
 import { el } from "./dom.js";
 import { focusOn } from "./focus.js";
 import { ExploreView } from "./explore.js";
@@ -9,6 +10,7 @@ import { RankingView } from "./ranking.js";
 import { SaverView } from "./saver.js";
 
 const VIEWS = {
+  compare: CompareView,
   explore: ExploreView,
   hierarchy: HierarchyView,
   painted: PaintedView,

@@ -1,6 +1,6 @@
 // The network view that every page uses.
 
-import { Camera } from "./camera.js";
+import { Camera, ROOMY } from "./camera.js";
 import { Tooltip, clamp, count, el, onResize, oncePerFrame, put, themeOf, tool } from "./dom.js";
 import { withLegend } from "./figure.js";
 import { listen } from "./gestures.js";
@@ -18,9 +18,10 @@ export class NetworkView {
   /** What is shown. `paint` gives colours and, in `of`, each node's places among them. */
   shown = { paint: null, sizes: null, rings: null, lit: null, labels: null, describe: () => [] };
 
-  constructor(graph, { focus, select, say, name, signal }, { arrowsPan = true } = {}) {
-    this.graph = new Graph(graph);
-    this.camera = new Camera(this.graph);
+  constructor(graph, { focus, select, say, name, signal }, options = {}) {
+    const { arrowsPan = true, margin = ROOMY } = options;
+    this.graph = graph instanceof Graph ? graph : new Graph(graph);
+    this.camera = new Camera(this.graph, margin);
     this.focus = focus;
     this.redraw = oncePerFrame(() => this.draw());
     const size = `${count(this.graph.n, "node")} and ${count(this.graph.m, "edge")}`;
@@ -34,7 +35,7 @@ export class NetworkView {
       tool("+", "Zoom in", () => this.move((camera) => camera.zoomBy(1.4))),
       tool("−", "Zoom out", () => this.move((camera) => camera.zoomBy(1 / 1.4))),
       tool("Fit", "Show the whole network", () => this.move((camera) => camera.fit())),
-      saveButtons(name, () => this.figure()),
+      saveButtons(name, options.figure ?? (() => this.figure())),
     );
     this.node = el("div", { class: "network" }, this.canvas, this.tools, this.captions);
     this.tooltip = new Tooltip(this.node);
@@ -50,6 +51,7 @@ export class NetworkView {
       drag: (v, x, y) => this.move((camera) => camera.drag(v, x, y)),
     });
     focus.addEventListener("change", this.redraw, { signal });
+    this.camera.at.addEventListener("move", () => this.follow(), { signal });
     onResize(this.node, signal, () => this.draw());
     document.fonts.ready.then(this.redraw);
   }
@@ -67,6 +69,10 @@ export class NetworkView {
 
   move(change) {
     change(this.camera);
+    this.camera.at.dispatchEvent(new Event("move"));
+  }
+
+  follow() {
     this.tooltip.hide();
     this.moving = true;
     clearTimeout(this.resting);
@@ -109,7 +115,7 @@ export class NetworkView {
     const { paint, sizes, rings, lit, labels } = this.shown;
     camera.resize(width, height);
     const smallest = clamp(0.34 * camera.unit, 1.3, 13);
-    const largest = clamp(0.56 * camera.unit, 7, 21);
+    const largest = clamp(0.56 * camera.unit, graph.n > 300 ? 7 : 3, 21);
     const radius = graph.ids.map((_, v) => smallest + (largest - smallest) * (sizes?.[v] ?? 0.3));
     const colours = paint.of.map((places) => places.map((place) => paint.colours[place]));
     const box = ({ offsetLeft, offsetTop, offsetWidth, offsetHeight }) => [
@@ -146,8 +152,11 @@ export class NetworkView {
 
   /** The picture as it stands, with its legend, for any pen to draw. */
   figure() {
-    const scene = { ...this.scene, hovered: null, reserved: [] };
-    return withLegend(scene, this.shown, (pen) => this.paint(pen, scene, false));
+    return withLegend(this.scene, this.shown, (pen) => this.print(pen));
+  }
+
+  print(pen) {
+    this.paint(pen, { ...this.scene, hovered: null, reserved: [] }, false);
   }
 
   paint(pen, scene, fromImage) {

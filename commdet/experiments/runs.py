@@ -1,0 +1,105 @@
+"""One timed run of one algorithm, and the numbers that sum it up."""
+
+import time
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from commdet.algorithms import algorithm_called
+from commdet.cover import Cover
+from commdet.detection import detect
+from commdet.kernels import forced
+from commdet.metrics import report
+from commdet.network import Network
+from commdet.result import Result
+from commdet.samples import load
+
+KNOWN = "groups"
+"""In place of an algorithm: the known groups themselves."""
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """An algorithm with its parameters, seed and cut."""
+
+    algorithm: str
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    seed: int = 0
+    cut: int | None = None
+    """A number of communities; one that the hierarchy lacks gives the nearest that it has."""
+
+    @property
+    def title(self) -> str:
+        """A short name that shows whatever differs from the defaults."""
+        if self.algorithm == KNOWN:
+            return "Known groups"
+        algorithm = algorithm_called(self.algorithm)
+        details = [f"{p.name} {p.spell(value)}" for p, value in algorithm.changed(self.parameters)]
+        details += [f"seed {self.seed}"] * bool(self.seed and algorithm.random)
+        return ", ".join([algorithm.short_title, *details])
+
+    def with_parameter(self, name: str, value: Hashable) -> "Entrant":
+        """The same with one parameter set."""
+        return replace(self, parameters={**self.parameters, name: value})
+
+    def run(self, net: Network) -> Result:
+        """The result at its cut."""
+        return self.at_cut(detect(net, self.algorithm, seed=self.seed, **self.parameters))
+
+    def at_cut(self, result: Result) -> Result:
+        """Cut an uncut result."""
+        if self.cut is None or result.hierarchy is None:
+            return result
+        tree = result.hierarchy.tree
+        return result.hierarchy.cut(min(max(self.cut, tree.roots), tree.leaves))
+
+
+class Trial(NamedTuple):
+    """The communities of one run, and its measures: None for those that do not apply."""
+
+    cover: Cover
+    measures: dict[str, float | None]
+
+
+MEASURES = {
+    "communities": "Communities",
+    "overlap": "Nodes in several",
+    "coverage": "Nodes covered",
+    **{key: measure.name for key, measure in (report.QUALITY | report.AGREEMENT).items()},
+    "seconds": "Seconds",
+}
+USUAL = ("modularity", "extended_modularity", "nmi", "overlapping_nmi", "omega", "average_f1")
+
+
+def trial(net: Network, entrant: Entrant, known: Cover | None, timed: bool = True) -> Trial:
+    """Run and measure. A timed run is compiled first, and the compiling is not counted."""
+    seconds = None
+    if timed:
+        _warm(entrant.algorithm)
+        with forced("compiled"):
+            net.links, net.arcs  # noqa: B018 (built once a network, so not any one run's cost)
+            began = time.perf_counter()
+            cover = entrant.run(net).cover
+            seconds = time.perf_counter() - began
+    else:
+        cover = entrant.run(net).cover
+    return Trial(cover, measured(net, cover, known) | {"seconds": seconds})
+
+
+def measured(net: Network, cover: Cover, known: Cover | None) -> dict[str, float | None]:
+    """The counts and the usual measures of some communities."""
+    return {
+        "communities": len(cover),
+        "overlap": round(float(np.mean(cover.memberships > 1)), 6),
+        "coverage": float(np.mean(cover.memberships > 0)),
+        **{key: report.reading(key, net, cover, known).value for key in USUAL},
+    }
+
+
+@cache
+def _warm(algorithm: str) -> None:
+    with forced("compiled"):
+        detect(load("lincom-example"), algorithm)

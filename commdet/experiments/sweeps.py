@@ -1,0 +1,172 @@
+"""Benchmarks: algorithms on generated networks, as one property of the networks varies."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from commdet.algorithms import algorithm_called
+from commdet.errors import InputError, quoted, unknown
+from commdet.experiments.runs import Entrant, trial
+from commdet.generators import GENERATORS, generate
+from commdet.parameters import SEED, Parameter, complete, parse_pairs
+from commdet.workers import WorkerPool
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Row = dict[str, Any]
+VARIABLE = ("mixing", "weight_mixing", "overlapping_nodes", "memberships", "mean_degree", "n")
+SHORTHAND = {"overlap": "overlapping_nodes", "degree": "mean_degree", "size": "n"}
+REPEATS = Parameter(
+    name="repeats",
+    label="Repeats",
+    kind="integer",
+    default=3,
+    minimum=1,
+    maximum=100,
+    help="How many networks to generate at each value.",
+)
+COLUMNS = ("communities", "nmi", "overlapping_nmi", "omega", "average_f1", "extended_modularity")
+
+
+class Run(NamedTuple):
+    """One algorithm on one generated network."""
+
+    generator: str
+    recipe: Mapping[str, Any]
+    entrant: Entrant
+    at_known: bool
+    labels: Row
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A whole benchmark."""
+
+    algorithms: tuple[str, ...]
+    """Names, each optionally with parameters: "lsi centres=lmd"."""
+    vary: str
+    values: tuple[float, ...]
+    repeats: int = 3
+    recipe: Mapping[str, Any] = field(default_factory=dict)
+    generator: str = "lfr"
+    at_known: bool = False
+    """Whether hierarchies are cut at the planted number of communities, not the best modularity."""
+    weights_follow: bool = False
+    """Whether the mixing of the weights follows that of the edges."""
+    seed: int = 0
+
+    @property
+    def parameter(self) -> Parameter:
+        """The declaration of what varies."""
+        declared = {p.name: p for p in GENERATORS[self.generator].parameters if p.name in VARIABLE}
+        if self.vary not in declared:
+            raise unknown("property to vary", self.vary, declared)
+        return declared[self.vary]
+
+    def varying(self, name: str) -> "Sweep":
+        """The same with something else varying, over values that suit it."""
+        if name == self.vary:
+            return self
+        n, tenths = self.recipe.get("n", 500), tuple(i / 10 for i in range(1, 9))
+        values = {
+            "overlapping_nodes": tuple(n * i // 10 for i in range(6)),
+            "memberships": (2, 3, 4, 5, 6),
+            "mean_degree": (10, 15, 20, 25, 30),
+            "n": (250, 500, 1000, 2000),
+        }.get(name, tenths)
+        needed = {"overlapping_nodes": n // 10} if name == "memberships" else {}
+        return replace(self, vary=name, values=values, recipe={**needed, **self.recipe})
+
+    def with_values(self, text: str) -> "Sweep":
+        """The same over the values in a text, set apart by commas or spaces."""
+        words = text.replace(",", " ").split()
+        if not 0 < len(words) <= 50:
+            raise InputError(f"Give from 1 to 50 values of {self.vary}, not {len(words)}.")
+        return replace(self, values=tuple(map(self.parameter.parse, words)))
+
+    def runs(self) -> list[Run]:
+        """Every run, checked. One repeat of all the values comes before the next repeat."""
+        if not self.algorithms or not self.values:
+            raise InputError("A benchmark needs at least one algorithm and one value.")
+        entrants, runs = list(map(entrant_called, dict.fromkeys(self.algorithms))), []
+        for repeat in range(REPEATS.check(self.repeats)):
+            seed = SEED.check(SEED.check(self.seed) + repeat)
+            for value in map(self.parameter.check, dict.fromkeys(self.values)):
+                recipe = {**self.recipe, self.vary: value, "seed": seed}
+                if self.weights_follow and self.vary != "weight_mixing":
+                    recipe["weight_mixing"] = min(max(recipe.get("mixing", 0.3), 0.01), 0.99)
+                complete(GENERATORS[self.generator].parameters, recipe, self.generator)
+                for name, entrant in zip(dict.fromkeys(self.algorithms), entrants, strict=True):
+                    labels = {"algorithm": name, self.vary: value, "seed": seed}
+                    seeded = replace(entrant, seed=seed)
+                    runs.append(Run(self.generator, recipe, seeded, self.at_known, labels))
+        return runs
+
+
+def entrant_called(text: str) -> Entrant:
+    """The entrant spelt as an algorithm's name and any key=value parameters."""
+    name, *pairs = str(text).split() or [""]
+    return Entrant(name, parse_pairs(algorithm_called(name).parameters, pairs, name))
+
+
+def perform(run: Run) -> Row:
+    """The row of one run. A run that is refused or fails has the reason as its `error`."""
+    try:
+        net = generate(run.generator, run.recipe)
+        known = net.grouping("community")[1]
+        entrant = replace(run.entrant, cut=len(known)) if run.at_known else run.entrant
+        measures = trial(net, entrant, known).measures
+    except InputError as error:
+        return failed(run, error)
+    return run.labels | {key: measures[key] for key in (*COLUMNS, "seconds")} | {"error": None}
+
+
+def failed(run: Run, error: BaseException) -> Row:
+    """The row of a run that gave nothing."""
+    return run.labels | dict.fromkeys((*COLUMNS, "seconds")) | {"error": str(error)}
+
+
+def carry_out(sweep: Sweep, executor: Executor | None = None) -> Iterable[Row]:
+    """The rows in the order of `sweep.runs()`, each as soon as it and those before it are done."""
+    runs, pool = sweep.runs(), executor or WorkerPool()
+    futures = [pool.submit(perform, run) for run in runs]
+    try:
+        for run, future in zip(runs, futures, strict=True):
+            try:
+                yield future.result()
+            except InputError as error:  # its worker died
+                yield failed(run, error)
+    finally:
+        for future in futures:
+            future.cancel()
+        if executor is None:
+            pool.shutdown(cancel_futures=True)
+
+
+def benchmark(
+    algorithms: Sequence[str],
+    vary: str,
+    values: Iterable[float],
+    *,
+    repeats: int = 3,
+    at_known: bool = False,
+    seed: int = 0,
+    executor: Executor | None = None,
+    **network: Any,
+) -> "pd.DataFrame":
+    """Run algorithms on LFR networks while one of `commdet.lfr`'s arguments takes each value.
+
+    `network` fixes its other arguments. The runs go to `executor`, or else to a process pool.
+    There is a row for each run, the same whatever the executor, apart from the seconds.
+    """
+    import pandas as pd
+
+    if isinstance(algorithms, str):
+        raise InputError(f"algorithms must be a list of names, such as [{quoted(algorithms)}].")
+    vary = SHORTHAND.get(vary, vary)
+    sweep = Sweep(
+        tuple(algorithms), vary, tuple(values), repeats, network, "lfr", at_known, seed=seed
+    )
+    return pd.DataFrame(carry_out(sweep, executor))

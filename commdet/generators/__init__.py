@@ -1,0 +1,68 @@
+"""Benchmark networks with planted communities, declared so that forms and links can list them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from commdet.generators.lfr import MIXING, NETWORK_SEED, PARAMETERS, lfr
+from commdet.network import Network
+from commdet.parameters import Parameter
+
+__all__ = ["FOUR_GROUPS", "GENERATORS", "generate", "lfr"]
+
+FOUR_GROUPS: dict[str, Any] = {
+    "n": 128,
+    "mean_degree": 16,
+    "max_degree": 16,
+    "min_size": 32,
+    "max_size": 32,
+}
+
+
+class Generator(NamedTuple):
+    """One family of networks."""
+
+    title: str
+    story: str
+    credit: str
+    make: Callable[..., Network]
+    parameters: tuple[Parameter, ...]
+
+
+def four_groups(mixing: float = 0.3, seed: int = 0) -> Network:
+    """Girvan and Newman's benchmark, in its regular form: 4 groups of 32 nodes of degree 16."""
+    return replace(lfr(**FOUR_GROUPS, mixing=mixing, seed=seed), name="four-groups")
+
+
+GENERATORS = {
+    "lfr": Generator(
+        "Generate a network: LFR",
+        "Planted communities, with degrees and sizes as uneven as in real networks.",
+        "Lancichinetti and Fortunato 2009",
+        lfr,
+        PARAMETERS,
+    ),
+    "four-groups": Generator(
+        "Generate a network: 4 groups",
+        "The Girvan–Newman benchmark: four groups of 32 nodes, each with 16 neighbours.",
+        "Girvan and Newman 2002",
+        four_groups,
+        (MIXING, NETWORK_SEED),
+    ),
+}
+
+
+def generate(name: str, recipe: Mapping[str, Any]) -> Network:
+    """A network of a family. The last few are remembered, so equal recipes give the same object."""
+    return _generate(
+        name, tuple(recipe.get(p.name, p.default) for p in GENERATORS[name].parameters)
+    )
+
+
+@lru_cache(8)
+def _generate(name: str, values: tuple[Any, ...]) -> Network:
+    family = GENERATORS[name]
+    return family.make(
+        **{p.name: value for p, value in zip(family.parameters, values, strict=True)}
+    )

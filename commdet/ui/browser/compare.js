@@ -1,0 +1,78 @@
+// Compare: panels that share layout, zoom, hover and selection, above an alluvial diagram.
+
+import { Alluvial } from "./alluvial.js";
+import { count, el, put, shortened, themeOf } from "./dom.js";
+import { Graph } from "./graph.js";
+import { NetworkView } from "./network.js";
+
+const MARGIN = { side: 20, top: 20, bottom: 20 };
+const HEADING = 58;
+
+export class CompareView {
+  constructor(root, data, link) {
+    Object.assign(this, { root, link, graph: new Graph(data.graph), views: [], chosen: null });
+    this.hint = el("p", { class: "hint", role: "status" });
+    this.row = el("div", { class: "panels" });
+    this.alluvial = new Alluvial(link.signal, (nodes) => this.light(nodes));
+    root.append(el("div", { class: "bar" }, this.hint, this.view(0).tools), this.row, this.alluvial.node);
+  }
+
+  /** The picture of one panel. They all move together, so one set of tools serves them all. */
+  view(i) {
+    if (!this.views[i]) {
+      const options = { margin: MARGIN, figure: () => this.figure() };
+      this.views[i] = new NetworkView(this.graph, this.link, options);
+      this.views[i].tools.remove();
+    }
+    return this.views[i];
+  }
+
+  update({ panels, sizes, disputed }) {
+    const signature = JSON.stringify(panels);
+    const switched = String(disputed) !== String(this.disputed);
+    Object.assign(this, { panels, disputed });
+    if (signature !== this.signature || switched) {
+      this.signature = signature;
+      put(this.row, panels.map((panel, i) => this.panel(panel, this.view(i), sizes)));
+      this.alluvial.show(panels.map(({ paint }) => paint));
+      this.light(null);
+    }
+    for (const view of this.views) view.redraw();
+    this.alluvial.draw();
+  }
+
+  panel({ title, summary, paint }, view, sizes) {
+    const describe = (v) =>
+      this.panels.map(({ title: [letter], paint: { of, entries, absent } }) => {
+        return `${letter}: ${of[v].map((c) => entries[c].name).join(" and ") || absent}`;
+      });
+    view.show({ paint, sizes, describe });
+    const heading = el("b", { class: "name", title }, title);
+    return el("section", { class: "panel" }, heading, el("p", { class: "hint" }, summary), view.node);
+  }
+
+  light(chosen) {
+    const lit = chosen ?? (this.disputed && new Set(this.disputed));
+    for (const view of this.views) view.show({ lit });
+    const share = lit && `${lit.size} of ${count(this.graph.n, "node")}`;
+    if (chosen) this.hint.textContent = `${share} are in this band. Click it again to see all.`;
+    else if (lit) this.hint.textContent = `The panels disagree on ${share}.`;
+    else this.hint.textContent = "Below, bands follow nodes from panel to panel. Click one to find them.";
+  }
+
+  figure() {
+    const { width, height } = this.views[0].scene;
+    const theme = themeOf(this.root);
+    const draw = (pen) =>
+      this.panels.forEach(({ title, summary }, i) => {
+        const [left, parts] = [i * (width + 10), summary.split(" · ")];
+        const write = (text, y, size, bold) =>
+          pen.text(shortened(text, Math.floor(width / size / 0.45)), left + width / 2, y, { colour: theme.text, size, bold });
+        write(title, 14, 15, true);
+        write(parts.slice(0, 2).join(" · "), 33, 12);
+        write(parts.slice(2).join(" · "), 49, 12);
+        pen.within(left, HEADING, width, height, () => this.views[i].print(pen));
+      });
+    return { width: this.panels.length * (width + 10) - 10, height: height + HEADING, theme, draw };
+  }
+}

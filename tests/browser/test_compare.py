@@ -1,0 +1,107 @@
+import csv
+import re
+
+from playwright.sync_api import expect
+
+from commdet import detect, load
+from tests.browser.driver import labelled
+from tests.browser.test_files import download, svg_texts
+
+KARATE = load("karate")
+
+
+def finished(app):
+    expect(app.main).to_contain_text(re.compile(r"\b(\d+) of \1 runs done"), timeout=240_000)
+    return app.settle()
+
+
+def test_linked_panels_disagreement_and_bands(app):
+    page = app.open("/compare").page
+    first, second, third = (page.locator(".network canvas").nth(i) for i in range(3))
+    assert app.groups(second) == labelled(KARATE, detect(KARATE, "leiden").communities)
+    assert all(app.colours(canvas=x)["34"] == app.colours()["34"] for x in (second, third))
+
+    app.click("3", third)
+    app.linked("node", 3)
+    assert [x.evaluate("({view}) => view.scene.selected") for x in (first, second)] == [2, 2]
+    page.get_by_role("button", name="Set B").click()
+    page.get_by_role("button", name="Remove this panel").click()
+    app.linked("b", "lincom-ins")
+    page.keyboard.press("Escape")
+    app.switch("Highlight disagreement")
+    expect(page.locator(".compare .bar")).to_contain_text("disagree on 1 of 34 nodes")
+    assert app.lit(first) == app.lit(second) == {"10"}
+
+    page.get_by_role("button", name="16 nodes, from Mr. Hi").click()
+    assert app.lit(second) == set(map(str, KARATE.known_groups()[1]))
+    assert {"A: Known groups", "B: LINCOM-INS"} <= set(
+        svg_texts(download(app, page.get_by_label("Save as SVG")))
+    )
+
+    before, box = app.nodes(first), second.bounding_box()
+    page.mouse.move(*app.point("1", second))
+    assert first.evaluate("({view}) => view.focus.hovered") == 0
+    page.mouse.wheel(0, -200)
+    app.drag((box["x"] + 8, box["y"] + 8), (box["x"] + 50, box["y"] + 30))
+    assert before != app.nodes(first) == app.nodes(second)
+
+    app.choose("Panel A", "LINCOM, by INS")
+    page.get_by_role("button", name="Set A").click()
+    page.get_by_role("slider", name="Threshold").press("End")
+    app.linked("a.threshold", "1.0")
+    expect(page.locator(".panel > b")).to_have_text(
+        ["A: LINCOM-INS, threshold 1.0", "B: LINCOM-INS"]
+    )
+
+
+def test_the_table_stability_and_sensitivity(app):
+    page = app.open("/compare?view=all&algorithm=lincom-ins", ready=".st-key-progress").page
+    with download(finished(app), page.get_by_role("button", name="CSV")).open(
+        encoding="utf-8"
+    ) as file:
+        rows = {row["Algorithm"]: row for row in csv.DictReader(file)}
+    assert len(rows) == 15 and all(float(row["Seconds"]) > 0 for row in rows.values())
+    assert (rows["LSI"]["Communities"], rows["LSI"]["Overlapping NMI (LFK)"]) == ("2", "1")
+    assert "NMI" not in rows["LSI"] and "Modularity" not in rows["LSI"]
+    expect(page.locator(".hm image")).to_have_count(1)
+
+    app.main.get_by_text("Stability").first.click()
+    expect(app.main).to_contain_text(
+        re.compile(r"LINCOM-INS gave \d+ different results from 20 start nodes")
+    )
+    assert len(set(finished(app).colours().values())) > 3
+    app.main.get_by_text("Sensitivity").first.click()
+    expect(page.locator(".scatterlayer .point")).to_have_count(3 * 15)
+
+
+def test_a_benchmark_is_run_cancelled_run_again_and_opened(app):
+    page = app.open("/benchmark?preset=lincom&scale=paper", ready="button:has-text('Run')").page
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator(".scatterlayer .point").first).to_be_visible(timeout=240_000)
+    page.get_by_role("button", name="Cancel").click()
+    expect(app.main).to_contain_text(re.compile(r"\b[1-9]\d* of 720 runs done, then cancelled"))
+    expect(page.locator(".scatterlayer .point").first).to_be_visible()
+
+    page.get_by_role("textbox", name="Values").fill("0.1 0.2")
+    page.keyboard.press("Enter")
+    expect(app.main).to_contain_text("from before your changes")
+    page.get_by_role("slider", name="Repeats").press("Home")
+    page.wait_for_timeout(600)  # a slider reports after a pause
+    app.settle().page.get_by_role("button", name="Run").click()
+    expect(app.main).to_contain_text("12 of 12 runs done")
+    points = page.locator(".st-key-chart-nmi .scatterlayer .point")
+    expect(points).to_have_count(12)
+    page.wait_for_timeout(1200)  # the last refresh
+    box = app.settle().page.locator(".st-key-chart-nmi .scatterlayer .point").last.bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
+    expect(page.locator(".hovertext")).to_contain_text("Click to open")
+    page.mouse.down()
+    page.mouse.up()
+    app.linked("net.mixing", 0.2)
+    expect(app.metric("NMI")).to_have_text("1.000")
+    expect(app.sidebar).to_contain_text("Realised: mixing 0.200")
+
+    app.go("Benchmark").main.get_by_text("The papers, checked").first.click()
+    expect(page.locator(".st-key-figures")).to_contain_text("karate's two highest scores")
+    page.get_by_role("button", name="Cancel").click()
+    expect(app.main).to_contain_text("then cancelled")
