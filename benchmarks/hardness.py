@@ -30,7 +30,7 @@ def _networks(name: str) -> list[commdet.Network]:
 
 
 def cell(name: str, algorithm: str) -> str:
-    """Overlapping NMI on the file, then on ours with its spread; bold if they differ by over 0.05."""
+    """Overlapping NMI on the file, then on ours with its spread; bold if over 0.05 apart."""
 
     def score(net: commdet.Network, seed: int) -> float:
         few = {"restarts": 5} if algorithm == "lsi" else {}

@@ -11,6 +11,7 @@ from commdet.hierarchy import Hierarchy
 from commdet.network import Network
 from commdet.result import Result
 from commdet.samples import load
+from commdet.steps import replay
 
 __version__ = "0.1.0"
 __all__ = [
@@ -25,5 +26,6 @@ __all__ = [
     "load",
     "metrics",
     "read",
+    "replay",
     "scores",
 ]

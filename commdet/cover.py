@@ -71,6 +71,13 @@ class Cover:
         node = number[self.member]
         return Cover.from_pairs(len(keep), node[node >= 0], self.community[node >= 0])
 
+    def moved(self, ids: Sequence[Hashable], index: Mapping[Hashable, int]) -> "Cover":
+        """The same communities, in the same order, on another network that has most of the ids."""
+        number = np.array([index.get(node, -1) for node in ids], np.int64)[self.member]
+        return Cover(
+            len(index), starts(self.community[number >= 0], len(self)), number[number >= 0]
+        )
+
     def lists(self) -> list[list[int]]:
         """The node numbers of each community."""
         member = self.member.tolist()

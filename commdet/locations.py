@@ -6,3 +6,4 @@ _PACKAGE = Path(__file__).resolve().parent
 ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
 APP = ROOT / "app.py"
 DATA = ROOT / "data"
+LESSONS = ROOT / "lessons"

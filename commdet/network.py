@@ -73,7 +73,7 @@ class Network:
         nodes = in_natural_order(ids)
         given_at = {node: place for place, node in enumerate(ids)}
         order = [given_at[node] for node in nodes]
-        number = np.argsort(order)
+        number = np.argsort(np.array(order, np.int64))
         tail, head = number[np.asarray(source, np.int64)], number[np.asarray(target, np.int64)]
         weights = np.ones(len(tail)) if weight is None else np.asarray(weight, np.float64)
         proper = tail != head
@@ -197,6 +197,8 @@ class Network:
     @cached_property
     def components(self) -> Cover:
         """The connected components, direction ignored."""
+        if not len(self):
+            return Cover.from_lists(0, [])
         return Cover.from_labels(connected_components(as_matrix(self.links), directed=False)[1])
 
     @cached_property

@@ -64,7 +64,7 @@ class Result:
     def warnings(self) -> tuple[str, ...]:
         """Those of the notes that put the outcome in doubt."""
         n, largest = len(self.network), int(self.cover.sizes.max(initial=0))
-        if largest == 0:
+        if n and largest == 0:
             return ("No community was found with these settings.",)
         if largest < COLLAPSED * n or n < 3:
             return ()

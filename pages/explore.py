@@ -1,15 +1,16 @@
-"""Explore: one algorithm's communities on one network."""
+"""Explore: one algorithm's communities on one network, which can be edited."""
 
 from commdet.ui import explore, shell, sidebar, taking_away
 
 with shell.page():
-    subject = sidebar.choose_network()
+    subject = sidebar.choose_network(may_be_empty=True)
     sidebar.choose_algorithm(subject)
     with shell.working("Finding communities"):
         outcome = subject.outcome()
     explore.headline(subject, outcome.result)
     explore.network(subject, outcome)
-    taking_away.menu(subject, outcome)
     explore.card(subject.settings.algorithm)
-    explore.communities(subject, outcome.result)
-    explore.measures(subject, outcome.result)
+    if len(subject.net):
+        taking_away.menu(subject, outcome)
+        explore.communities(subject, outcome.result)
+        explore.measures(subject, outcome.result)

@@ -3,7 +3,7 @@
 from commdet.ui import explore, hierarchy, shell, sidebar, taking_away
 
 with shell.page():
-    subject = hierarchy.with_a_hierarchy(sidebar.choose_network())
+    subject = sidebar.among(sidebar.choose_network(), hierarchy.HIERARCHICAL, "has no hierarchy")
     sidebar.choose_algorithm(subject, hierarchy.HIERARCHICAL)
     with shell.working("Building the hierarchy"):
         outcome = subject.outcome()

@@ -50,23 +50,22 @@ def test_a_run_that_cannot_be_made_gets_a_row_that_says_so():
         )
     assert rows.communities[0] == len(lfr(**SMALL).known_groups())
     assert "cannot exceed max_degree" in rows.error[1]
-    with pytest.raises(InputError, match="Choose from: mixing"):
+    with pytest.raises(InputError, match="Choose from: n, mixing"):
         commdet.benchmark(["lsi"], "colour", [1])
 
 
 @pytest.mark.parametrize("name", PRESETS)
 def test_every_preset_can_make_its_networks(name):
     preset = PRESETS[name]
-    assert len(preset.paper.runs()) > len(runs := preset.classroom.runs())
+    runs = preset.classroom.runs()
+    assert len(preset.paper.runs()) > len(runs)
     for run in (runs[0], runs[-1]):
         assert len(generate(run.generator, run.recipe).known_groups()) > 3
 
 
 def test_the_benchmark_command(capsys):
-    assert (
-        main(["benchmark", "--preset", "lincom", "-a", "leiden", "--values", "0.1,0.2", "--repeats", "1", "--workers", "1"])
-        == 0
-    )
+    arguments = "--preset lincom -a leiden --values 0.1,0.2 --repeats 1 --workers 1"
+    assert main(["benchmark", *arguments.split()]) == 0
     rows = list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
     assert [(x["mixing"], x["communities"], x["nmi"]) for x in rows] == [
         ("0.1", "4", "1"),

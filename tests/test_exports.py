@@ -188,7 +188,7 @@ def test_the_version_1_workspace_opens_whole():
 def test_the_python_gives_the_same_result(algorithm, options, cut):
     result = detect(load("lesmis").without_weights(), algorithm, **options)
     result = result.hierarchy.cut(cut) if cut else result
-    exec(script("commdet.load('lesmis')", ["without_weights"], result), names := {})
+    exec(script("commdet.load('lesmis')", (), ["without_weights"], result), names := {})
     assert names["result"].communities == result.communities
 
 

@@ -141,6 +141,7 @@ def count_sightings(
         seen, total = counted(sightings), 0.0
         for u in seen:
             total += sightings.total[u]
+        first_found = found
         node = with_room(node, found + len(seen))
         community = with_room(community, found + len(seen))
         for u in seen:
@@ -148,7 +149,8 @@ def count_sightings(
                 node[found], community[found] = u, top
                 found += 1
         if log is not None:
-            log.append(("counts", top, at - began, seen.copy(), sightings.total[seen]))
+            kept = node[first_found:found].copy()
+            log.append(("counts", top, at - began, seen.copy(), sightings.total[seen], kept))
         clear(sightings)
     return node[:found], community[:found]
 

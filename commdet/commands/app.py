@@ -1,9 +1,11 @@
 """`commdet app`."""
 
 import argparse
+from pathlib import Path
 from typing import Any
 
 from commdet.commands import inputs
+from commdet.lessons import lessons_in
 
 
 def add(commands: Any) -> None:
@@ -14,6 +16,7 @@ def add(commands: Any) -> None:
         "--host", default="127.0.0.1", metavar="H", help="default: this machine only"
     )
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="your own Markdown lessons")
     inputs.add_network(parser, required=False)
     parser.set_defaults(run=run)
 
@@ -23,6 +26,9 @@ def run(options: argparse.Namespace) -> None:
     from commdet.ui import opening
     from commdet.ui.server import serve
 
+    if options.lessons is not None:
+        lessons_in(options.lessons)
+        opening.teach_from(options.lessons)
     if inputs.is_sample(options) and not options.nodes and not inputs.corrections(options).given():
         opening.start_with(options.file)
     elif options.file is not None:

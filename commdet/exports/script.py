@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from commdet.algorithms import ALGORITHMS
+from commdet.editing import Edit
 from commdet.result import Result
 
 
@@ -12,12 +13,20 @@ def call(function: str, *arguments: object, **keywords: object) -> str:
     return f"{function}({', '.join(spelt)})"
 
 
-def script(opening: str, simplifications: Sequence[str], result: Result) -> str:
-    """`opening` is an expression for the network, and `simplifications` are methods of it."""
+def script(
+    opening: str, edits: Sequence[Edit], simplifications: Sequence[str], result: Result
+) -> str:
+    """`opening` is an expression for the network, if any, and `simplifications` its methods."""
     algorithm, hierarchy = ALGORITHMS[result.algorithm], result.hierarchy
     changed = {parameter.name: value for parameter, value in algorithm.changed(result.parameters)}
     seed = {"seed": result.seed} if algorithm.random else {}
     lines = ["import commdet", "", f"net = {opening}"]
+    if not opening:
+        lines = ["import commdet", "import networkx", "", "graph = networkx.Graph()"]
+    if edits:
+        lines += ["graph = net.to_networkx()"] * bool(opening)
+        lines += [call(f"graph.{edit.call[0]}", *edit.nodes, **edit.call[1]) for edit in edits]
+        lines.append("net = commdet.Network.from_networkx(graph)")
     lines += [f"net = net.{method}()" for method in simplifications]
     lines.append(
         call("result = commdet.detect", algorithm.name, **seed, **changed).replace("(", "(net, ", 1)

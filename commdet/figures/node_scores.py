@@ -72,7 +72,7 @@ def score_of(net: Network, name: str, threshold: float, start: Hashable | None) 
     """A score by name. The threshold and start matter to INS alone."""
     if name == "local-influence":
         values = influence(net)
-        return Score(name, net, values, RISING, 0, float(values.max()))
+        return Score(name, net, values, RISING, 0, float(values.max(initial=0)))
     if name == "lsi":
         return Score(name, net, superiority(net), AROUND_ZERO, -1, 1, line=0)
     walk = walk_from(Job(net), start, threshold)

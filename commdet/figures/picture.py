@@ -25,11 +25,15 @@ def can_draw(net: Network) -> bool:
     return len(net) <= MOST_NODES and net.edge_count <= MOST_EDGES
 
 
-def graph(net: Network, positions: Floats, place: str) -> Json:
-    """Nodes and edges. Networks with the same `place` share their zoom and dragged nodes."""
+def graph(net: Network, positions: Floats, frame: Floats, place: str) -> Json:
+    """Nodes and edges. Networks with the same `place` share their zoom and dragged nodes.
+
+    The view is fitted to the points in `frame`, so that it holds still when nodes come and go.
+    """
     return {
         "key": net.fingerprint,
         "place": place,
+        "frame": [frame.min(axis=0).tolist(), frame.max(axis=0).tolist()],
         "ids": [str(node) for node in net.nodes],
         "labels": net.labels,
         "x": positions[:, 0].round(2).tolist(),
@@ -72,6 +76,8 @@ def by_score(score: Score) -> Json:
 
 def sizes(values: Floats | Ints) -> list[float]:
     """How large to draw each node, from 0 to 1, so that area grows with the value."""
+    if not len(values):
+        return []
     root = np.sqrt(values - min(values.min(), 0))
     # Where all are alike, as football teams are in degree, small differences should look small.
     floor = min(root.min(), root.max() / 2)

@@ -46,7 +46,9 @@ def write(workspace: Workspace) -> str:
         "format": KIND,
         "version": VERSION,
         "settings": {
-            k: v for k, v in settings.items() if k.partition(".")[0] not in ("network", "net")
+            k: v
+            for k, v in settings.items()
+            if k.partition(".")[0] not in ("network", "net", "edits")
         },
         "network": network,
         "positions": None if positions is None else positions.round(3).tolist(),

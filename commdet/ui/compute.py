@@ -9,9 +9,13 @@ from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
+from commdet import editing
 from commdet.arrays import Floats
 from commdet.cover import Cover
 from commdet.detection import detect
+from commdet.editing import Edit
 from commdet.figures import picture
 from commdet.figures.layout import layout
 from commdet.figures.node_scores import Score, score_of
@@ -21,6 +25,8 @@ from commdet.network import Network
 from commdet.result import Result
 from commdet.ui.opening import Upload
 from commdet.ui.settings import Settings
+
+edited = lru_cache(32)(editing.edited)
 
 
 @lru_cache(32)
@@ -36,6 +42,8 @@ def result(
     net: Network, algorithm: str, seed: int, arguments: tuple[tuple[str, Any], ...]
 ) -> Result:
     """One run of an algorithm."""
+    if not len(net):  # the empty canvas
+        return Result(net, algorithm, {}, seed, net.components)
     return detect(net, algorithm, seed=seed, **dict(arguments))
 
 
@@ -54,13 +62,26 @@ def positions(net: Network, upload: Upload | None = None) -> Floats:
 
 
 @lru_cache(32)
-def graph(whole: Network, net: Network, upload: Upload | None) -> picture.Json:
-    """The drawing of a simplified network, with each node where it is in the whole one."""
-    if not picture.can_draw(whole):
-        whole = net
-    placed = positions(whole, upload)
-    place = whole.fingerprint + hashlib.sha256(placed.tobytes()).hexdigest()[:8]
-    return picture.graph(net, placed[[whole.index[node] for node in net.nodes]], place)
+def places(origin: Network, upload: Upload | None, edits: tuple[Edit, ...]) -> dict[Hashable, Any]:
+    """Where each node is: as in the unedited network, or where it was added."""
+    xy = positions(origin, upload).tolist() if len(origin) else []
+    added = {edit.nodes[0]: edit.numbers for edit in edits if edit.kind == "add_node"}
+    return dict(zip(origin.nodes, xy, strict=True)) | added
+
+
+@lru_cache(32)
+def graph(
+    origin: Network, upload: Upload | None, edits: tuple[Edit, ...], net: Network
+) -> picture.Json:
+    """The drawing of an edited and simplified network, framed like the one that it came from."""
+    if not picture.can_draw(origin):
+        origin, edits = net, ()
+    frame = positions(origin, upload) if len(origin) else np.array([[-7.0, -4.5], [7.0, 4.5]])
+    place = origin.fingerprint + hashlib.sha256(frame.tobytes()).hexdigest()[:8]
+    at = places(origin, upload, edits)
+    return picture.graph(
+        net, np.array([at[node] for node in net.nodes]).reshape(-1, 2), frame, place
+    )
 
 
 @lru_cache(64)

@@ -10,7 +10,7 @@ from commdet.metrics import report
 from commdet.metrics.quality import profile
 from commdet.phrases import count
 from commdet.result import Result
-from commdet.ui import compute, state, views
+from commdet.ui import compute, state, views, what_if
 from commdet.ui.settings import COLOURINGS, SIZINGS
 from commdet.ui.subject import Outcome, Subject
 from commdet.ui.text import literal
@@ -87,6 +87,8 @@ def network(subject: Subject, outcome: Outcome) -> None:
         if settings.disagree:
             nodes = report.misplaced(result.cover, known.cover)
             rings = {"nodes": nodes, "name": "Disagree with known groups"}
+    if not len(subject.net):
+        captions = ["The canvas is empty. Click to add nodes, then choose + Edge to join them."]
     if settings.colour in SCORE_TITLES:
         paint = picture.by_score(subject.score(settings.colour))
     views.show(
@@ -96,7 +98,8 @@ def network(subject: Subject, outcome: Outcome) -> None:
         found=found,
         paint=paint,
         sizes=_sizes(subject),
-        rings=rings,
+        rings=rings or what_if.movers(subject, result),
+        editor=what_if.controls(subject),
         facts=facts,
         captions=captions,
         warnings=result.warnings,

@@ -1,30 +1,14 @@
 """The parts of the Hierarchy page."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
 from commdet.figures import picture
 from commdet.figures.dendrogram import dendrogram
 from commdet.ui import views
-from commdet.ui.settings import Settings
 from commdet.ui.subject import Outcome, Subject
 
 HIERARCHICAL = tuple(name for name, a in ALGORITHMS.items() if a.output == "hierarchy")
-
-
-def with_a_hierarchy(subject: Subject) -> Subject:
-    """The subject, with a stand-in if its algorithm has no tree. The shared choice is kept."""
-    settings = subject.settings
-    if settings.algorithm in HIERARCHICAL:
-        return subject
-    stand_in = settings.changed(algorithm=Settings().algorithm)
-    st.sidebar.info(
-        f"{ALGORITHMS[settings.algorithm].title} has no hierarchy, so this page shows IGLP-DP. "
-        "Move the cut to take IGLP-DP to the other pages."
-    )
-    return replace(subject, settings=stand_in)
 
 
 def tree_and_network(subject: Subject, outcome: Outcome) -> None:

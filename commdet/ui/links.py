@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from commdet import editing
 from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.algorithms.lsi import RULES
@@ -17,6 +18,7 @@ from commdet.parameters import SEED, Parameter
 from commdet.samples import SAMPLES
 from commdet.ui.opening import UPLOAD
 from commdet.ui.settings import (
+    CANVAS,
     COLOURINGS,
     COMPARISONS,
     PANELS,
@@ -43,6 +45,12 @@ CUT = replace(
     help="Where to cut the hierarchy. A number that it lacks gives the nearest that it has.",
 )
 _NODE = _key("node", "node", automatic="no selection")
+NODE = replace(
+    _NODE,
+    label="Show the influence of",
+    automatic="the highest degree",
+    help="The replay opens with this node's rings of influence. The result does not depend on it.",
+)
 _SHARED = (
     _choice("algorithm", ALGORITHMS),
     *(_key(name, "flag") for name in SWITCHES),
@@ -67,6 +75,7 @@ _OF_PAGE = {
         REPEATS,
         _choice("sweep", sorted(_SWEPT), automatic="the first parameter"),
     ),
+    "Replay": (_key("step", "integer", minimum=1), _key("ask", "flag")),
     "Benchmark": (_choice("preset", PRESETS), _choice("scale", SIZES), _key("papers", "flag")),
 }
 """Keys that are in the link only on their own page."""
@@ -100,6 +109,8 @@ def to_link(settings: Settings, page: str = "") -> dict[str, str]:
     """The query of the link that reopens these settings. Defaults are left out."""
     query = {"network": settings.network}
     query |= _spelt(generator_parameters(settings.network), settings.recipe, "net.")
+    query |= {"edits": editing.spell(settings.edits)} if settings.edits else {}
+    query |= {"lesson": settings.lesson} if settings.lesson and page == "Lessons" else {}
     query |= {"algorithm": settings.algorithm}
     query |= _spelt(_parameters(settings.algorithm), settings.parameters)
     query |= _spelt((*_SHARED, _NODE, *_OF_PAGE.get(page, ())), vars(settings))
@@ -152,7 +163,7 @@ def from_link(
             "This link is for an uploaded network, which a link cannot carry. Showing the karate "
             "club instead; upload the file again to go on."
         )
-    network = _choice("network", (*SAMPLES, *GENERATORS, *[UPLOAD] * has_upload))
+    network = _choice("network", (*SAMPLES, *GENERATORS, CANVAS, *[UPLOAD] * has_upload))
     settings = Settings(
         **link.take((network, *_SHARED, *(k for x in _OF_PAGE.values() for k in x)))
     )
@@ -160,11 +171,17 @@ def from_link(
         settings, recipe=link.take(generator_parameters(settings.network), None, "net.")
     )
     try:
-        net = settings.simplified(network_of(settings))
+        net = network_of(settings)
     except InputError as error:
         link.problems.append(f"This link's network cannot be made. {error} Using the defaults.")
         settings = replace(settings, recipe={})
-        net = settings.simplified(network_of(settings))
+        net = network_of(settings)
+    try:
+        edits = editing.parse(link.unread.pop("edits", "[]"))
+        settings, net = replace(settings, edits=edits), editing.edited(net, edits)
+    except InputError as error:
+        link.problems.append(f"This link's edits cannot be made. {error} Leaving them out.")
+    net = settings.simplified(net)
 
     shades = link.unread.pop("shades", "")
     if set(shades) - set(SHADE_LETTERS):
@@ -177,6 +194,7 @@ def from_link(
         parameters=link.take(_parameters(settings.algorithm), net),
         panels=link.panels(net),
         shades=shades,
+        lesson=link.unread.pop("lesson", ""),
         **link.take((_choice("groups", net.groupings, automatic="the first"), _NODE), net),
     )
     return settings, link.problems + [

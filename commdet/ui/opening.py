@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
 from commdet.arrays import Floats
@@ -9,6 +10,7 @@ from commdet.exports.script import call
 from commdet.formats import Reading, understand
 from commdet.formats.files import File
 from commdet.formats.options import Options
+from commdet.locations import LESSONS
 from commdet.network import Network
 
 UPLOAD = "upload"
@@ -64,6 +66,7 @@ class Start(NamedTuple):
 
     upload: Upload | None = None
     link: Mapping[str, str] = {}
+    lessons: Path = LESSONS
 
 
 _start = [Start()]
@@ -72,11 +75,16 @@ _start = [Start()]
 def start_with(network: str | Upload) -> None:
     """Have every new session open on this sample or file."""
     if isinstance(network, str):
-        _start[0] = Start(None, {"network": network})
+        _start[0] = start()._replace(link={"network": network})
     else:
-        _start[0] = Start(network, network.link)
+        _start[0] = start()._replace(upload=network, link=network.link)
+
+
+def teach_from(folder: Path) -> None:
+    """Serve the lessons in this folder instead of commdet's own."""
+    _start[0] = start()._replace(lessons=folder.resolve())
 
 
 def start() -> Start:
-    """What `start_with` set."""
+    """What `start_with` and `teach_from` set."""
     return _start[0]

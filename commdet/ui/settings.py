@@ -7,6 +7,7 @@ from typing import Any
 
 from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START
+from commdet.editing import Edit
 from commdet.experiments.presets import DEFAULT
 from commdet.experiments.runs import Entrant
 from commdet.figures.colours import SHADES
@@ -17,6 +18,7 @@ from commdet.parameters import Parameter
 
 SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
 COLOURINGS = {"community": "Community", "groups": "Known group", **SCORE_TITLES}
+CANVAS = "canvas"
 PANELS = "abcd"
 COMPARISONS = {
     "panels": "Side by side",
@@ -34,6 +36,7 @@ class Settings:
     network: str = "karate"
     recipe: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
     """For a generated network, the parameters that were changed."""
+    edits: tuple[Edit, ...] = field(default=(), kw_only=True)
     algorithm: str = "iglp-dp"
     parameters: Mapping[str, Any] = field(default_factory=dict)
     """Those that were changed. Algorithms that share a parameter share its value."""
@@ -59,6 +62,9 @@ class Settings:
     preset: str = DEFAULT
     scale: str = "classroom"
     papers: bool = False
+    step: int = 1
+    ask: bool = False
+    lesson: str = ""
 
     def value(self, parameter: Parameter) -> Any:
         """The value of one parameter."""
@@ -77,19 +83,34 @@ class Settings:
 
     def changed(self, **changes: Any) -> "Settings":
         """These settings with some changed, and without those that the change outdates."""
-        changes = {key: value for key, value in changes.items() if getattr(self, key) != value}
+        given, changes = changes, {k: v for k, v in changes.items() if getattr(self, k) != v}
         outdated: dict[str, Any] = {}
         if changes.keys() & _SHAPE_THE_RESULT:
-            outdated |= {"cut": None, "shades": ""}
+            outdated |= {"cut": None, "shades": "", "step": 1}
         if changes.keys() & {"network", "recipe", "largest_component"}:
             panels = (
                 replace(x, parameters=_startless(x.parameters), cut=None) for x in self.panels
             )
             outdated |= {"parameters": _startless(self.parameters), "panels": tuple(panels)}
             outdated |= {"node": None}
+        if changes.keys() & {"network", "recipe"}:
+            outdated |= {"edits": ()}
         if "network" in changes:
             outdated |= {"groups": None, "recipe": {}, **dict.fromkeys(SWITCHES, False)}
-        return replace(self, **outdated | changes)
+        return replace(self, **outdated | given)
+
+    def within(self, net: Network) -> "Settings":
+        """These settings without any selection or start node that the network lacks."""
+
+        def valid(parameters: Mapping[str, Any]) -> Mapping[str, Any]:
+            return parameters if parameters.get(START.name) in net.index else _startless(parameters)
+
+        return replace(
+            self,
+            node=self.node if self.node in net.index else None,
+            parameters=valid(self.parameters),
+            panels=tuple(replace(x, parameters=valid(x.parameters)) for x in self.panels),
+        )
 
 
 def _startless(parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -97,7 +118,7 @@ def _startless(parameters: Mapping[str, Any]) -> dict[str, Any]:
 
 
 SWITCHES = ("ignore_weights", "ignore_direction", "largest_component")
-_SHAPE_THE_RESULT = {"network", "recipe", "algorithm", "parameters", "seed", *SWITCHES}
+_SHAPE_THE_RESULT = {"network", "recipe", "edits", "algorithm", "parameters", "seed", *SWITCHES}
 
 
 def generator_parameters(network: str) -> tuple[Parameter, ...]:

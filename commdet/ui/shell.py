@@ -18,8 +18,10 @@ PAGES = {
     "explore": "Explore",
     "scores": "Scores",
     "hierarchy": "Hierarchy",
+    "replay": "Replay",
     "compare": "Compare",
     "benchmark": "Benchmark",
+    "lessons": "Lessons",
 }
 """Scripts in pages/, the home page first. No icons: Streamlit would fetch them online."""
 _ASSETS = files("commdet.ui") / "browser"

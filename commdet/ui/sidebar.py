@@ -1,25 +1,30 @@
 """The choices that the pages share: network, algorithm and parameters."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
+from commdet.errors import InputError
 from commdet.generators import GENERATORS, generate
 from commdet.parameters import SEED, Parameter
-from commdet.samples import SAMPLES
+from commdet.phrases import count
+from commdet.samples import SAMPLES, Sample
 from commdet.ui import forms, state, uploading
 from commdet.ui.opening import UPLOAD
-from commdet.ui.settings import SWITCHES, generator_parameters
+from commdet.ui.settings import CANVAS, SWITCHES, Settings, generator_parameters
 from commdet.ui.subject import Subject
 
+_CANVAS = Sample("Empty canvas", "Draw a network of your own, in Explore.", "By you")
 
-def choose_network() -> Subject:
+
+def choose_network(may_be_empty: bool = False) -> Subject:
     """The samples, the generators, the upload, the known groups and the switches."""
     session, subject = state.session(), Subject.chosen()
-    sources = SAMPLES | GENERATORS
+    sources = SAMPLES | GENERATORS | {CANVAS: _CANVAS}
     titles = {name: source.title for name, source in sources.items()}
     if session.upload is not None:
         titles[UPLOAD] = f"Yours: {session.upload.network.name}"
@@ -27,13 +32,30 @@ def choose_network() -> Subject:
         st.selectbox("Network", titles, format_func=titles.__getitem__, **state.setting("network"))
         source = sources.get(subject.settings.network)
         story = f"{source.story} *{source.credit}.*" if source else "Kept until this tab closes."
-        st.caption(f"{story}  \n**{subject.net.summary}**")
+        edits = len(subject.settings.edits)
+        label = f" :orange-badge[Edited: {count(edits, 'change')}]" * bool(edits)
+        st.caption(f"{story}  \n**{subject.net.summary}**{label}")
         with st.container(key="recipe"):
             if subject.settings.network in GENERATORS:
                 _recipe(subject)
         uploading.controls()
         _options(subject)
+    if not len(subject.net) and not may_be_empty:
+        raise InputError("This network has no nodes yet. Draw some in Explore, or choose another.")
     return subject
+
+
+def among(subject: Subject, names: Sequence[str], lack: str) -> Subject:
+    """The subject, with a stand-in if its algorithm does not suit this page.
+
+    The shared choice is kept, for the other pages.
+    """
+    settings = subject.settings
+    if settings.algorithm in names:
+        return subject
+    stand_in = settings.changed(algorithm=Settings.algorithm, step=settings.step)
+    st.sidebar.info(f"{ALGORITHMS[settings.algorithm].title} {lack}, so this page shows IGLP-DP.")
+    return replace(subject, settings=stand_in)
 
 
 def _recipe(subject: Subject) -> None:

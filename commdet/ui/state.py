@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from commdet.cover import Cover
+from commdet.editing import BLANK, Edit
 from commdet.errors import InputError
 from commdet.experiments.sweeps import Sweep
 from commdet.generators import GENERATORS, generate
@@ -17,13 +18,14 @@ from commdet.ui import opening
 from commdet.ui.batch import Batch
 from commdet.ui.links import from_link, to_link
 from commdet.ui.opening import UPLOAD, Attempt, Upload
-from commdet.ui.settings import Settings
+from commdet.ui.settings import CANVAS, Settings
 
 
 class Shown(NamedTuple):
     """The communities last drawn, with their shades, for the next result to match."""
 
-    whole: Network
+    origin: Network
+    net: Network
     cover: Cover
     shades: list[int]
     uncut: Result
@@ -54,6 +56,11 @@ class Session:
     shown: Shown | None = None
     dragged: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
     """For each layout, where the user has put nodes, by id."""
+    undone: tuple[Edit, ...] = ()
+    last_edit: float = 0
+    """The serial number of the last edit that the browser asked for."""
+    refusal: str = ""
+    """Why that edit was not made."""
     nearest_cut: bool = False
     """Whether a cut that the hierarchy lacks should quietly become the nearest that it has."""
     sweep: tuple[tuple[str, str], Sweep] | None = None
@@ -68,7 +75,9 @@ class Session:
     """Whether a control has changed the settings since the last run."""
 
     def network(self, settings: Settings) -> Network:
-        """The sample, generated network or upload that the settings name."""
+        """The sample, generated network or upload that the settings name, unedited."""
+        if settings.network == CANVAS:
+            return BLANK
         if settings.network in GENERATORS:
             return generate(settings.network, settings.recipe)
         is_own = settings.network == UPLOAD
@@ -86,7 +95,9 @@ def session() -> Session:
 def change(**changes: Any) -> None:
     """Apply what the user chose."""
     current = session()
-    current.settings = current.settings.changed(**changes)
+    current.settings, current.refusal = current.settings.changed(**changes), ""
+    if changes.keys() & {"network", "recipe"}:
+        current.undone = ()
     current.problems, current.failure, current.changed = [], None, True
 
 
@@ -116,7 +127,7 @@ def read_link(page: str) -> None:
         has_upload = current.upload is not None
         wanted = query if "network" in query else {**opening.start().link, **query}
         current.settings, current.problems = from_link(wanted, current.network, has_upload)
-        current.shown = None
+        current.shown, current.undone = None, ()
     current.page, current.link, current.changed = page, query, False
 
 

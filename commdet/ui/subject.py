@@ -1,7 +1,7 @@
 """What a page is about: the chosen network, its known groups, and the communities found in it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -39,20 +39,34 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Subject:
-    """The chosen network, whole and as the switches leave it."""
+    """The chosen network: as it came, whole with any edits, and as the switches leave it."""
 
+    origin: Network
     whole: Network
     net: Network
     settings: Settings
     upload: Upload | None = None
 
     @classmethod
+    def of(cls, settings: Settings) -> "Subject":
+        """The subject that some settings describe."""
+        session = state.session()
+        origin = session.network(settings)
+        whole = compute.edited(origin, settings.edits)
+        net = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
+        upload = session.upload if settings.network == UPLOAD else None
+        return cls(origin, whole, net, settings.within(net), upload)
+
+    @classmethod
     def chosen(cls) -> "Subject":
         """The subject of this run of the page."""
-        session = state.session()
-        settings, whole = session.settings, session.network(session.settings)
-        net = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
-        return cls(whole, net, settings, session.upload if settings.network == UPLOAD else None)
+        subject = cls.of(state.session().settings)
+        state.session().settings = subject.settings
+        return subject
+
+    def before_last_edit(self) -> "Subject":
+        """The same, one edit ago."""
+        return self.of(replace(self.settings, edits=self.settings.edits[:-1]))
 
     @property
     def known(self) -> Known | None:
@@ -71,7 +85,7 @@ class Subject:
     @property
     def graph(self) -> Json:
         """The nodes and edges for the network view."""
-        return compute.graph(self.whole, self.net, self.upload)
+        return compute.graph(self.origin, self.upload, self.settings.edits, self.net)
 
     def placer(self) -> Callable[[Network], Floats]:
         """A function for the positions of the whole network, dragged nodes included."""
@@ -79,8 +93,8 @@ class Subject:
         dragged = dict(state.session().dragged.get(self.graph["place"], {})) if drawn else {}
 
         def place(whole: Network) -> Floats:
-            rows = zip(whole.nodes, compute.positions(whole, self.upload).tolist(), strict=True)
-            return np.array([dragged.get(str(node), xy) for node, xy in rows], np.float64)
+            at = compute.places(self.origin, self.upload, self.settings.edits)
+            return np.array([dragged.get(str(node), at[node]) for node in whole.nodes], np.float64)
 
         return place
 
@@ -105,8 +119,10 @@ class Subject:
         uncut = self.run(self.settings.entrant())
         shades = self._shades(uncut)
         outcome = self._at_cut(uncut, shades)
-        cover = self._on_whole(outcome.result.cover)
-        state.session().shown = state.Shown(self.whole, cover, outcome.shades, uncut, shades)
+        shown = state.Shown(
+            self.origin, self.net, outcome.result.cover, outcome.shades, uncut, shades
+        )
+        state.session().shown, state.session().nearest_cut = shown, False
         return outcome
 
     def _shades(self, result: Result) -> list[int]:
@@ -118,8 +134,10 @@ class Subject:
         shown, shades = session.shown, usual
         if shown is not None and shown.uncut is result:
             shades = shown.uncut_shades
-        elif shown is not None and shown.whole is self.whole:
-            shades = colours.matched(self._on_whole(result.cover), shown.cover, shown.shades)
+        elif shown is not None and shown.origin is self.origin and len(self.net):
+            same = shown.net is self.net
+            before = shown.cover if same else shown.cover.moved(shown.net.nodes, self.net.index)
+            shades = colours.matched(result.cover, before, shown.shades)
         if self.settings.algorithm == session.settings.algorithm:  # and not a page's stand-in
             letters = "".join(SHADE_LETTERS[shade] for shade in shades[: colours.SHADES])
             state.settle(shades="" if shades == usual else letters)
@@ -128,13 +146,13 @@ class Subject:
     def _at_cut(self, uncut: Result, shades: list[int]) -> Outcome:
         cut = self.settings.cut
         if uncut.hierarchy is None:
-            if cut is not None:
+            if cut is not None and len(self.net):
                 problem = f"In this link, the cut was ignored: {uncut.algorithm} has no hierarchy."
                 state.settle(problem, cut=None)
             return Outcome(uncut, shades, [])
         tree = uncut.hierarchy.tree
         if cut is not None and state.session().nearest_cut:
-            cut, state.session().nearest_cut = min(max(cut, tree.roots), tree.leaves), False
+            cut = min(max(cut, tree.roots), tree.leaves)
             state.settle(cut=cut)
         branches = colours.branch_shades(tree, uncut.cover, shades)
         if cut is not None and tree.roots <= cut <= tree.leaves:
@@ -147,9 +165,3 @@ class Subject:
                 cut=None,
             )
         return Outcome(uncut, shades, branches)
-
-    def _on_whole(self, cover: Cover) -> Cover:
-        if len(self.net) == len(self.whole):
-            return cover
-        number = np.array([self.whole.index[node] for node in self.net.nodes])
-        return Cover(len(self.whole), cover.start, number[cover.member])

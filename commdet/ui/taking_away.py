@@ -11,6 +11,7 @@ from commdet.exports.script import call, script
 from commdet.generators import FOUR_GROUPS
 from commdet.ui import state
 from commdet.ui.links import to_link
+from commdet.ui.settings import CANVAS
 from commdet.ui.subject import Outcome, Subject
 from commdet.ui.uploading import PASTED
 
@@ -74,11 +75,13 @@ def _python(subject: Subject, outcome: Outcome) -> None:
     settings, upload = subject.settings, subject.upload
     opening = call("commdet.load", settings.network)
     if settings.network == "lfr":
-        opening = call("commdet.lfr", **{"n": len(subject.whole), **settings.recipe})
+        opening = call("commdet.lfr", **{"n": len(subject.origin), **settings.recipe})
     elif settings.network == "four-groups":
         opening = call("commdet.lfr", **FOUR_GROUPS, **settings.recipe)
+    elif settings.network == CANVAS:
+        opening = ""
     elif upload is not None:
         opening = upload.python
         opening += "  # save what you pasted under this name" * (upload.reading.file == PASTED)
     methods = [method for switch, method in _METHODS.items() if getattr(settings, switch)]
-    st.code(script(opening, methods, outcome.result), wrap_lines=True)
+    st.code(script(opening, settings.edits, methods, outcome.result), wrap_lines=True)

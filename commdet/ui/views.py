@@ -10,7 +10,7 @@ import streamlit as st
 
 from commdet.figures import picture
 from commdet.figures.picture import Json
-from commdet.ui import state
+from commdet.ui import state, what_if
 from commdet.ui.subject import Subject
 
 
@@ -44,6 +44,8 @@ def show(view: str, subject: Subject, **data: Any) -> None:
         if message.get("key") == key:
             state.change(**_changes(subject, message))
             _remember_dragged(subject, message.get("dragged"))
+        if message.get("edits") and message.get("place") == subject.graph["place"]:
+            what_if.hear(subject, message["edits"])
 
     name = f"{subject.whole.name or 'network'}-{subject.settings.algorithm}"
     mount(view, hear, key=key, selected=subject.selected, name=name, **data)
@@ -85,4 +87,5 @@ def _changes(subject: Subject, message: Json) -> dict[str, Any]:
         changes["node"] = subject.net.nodes[v] if v in range(len(subject.net)) else None
     if isinstance(message.get("cut"), int):
         changes |= {"algorithm": subject.settings.algorithm, "cut": message["cut"]}
-    return changes
+    changes |= {"step": max(1, int(message["step"]))} if "step" in message else {}
+    return changes | ({"ask": bool(message["ask"])} if "ask" in message else {})

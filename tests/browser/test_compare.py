@@ -11,7 +11,7 @@ KARATE = load("karate")
 
 
 def finished(app):
-    expect(app.main).to_contain_text(re.compile(r"\b(\d+) of \1 runs done"), timeout=240_000)
+    expect(app.main).to_contain_text(re.compile(r"(?<!\d)(\d+) of \1 runs done"), timeout=120_000)
     return app.settle()
 
 
@@ -77,9 +77,11 @@ def test_the_table_stability_and_sensitivity(app):
 def test_a_benchmark_is_run_cancelled_run_again_and_opened(app):
     page = app.open("/benchmark?preset=lincom&scale=paper", ready="button:has-text('Run')").page
     page.get_by_role("button", name="Run").click()
-    expect(page.locator(".scatterlayer .point").first).to_be_visible(timeout=240_000)
+    expect(page.locator(".scatterlayer .point").first).to_be_visible(timeout=120_000)
     page.get_by_role("button", name="Cancel").click()
-    expect(app.main).to_contain_text(re.compile(r"\b[1-9]\d* of 720 runs done, then cancelled"))
+    expect(app.main).to_contain_text(
+        re.compile(r"(?<!\d)[1-9]\d* of 720 runs done, then cancelled")
+    )
     expect(page.locator(".scatterlayer .point").first).to_be_visible()
 
     page.get_by_role("textbox", name="Values").fill("0.1 0.2")

@@ -57,4 +57,6 @@ def pass_directly(graph: Adjacency, pull: Floats, log: Log) -> Ints:
         while met != root and labels[v] == root:  # the whole chain takes the label that it met
             labels[v] = met
             v = closest[v]
+    if log is not None:
+        log.append(("labels", labels))
     return labels

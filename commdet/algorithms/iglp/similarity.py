@@ -57,6 +57,14 @@ def susceptibility(net: Network) -> Adjacency:
     return from_links(len(net), arcs.neighbour, owners(arcs.start), weight)
 
 
+def influence_of(net: Network, root: int, depth: int) -> Floats:
+    """One node's influence on every other, unscaled: the same paths, followed forward."""
+    incoming, reach = susceptibility(net), new_tally(len(net))
+    outgoing = from_links(len(net), incoming.neighbour, owners(incoming.start), incoming.weight)
+    follow_paths(outgoing, root, depth, np.zeros(len(net), np.bool_), reach)
+    return reach.total
+
+
 def count_walks(net: Network, depth: int) -> float:
     """The number of walks of up to `depth` steps, which bounds the paths to be followed."""
     step = as_matrix(net.arcs, np.ones(len(net.arcs.neighbour)))

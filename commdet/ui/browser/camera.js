@@ -17,10 +17,9 @@ export class Camera {
     }
     this.at = viewpoints.get(graph.place);
     this.graph = graph;
-    this.spans = [graph.x, graph.y].map((values) => {
-      const low = values.reduce((a, b) => Math.min(a, b));
-      const high = values.reduce((a, b) => Math.max(a, b));
-      return { middle: (low + high) / 2, length: Math.max(high - low, 1) };
+    const [low, high] = graph.frame;
+    this.spans = [0, 1].map((i) => {
+      return { middle: (low[i] + high[i]) / 2, length: Math.max(high[i] - low[i], 1) };
     });
   }
 

@@ -41,6 +41,12 @@ export const count = (number, noun, plural = `${noun}s`) =>
 export const shortened = (text, most) =>
   text.length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
 
+/** Whether a key press is a view's to use: it is in that view, or no other control has the keyboard. */
+export function isFor(root, event) {
+  const [target] = event.composedPath();
+  return !event.altKey && (root.contains(target) || target.matches("body, main, section, a"));
+}
+
 /** The colours and font that Streamlit's theme gives an element. */
 export function themeOf(node) {
   const style = getComputedStyle(node);

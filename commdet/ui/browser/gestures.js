@@ -40,7 +40,7 @@ export function listen(canvas, on) {
   canvas.addEventListener("pointerup", (event) => {
     if (!pointers.delete(event.pointerId)) return;
     if (!press.moved) on.click(press.node, press.x, press.y);
-    else if (press.node !== null) on.drop(press.node);
+    else if (press.node !== null) on.drop(press.node, place(event).x, place(event).y);
   });
   canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   canvas.addEventListener("pointerleave", () => on.hover(null));

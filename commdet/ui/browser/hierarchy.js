@@ -2,7 +2,7 @@
 
 import { Curves } from "./curves.js";
 import { Dendrogram, fixed } from "./dendrogram.js";
-import { clamp, count, el, oncePerFrame, put, whole } from "./dom.js";
+import { clamp, count, el, isFor, oncePerFrame, put, whole } from "./dom.js";
 import { NetworkView } from "./network.js";
 import { saveButtons, stacked } from "./saving.js";
 import { Tree } from "./tree.js";
@@ -17,7 +17,7 @@ const HELP = {
 
 export class HierarchyView {
   constructor(root, data, link) {
-    this.say = link.say;
+    Object.assign(this, { root, say: link.say });
     this.network = new NetworkView(data.graph, link, { arrowsPan: false });
     this.render = oncePerFrame(() => this.draw());
     const onCut = { move: (cut) => this.moveTo(cut), end: () => this.settle() };
@@ -84,12 +84,9 @@ export class HierarchyView {
   /** The arrow keys move the cut, unless another control has the keyboard. */
   press(event) {
     const [target] = event.composedPath();
-    const ours = target.getRootNode() === this.slider.getRootNode() && target !== this.slider;
-    const free = ours || target.matches("body, main, section, a");
     const sideways = event.key === "ArrowLeft" || event.key === "ArrowRight";
-    if (!(event.key in KEY_STEPS) || !free || !(ours || sideways) || event.altKey || event.metaKey) {
-      return;
-    }
+    const wanted = event.key in KEY_STEPS && (sideways || this.root.contains(target));
+    if (!wanted || target === this.slider || event.metaKey || !isFor(this.root, event)) return;
     event.preventDefault();
     this.nudgeTo(this.cut + KEY_STEPS[event.key]);
   }

@@ -7,6 +7,7 @@ import { ExploreView } from "./explore.js";
 import { HierarchyView } from "./hierarchy.js";
 import { PaintedView } from "./painted.js";
 import { RankingView } from "./ranking.js";
+import { ReplayView } from "./replay.js";
 import { SaverView } from "./saver.js";
 
 const VIEWS = {
@@ -15,6 +16,7 @@ const VIEWS = {
   hierarchy: HierarchyView,
   painted: PaintedView,
   ranking: RankingView,
+  replay: ReplayView,
   saver: SaverView,
 };
 const PATIENCE_MS = 8000;

@@ -8,7 +8,7 @@ import { Graph } from "./graph.js";
 import { drawLabels } from "./labels.js";
 import { CanvasPen } from "./pen.js";
 import { saveButtons } from "./saving.js";
-import { drawEdges, drawNodes, drawStressedEdges } from "./scene.js";
+import { drawEdges, drawNodes, drawOverlay, drawStressedEdges } from "./scene.js";
 
 const MANY_EDGES = 3000; // past this, edges are drawn once and that image is moved around
 const MOST_TINTED = 1000; // more coloured edges than this would drown the nodes
@@ -17,6 +17,9 @@ const REST_MS = 140;
 export class NetworkView {
   /** What is shown. `paint` gives colours and, in `of`, each node's places among them. */
   shown = { paint: null, sizes: null, rings: null, lit: null, labels: null, describe: () => [] };
+
+  /** May take over gestures: click, drag and drop return true if they did. */
+  hand = null;
 
   constructor(graph, { focus, select, say, name, signal }, options = {}) {
     const { arrowsPan = true, margin = ROOMY } = options;
@@ -44,11 +47,11 @@ export class NetworkView {
       arrowsPan,
       nodeAt: (x, y) => this.nodeAt(x, y),
       hover: (v, x, y) => this.hover(v, x, y),
-      click: select,
+      click: (v, x, y) => this.hand?.click?.(v, x, y) || select(v),
       pan: (dx, dy) => this.move((camera) => camera.pan(dx, dy)),
       zoom: (factor, x, y) => this.move((camera) => camera.zoomBy(factor, x, y)),
-      drop: () => say({ dragged: [...this.camera.at.dragged] }),
-      drag: (v, x, y) => this.move((camera) => camera.drag(v, x, y)),
+      drop: (v, x, y) => this.hand?.drop?.(v, x, y) || say({ dragged: [...this.camera.at.dragged] }),
+      drag: (v, x, y) => this.hand?.drag?.(v, x, y) || this.move((camera) => camera.drag(v, x, y)),
     });
     focus.addEventListener("change", this.redraw, { signal });
     this.camera.at.addEventListener("move", () => this.follow(), { signal });
@@ -102,7 +105,22 @@ export class NetworkView {
     return found;
   }
 
+  edgeAt(x, y) {
+    const { graph, scene } = this;
+    let [found, nearest] = [null, 7];
+    for (let e = 0; e < graph.m; e++) {
+      const [a, b] = [graph.source[e], graph.target[e]];
+      const [dx, dy, px, py] = [scene.x[b] - scene.x[a], scene.y[b] - scene.y[a], x - scene.x[a], y - scene.y[a]];
+      const along = clamp((px * dx + py * dy) / (dx * dx + dy * dy), 0, 1);
+      // Of two opposite arcs, the one whose head is nearer wins.
+      const distance = Math.hypot(px - along * dx, py - along * dy) - 0.01 * along;
+      if (distance < nearest) [found, nearest] = [e, distance];
+    }
+    return found;
+  }
+
   hover(v, x, y) {
+    this.hand?.hover?.(v, x, y);
     this.focus.set({ hovered: v });
     this.canvas.style.cursor = v === null ? "" : "pointer";
     if (v === null) return this.tooltip.hide();
@@ -112,7 +130,7 @@ export class NetworkView {
 
   compose(width, height) {
     const { graph, camera, focus } = this;
-    const { paint, sizes, rings, lit, labels } = this.shown;
+    const { paint, sizes, rings, lit, labels, subject, arrows, heft, strokes } = this.shown;
     camera.resize(width, height);
     const smallest = clamp(0.34 * camera.unit, 1.3, 13);
     const largest = clamp(0.56 * camera.unit, graph.n > 300 ? 7 : 3, 21);
@@ -136,9 +154,12 @@ export class NetworkView {
       labels: labels ?? graph.labels,
       rings: rings && new Set(rings.nodes),
       lit,
-      selected: focus.selected,
+      arrows,
+      strokes,
+      heft: heft ?? graph.heft,
+      selected: subject === undefined ? focus.selected : subject,
       hovered: focus.hovered,
-      reserved: [...this.node.querySelectorAll(".tools, .captions, .key")].map(box),
+      reserved: [...this.node.querySelectorAll(".tools, .captions, .key, .editor")].map(box),
     };
   }
 
@@ -163,6 +184,7 @@ export class NetworkView {
     if (fromImage) this.pasteEdges(pen, scene);
     else drawEdges(pen, scene, !this.shown.paint.scale && this.graph.m <= MOST_TINTED);
     drawStressedEdges(pen, scene);
+    drawOverlay(pen, scene);
     drawNodes(pen, scene);
     drawLabels(pen, scene);
   }

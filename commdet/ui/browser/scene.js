@@ -33,7 +33,8 @@ export function drawStressedEdges(pen, scene) {
   for (const v of new Set([scene.selected, scene.hovered])) {
     if (v === null) continue;
     const alpha = graph.edgesAt[v].length > 60 ? 0.35 : 0.7;
-    strokeEdges(pen, scene, graph.edgesAt[v], () => ({ colour: theme.text, alpha, extra: 0.4 }));
+    const style = { colour: theme.text, alpha: scene.arrows ? alpha / 2 : alpha, extra: 0.4 };
+    strokeEdges(pen, scene, graph.edgesAt[v], () => style);
   }
 }
 
@@ -46,7 +47,7 @@ function strokeEdges(pen, scene, edges, styleOf) {
     const aside = Math.max(x[a], x[b]) < 0 || Math.min(x[a], x[b]) > width;
     if (aside || Math.max(y[a], y[b]) < 0 || Math.min(y[a], y[b]) > height) continue;
     const { colour, alpha, extra } = styleOf(e);
-    const grade = Math.round(graph.heft[e] * WIDTHS);
+    const grade = Math.round(scene.heft[e] * WIDTHS);
     const key = `${colour}${grade}`;
     if (!batches.has(key)) {
       const style = { colour, alpha, width: thinnest + extra + (5.5 * grade) / WIDTHS };
@@ -68,6 +69,23 @@ function strokeEdges(pen, scene, edges, styleOf) {
     pen.lines(ends, style);
     pen.triangles(heads, { ...style, alpha: Math.min(1, style.alpha * 2) });
   }
+}
+
+/** Arrows from node to node, and strokes from point to point, which are not edges. */
+export function drawOverlay(pen, { arrows, strokes, x, y, radius, theme }) {
+  const [ends, heads] = [[], []];
+  for (const [a, b] of arrows ?? []) {
+    const length = Math.hypot(x[b] - x[a], y[b] - y[a]) || 1;
+    const [dx, dy] = [(x[b] - x[a]) / length, (y[b] - y[a]) / length];
+    const head = clamp(radius[b], 6, 11);
+    const [tipX, tipY] = [x[b] - dx * radius[b], y[b] - dy * radius[b]];
+    const [endX, endY, wingX, wingY] = [tipX - dx * head, tipY - dy * head, 0.5 * head * dy, -0.5 * head * dx];
+    ends.push(x[a], y[a], endX, endY);
+    heads.push(tipX, tipY, endX + wingX, endY + wingY, endX - wingX, endY - wingY);
+  }
+  const style = { colour: theme.selected, width: 2.5, alpha: 0.9 };
+  pen.lines([...ends, ...(strokes ?? [])], style);
+  pen.triangles(heads, style);
 }
 
 export function inSight({ x, y, radius, width, height }, v) {

@@ -1,0 +1,46 @@
+"""A replay as plain data for the browser, which plays it without asking Python."""
+
+from collections.abc import Sequence
+from itertools import cycle
+
+from commdet.figures.colours import RISING, SHADES, palette, ramp
+from commdet.figures.picture import GRADES, Json
+from commdet.steps.story import Held, Story, members
+
+
+def playback(story: Story, shades: Sequence[int]) -> Json:
+    """Each step with only what it changes. `shades` are those of the final communities."""
+    steps, before = [], tuple[Held, ...]([()] * len(story.net))
+    for step in story.steps:
+        changes = [
+            [v, now]
+            for v, (now, was) in enumerate(zip(step.held, before, strict=True))
+            if now != was
+        ]
+        steps.append(
+            {
+                "text": step.text,
+                "phase": step.phase,
+                "line": step.line,
+                "changes": changes,
+                **step.shows,
+            }
+        )
+        before = step.held
+
+    # A community has its final colour from the start. Passing ones take the other colours.
+    final = {
+        tuple(nodes): shade for nodes, shade in zip(story.result.cover.lists(), shades, strict=True)
+    }
+    shade = {key: final[tuple(nodes)] for key, nodes in members(before).items()}
+    spare = cycle([i for i in range(SHADES) if i not in shades] or range(SHADES))
+    for key in dict.fromkeys(key for step in steps for _, keys in step["changes"] for key in keys):
+        if key not in shade:
+            shade[key] = next(spare)
+    return {
+        "steps": steps,
+        "pseudocode": story.pseudocode,
+        "colours": {key: palette()[i] for key, i in shade.items()},
+        "ramp": ramp(RISING, GRADES),
+        **story.shared,
+    }

@@ -1,0 +1,70 @@
+"""The parts of the Replay page."""
+
+from functools import lru_cache
+from typing import Any
+
+import streamlit as st
+
+from commdet import steps
+from commdet.figures import picture
+from commdet.figures.playback import playback
+from commdet.network import Network
+from commdet.samples import SAMPLES
+from commdet.ui import forms, state, views
+from commdet.ui.links import NODE
+from commdet.ui.subject import Subject
+
+NARRATED = tuple(steps.NARRATORS)
+
+
+def choose_node(subject: Subject) -> None:
+    """For IGLP, whose rings of influence to show."""
+    if subject.settings.algorithm.startswith("iglp"):
+        with st.sidebar:
+            forms.control(
+                NODE, subject.settings.node, "rings", lambda x: state.change(node=x), subject.net
+            )
+
+
+def offer_smaller(subject: Subject) -> None:
+    """Say that the network is too large, and offer samples that are not."""
+    st.info(
+        f"A replay is limited to {steps.MOST_NODES:,} nodes and {steps.MOST_EDGES:,} edges. This "
+        f"network has {subject.net.summary}. Follow the algorithm on a smaller one:"
+    )
+    with st.container(horizontal=True):
+        for name in ("karate", "dolphins", "football"):
+            st.button(SAMPLES[name].title, on_click=state.change, kwargs={"network": name})
+
+
+def player(subject: Subject) -> None:
+    """The network, the sentence, the pseudocode, the working, and the controls."""
+    settings, entrant = subject.settings, subject.settings.entrant()
+    subject.outcome()
+    shown = state.session().shown
+    assert shown is not None
+    node = settings.node if entrant.algorithm.startswith("iglp") else None
+    run = (
+        entrant.algorithm,
+        entrant.seed,
+        tuple(entrant.parameters.items()),
+        node,
+        tuple(shown.uncut_shades),
+    )
+    views.show(
+        "replay",
+        subject,
+        graph=subject.graph,
+        sizes=picture.sizes(subject.net.degree),
+        run=repr(run),
+        story=_playback(subject.net, *run),
+        step=settings.step,
+        ask=settings.ask,
+    )
+
+
+@lru_cache(16)
+def _playback(
+    net: Network, algorithm: str, seed: int, parameters: Any, node: Any, shades: tuple[int, ...]
+) -> picture.Json:
+    return playback(steps.tell(net, algorithm, seed, dict(parameters), node), shades)

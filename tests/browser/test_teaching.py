@@ -1,0 +1,174 @@
+"""Replay, What if? and Lessons."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from commdet import ALGORITHMS, detect, load, read, replay
+from commdet.editing import Edit, edited
+from commdet.steps import NARRATORS
+from tests.browser.driver import labelled
+from tests.browser.test_files import export
+from tests.test_lessons import LINKS
+
+EXAMPLE = load("lincom-example")
+
+
+def test_each_algorithm_plays_scrubs_and_finishes(app):
+    page = app.open("/replay?network=lincom-example&algorithm=lincom-cond").page
+    narration = page.locator(".narration")
+    for name in NARRATORS:
+        app.choose("Algorithm", ALGORITHMS[name].title)
+        app.linked("algorithm", name)
+        told = replay(EXAMPLE, name)
+        expect(narration).to_have_text(told[0].text)
+        page.get_by_role("button", name="Step forward").click()
+        page.keyboard.press("ArrowRight")
+        page.keyboard.press("ArrowRight")
+        page.keyboard.press("ArrowLeft")
+        expect(narration).to_have_text(told[2].text)
+        expect(page.locator(".pseudocode li").nth(told[2].line)).to_have_attribute(
+            "aria-current", "true"
+        )
+
+        box = page.get_by_role("slider", name="Step", exact=True).bounding_box()
+        app.drag((box["x"] + 30, box["y"] + 8), (box["x"] + 0.6 * box["width"], box["y"] + 8))
+        at = int(app.settle().page.locator(".position").inner_text().split()[0])
+        assert at == pytest.approx(0.6 * len(told), abs=2)
+        expect(narration).to_have_text(told[at - 1].text)
+
+        page.get_by_label("Speed").select_option("Fastest")
+        page.get_by_role("slider", name="Step", exact=True).focus()
+        page.keyboard.press("Space")
+        app.linked("step", len(told))
+        expect(narration).to_have_text(told[-1].text)
+        if name != "local-influence":  # whose result is mostly pies
+            assert app.groups() == labelled(EXAMPLE, detect(EXAMPLE, name).communities)
+
+    page.get_by_role("button", name="Brokers").click()
+    expect(narration).to_contain_text("Broker")
+    app.choose("Network", "Political blogs")
+    expect(app.main).to_contain_text("limited to 500 nodes")
+    app.main.get_by_role("button", name="Dolphins").click()
+    app.linked("network", "dolphins")
+
+
+def test_ask_first(app):
+    page = app.open(
+        "/replay?network=lincom-example&algorithm=lincom-ins&threshold=0.66&step=2"
+    ).page
+    narration = page.locator(".narration")
+    app.switch("Ask first")
+    page.get_by_role("button", name="Play").click()
+    expect(narration).to_contain_text("L has just been reached")
+    assert (
+        app.canvas.evaluate("({view}) => view.scene.colours(view.graph.labels.indexOf('L'))") == []
+    )
+    page.get_by_role("button", name="A community node").click()
+    expect(narration).to_contain_text("Not A community node, but A broker. 1 of L's 4 neighbours")
+
+    app.choose("Algorithm", "IGLP-DP")
+    app.linked("algorithm", "iglp-dp")
+    page.get_by_role("button", name="Similarity").click()
+    page.keyboard.press("ArrowRight")
+    expect(narration).to_contain_text("Which neighbour is most like A?")
+    app.click("E")
+    expect(narration).to_contain_text("Right. Of A's 3 neighbours, E is the most similar")
+
+
+def test_editing_with_the_mouse(app):
+    karate, page = load("karate"), app.open("/?algorithm=lsi").page
+    before = app.nodes()
+
+    def use(tool):
+        page.locator(".editor").get_by_role("button", name=tool).click()
+
+    def has(summary):
+        expect(app.sidebar).to_contain_text(summary)
+        app.settle()
+
+    def midpoint(a, b):
+        return [(p + q) / 2 for p, q in zip(app.point(a), app.point(b), strict=True)]
+
+    use("What if?")
+    app.click("1")
+    has("33 nodes, 62 edges Edited: 1 change")
+    found = detect(edited(karate, [Edit("remove_node", (1,))]), "lsi").communities
+    assert app.groups() == labelled(karate, found)
+    assert {n: xy[:2] for n, xy in app.nodes().items()} == {
+        n: xy[:2] for n, xy in before.items() if n != "1"
+    }
+    page.locator(".legend .entry", has_text="Moved by the last edit").click()
+    assert {"5", "6", "7", "11", "12", "17"} <= app.lit() and "34" not in app.lit()
+    use("Undo")
+    has("34 nodes, 78 edges")
+    assert app.nodes() == before
+    use("Redo")
+    has("33 nodes")
+    use("Reset")
+    has("34 nodes")
+
+    page.mouse.click(*midpoint("25", "26"))
+    has("34 nodes, 77 edges")
+    use("+ Node")
+    box = app.canvas.bounding_box()
+    page.mouse.click(box["x"] + 60, box["y"] + 500)
+    has("35 nodes")
+    assert app.nodes()["35"][:2] == pytest.approx([60, 500], abs=1)
+    use("+ Edge")
+    app.drag(app.point("35"), app.point("17"))
+    has("35 nodes, 78 edges")
+    use("Weight")
+    page.mouse.click(*midpoint("35", "17"))
+    page.get_by_role("spinbutton", name="Weight").fill("4")
+    page.keyboard.press("Enter")
+    has("weighted Edited: 4 changes")
+
+    assert len(app.go("Hierarchy").nodes()) == 35
+    saved = read(export(app, "Workspace"))
+    assert (saved.name, saved.to_networkx()[35][17]) == ("karate (edited)", {"weight": 4})
+    assert len(app.open("/?algorithm=lsi").nodes()) == 34  # another session
+
+    app.choose("Network", "Empty canvas")
+    has("0 nodes")
+    for x in (200, 400):
+        page.mouse.click(box["x"] + x, box["y"] + 300)
+    has("2 nodes")
+    use("+ Edge")
+    app.click("1")
+    app.click("2")
+    has("2 nodes, 1 edge")
+    expect(app.metric("Communities")).to_have_text("1")
+
+
+@pytest.mark.parametrize("name", LINKS)
+def test_a_lessons_links_open(app, name):
+    page = app.open(f"/lessons?lesson={name}", ready=".st-key-lesson-text a").page
+    answer = app.main.get_by_test_id("stExpander").first
+    expect(answer.get_by_test_id("stExpanderDetails")).to_be_hidden()
+    answer.locator("summary").click()
+    expect(answer.get_by_test_id("stExpanderDetails")).to_be_visible()
+    shown = page.locator(".st-key-lesson-text a").evaluate_all(
+        "(all) => all.map((a) => a.getAttribute('href'))"
+    )
+    assert shown == LINKS[name]
+
+    for link in shown:  # in this tab, as Back and Forward do, which is far quicker than a new one
+        page.evaluate(
+            "(link) => "
+            "{ history.pushState({}, '', link); dispatchEvent(new PopStateEvent('popstate')) }",
+            link,
+        )
+        parts = urlsplit(link)
+        expect(page).to_have_title(f"{(parts.path[1:] or 'explore').title()} · commdet")
+        page.wait_for_timeout(250)
+        expect(
+            app.settle().main.locator(".network canvas, .main-svg, button:has-text('Run')").first
+        ).to_be_visible()
+        expect(
+            app.main.locator(
+                "[data-testid=stAlertContentError], [data-testid=stAlertContentWarning]"
+            )
+        ).to_have_count(0)
+        assert app.query["network"] == dict(parse_qsl(parts.query)).get("network", "karate")
