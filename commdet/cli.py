@@ -5,6 +5,7 @@ import io
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -32,6 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
 
     options = parser.parse_args(list(sys.argv[1:] if arguments is None else arguments) or ["app"])
+    warnings.formatwarning = lambda message, *_, **__: f"{message}\n"
     try:
         options.run(options)
         sys.stdout.flush()

@@ -34,7 +34,8 @@ class Cover:
     @classmethod
     def from_pairs(cls, n: int, node: Ints, community: Ints) -> "Cover":
         """Memberships as given: communities keep their order, and empty ones are skipped."""
-        community, member = np.divmod(np.unique(community.astype(np.int64) * n + node), max(n, 1))
+        pairs = np.sort(community.astype(np.int64) * n + node)
+        community, member = np.divmod(pairs[np.diff(pairs, prepend=-1) != 0], max(n, 1))
         return cls(n, np.unique(starts(community, 0)), member)
 
     @classmethod
@@ -61,8 +62,12 @@ class Cover:
 
     def tidied(self) -> "Cover":
         """Largest community first, then in node order. Identical communities appear once."""
-        distinct = {tuple(members) for members in self.lists()}
-        return Cover.from_lists(self.n, sorted(distinct, key=lambda c: (-len(c), c)))
+        # Big-endian bytes sort as the numbers in them do, and far faster than tuples of them.
+        packed, bounds = self.member.astype(">u4").tobytes(), (4 * self.start).tolist()
+        distinct = sorted({packed[a:b] for a, b in pairwise(bounds) if a < b})
+        distinct.sort(key=len, reverse=True)
+        member = np.frombuffer(b"".join(distinct), ">u4").astype(np.int64)
+        return Cover(self.n, np.cumsum([0, *map(len, distinct)]) // 4, member)
 
     def among(self, keep: Ints) -> "Cover":
         """What remains on some of the nodes, which are numbered afresh."""

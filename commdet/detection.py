@@ -1,17 +1,22 @@
 """`detect`: check the request, run the algorithm, and wrap up what it found."""
 
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
 from commdet.algorithms import algorithm_called
-from commdet.algorithms.declaration import Algorithm, Job
+from commdet.algorithms.declaration import MOST_SECONDS, Algorithm, Job
 from commdet.cover import Cover
 from commdet.errors import InputError
 from commdet.hierarchy import Hierarchy
 from commdet.kernels import Log
 from commdet.network import Network, NetworkLike, as_network
 from commdet.parameters import SEED, complete
+from commdet.phrases import duration
 from commdet.result import Result
+
+WORTH_A_WARNING = 120
+"""A run that is expected to take more seconds than this says so first."""
 
 
 def detect(network: NetworkLike, algorithm: str, *, seed: int = 0, **parameters: Any) -> Result:
@@ -35,8 +40,8 @@ def run(
     if not len(net):
         raise InputError("The network has no nodes, so there is nothing to group.")
     seen, notes = as_seen_by(algorithm, net)
-    if algorithm.obstacle and (reason := algorithm.obstacle(seen, **parameters)):
-        raise InputError(reason)
+    if (seconds := expected_seconds(seen, algorithm, parameters)) > WORTH_A_WARNING:
+        warnings.warn(f"{algorithm.short_title} may take about {duration(seconds)}.", stacklevel=3)
 
     found = algorithm.run(Job(seen, seed, log), **parameters)
     structure = found.structure
@@ -49,6 +54,25 @@ def run(
         return result
     hierarchy = Hierarchy(structure, result)
     return hierarchy.cut(hierarchy.best_level)
+
+
+def detect_detached(
+    net: Network, algorithm: str, seed: int, parameters: tuple[tuple[str, Any], ...]
+) -> Result:
+    """`detect` for a worker process: the result comes without its network, for `Result.on`."""
+    return detect(net, algorithm, seed=seed, **dict(parameters)).on(Network.build((), (), ()))
+
+
+def expected_seconds(net: Network, algorithm: Algorithm, given: Mapping[str, Any]) -> float:
+    """Roughly how long a run takes, or an InputError if it is hopeless."""
+    parameters = complete(algorithm.parameters, given, algorithm.name, net)
+    seconds = algorithm.seconds(as_seen_by(algorithm, net)[0], **parameters)
+    if seconds > MOST_SECONDS:
+        raise InputError(
+            f"{algorithm.short_title} would take from many minutes to hours on this network. "
+            f"{algorithm.instead}"
+        )
+    return seconds
 
 
 def as_seen_by(algorithm: Algorithm, net: Network) -> tuple[Network, list[str]]:

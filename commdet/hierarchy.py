@@ -42,6 +42,10 @@ class Hierarchy:
         curve = self.modularities
         return self.tree.roots + (0 if curve is None else int(np.argmax(curve > curve.max() - TIE)))
 
+    def nearest(self, communities: int) -> int:
+        """The level that is closest to a number of communities."""
+        return min(max(communities, self.tree.roots), self.tree.leaves)
+
     def to_linkage(self) -> Floats:
         """A SciPy linkage matrix over the network's nodes, in the order of `network.nodes`.
 

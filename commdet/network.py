@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -101,6 +101,10 @@ class Network:
         from commdet.interop import to_networkx
 
         return to_networkx(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Only the fields are pickled; the rest is worked out again where it is needed."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -230,8 +234,12 @@ class Network:
         """The largest connected part, direction ignored."""
         if len(self.components) < 2:
             return self
-        inside = self.components.labels == 0
-        keep, number, edges = np.flatnonzero(inside), np.cumsum(inside) - 1, inside[self.source]
+        return self.among(np.flatnonzero(self.components.labels == 0))
+
+    def among(self, keep: Ints) -> "Network":
+        """Some nodes, given by their numbers in order, with the edges between them."""
+        inside = np.isin(np.arange(len(self)), keep)
+        number, edges = np.cumsum(inside) - 1, inside[self.source] & inside[self.target]
         return replace(
             self,
             nodes=tuple(self.nodes[i] for i in keep),

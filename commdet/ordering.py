@@ -49,5 +49,7 @@ def best_first(values: Floats | Ints) -> Ints:
     order = np.argsort(-values, kind="stable")
     falling = values[order]
     drops = falling[:-1] - falling[1:] > TIE * np.abs(falling[:-1])
-    tier = np.concatenate(([0], np.cumsum(drops)))[: len(order)]
+    if (drops | (falling[:-1] == falling[1:])).all():
+        return order
+    tier = np.concatenate(([0], np.cumsum(drops)))
     return order[np.lexsort((order, tier))]

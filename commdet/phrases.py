@@ -22,3 +22,16 @@ def listing(items: Iterable[object], limit: int = 5) -> str:
     if len(words) > limit:
         words[limit:] = [f"{len(words) - limit:,} more"]
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def duration(seconds: float) -> str:
+    """A rough length of time.
+
+    >>> duration(43), duration(200)
+    ('40 seconds', '3 minutes')
+    """
+    return (
+        count(round(seconds / 60), "minute")
+        if seconds >= 55
+        else f"{round(seconds, -1):.0f} seconds"
+    )

@@ -1,7 +1,7 @@
 """Result: the communities that one run found, with a record of how."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -70,6 +70,13 @@ class Result:
             return ()
         share = "all" if largest == n else f"nearly everything: {largest:,} of the"
         return (f"One community holds {share} {n:,} nodes, so this result says little.",)
+
+    def on(self, network: Network) -> "Result":
+        """The same result, attached to another copy of its network."""
+        hierarchy = self.hierarchy
+        if hierarchy is not None:
+            hierarchy = replace(hierarchy, finest=hierarchy.finest.on(network))
+        return replace(self, network=network, hierarchy=hierarchy)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each membership: node, community, and the algorithm's own scores.

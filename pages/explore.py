@@ -5,8 +5,7 @@ from commdet.ui import explore, shell, sidebar, taking_away
 with shell.page():
     subject = sidebar.choose_network(may_be_empty=True)
     sidebar.choose_algorithm(subject)
-    with shell.working("Finding communities"):
-        outcome = subject.outcome()
+    outcome = subject.outcome()
     explore.headline(subject, outcome.result)
     explore.network(subject, outcome)
     explore.card(subject.settings.algorithm)

@@ -1,5 +1,6 @@
 """The established methods that the papers measure themselves against, from igraph and networkx."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -13,10 +14,8 @@ from commdet.merge_tree import MergeTree
 from commdet.network import Network
 from commdet.parameters import Parameter
 
-MOST_BETWEENNESS_STEPS = 2e9
-"""Girvan–Newman takes up to nodes × edges² steps. This many are about half a minute."""
-MOST_CLIQUE_PAIRS = 2e7
-"""Clique percolation compares the cliques that share a node. This many take about as long."""
+MOST_CLIQUE_PAIRS = 5e7
+"""Clique percolation keeps a graph of the cliques that meet. This many pairs take gigabytes."""
 
 
 def _from_igraph(call: Callable[..., Any], job: Job, **parameters: Any) -> Any:
@@ -58,17 +57,8 @@ def _numbered(net: Network) -> Any:
     return nx.Graph(zip(net.source.tolist(), net.target.tolist(), strict=True))
 
 
-def _too_many_edges(net: Network) -> str | None:
-    if len(net) * net.edge_count**2 <= MOST_BETWEENNESS_STEPS:
-        return None
-    return (
-        f"Girvan–Newman finds all shortest paths again after removing each of the "
-        f"{net.edge_count:,} edges, which would take from minutes to hours. Fast greedy, Walktrap "
-        "and IGLP give a hierarchy at this size."
-    )
-
-
-def _too_many_cliques(net: Network, k: int) -> str | None:
+def _percolation_seconds(net: Network, k: int) -> float:
+    """From the pairs of maximal cliques that share a node, which it will compare."""
     from networkx import find_cliques
 
     cliques_at, pairs = [0] * len(net), 0
@@ -76,13 +66,10 @@ def _too_many_cliques(net: Network, k: int) -> str | None:
         for v in clique if len(clique) >= k else ():
             cliques_at[v] += 1
             pairs += cliques_at[v]
-        pairs += len(clique)
+        pairs += 5 * len(clique)
         if pairs > MOST_CLIQUE_PAIRS:
-            return (
-                "This network has so many overlapping cliques that clique percolation would take "
-                "minutes and gigabytes. Raise the clique size, or use NECTAR to find overlaps."
-            )
-    return None
+            return math.inf
+    return 1e-6 * pairs + 2e-5 * net.edge_count
 
 
 _RESOLUTION = Parameter(
@@ -127,6 +114,7 @@ DECLARED = [
                 "modularity", w, resolution=resolution, n_iterations=-1 if g.ecount() else 1
             )
         ),
+        seconds=lambda net, **_: 2e-5 * net.edge_count,
         parameters=(_RESOLUTION,),
         output="disjoint",
         random=True,
@@ -140,6 +128,8 @@ DECLARED = [
         name="infomap",
         title="Infomap",
         run=_flat(lambda g, w: g.community_infomap(w)),
+        seconds=lambda net: 2e-4 * net.edge_count,
+        instead="Leiden is far quicker.",
         output="disjoint",
         direction=True,
         random=True,
@@ -170,6 +160,8 @@ DECLARED = [
         name="fast-greedy",
         title="Fast greedy",
         run=_tree(lambda g, w: g.community_fastgreedy(w)),
+        seconds=lambda net: (5e-6 + 5e-9 * len(net)) * net.edge_count,
+        instead="IGLP gives a hierarchy far sooner.",
         output="hierarchy",
         idea="Start with every node alone, and keep merging the two communities whose union "
         "raises modularity most.",
@@ -181,6 +173,8 @@ DECLARED = [
         name="walktrap",
         title="Walktrap",
         run=_tree(lambda g, w, steps: g.community_walktrap(w, steps)),
+        seconds=lambda net, steps: (1e-5 + 5e-9 * steps * len(net)) * net.edge_count,
+        instead="IGLP gives a hierarchy far sooner.",
         parameters=(
             Parameter(
                 name="steps",
@@ -205,7 +199,9 @@ DECLARED = [
         name="girvan-newman",
         title="Girvan–Newman",
         run=_tree(lambda g, w: g.community_edge_betweenness(directed=False, weights=w)),
-        obstacle=_too_many_edges,
+        seconds=lambda net: 1.5e-8 * len(net) * net.edge_count**2,
+        instead="It finds all shortest paths again after removing each edge. Fast greedy, Walktrap "
+        "and IGLP give a hierarchy at this size.",
         output="hierarchy",
         idea="Edges between communities carry many shortest paths. Keep removing the edge that "
         "carries most, and watch the network fall apart.",
@@ -220,7 +216,8 @@ DECLARED = [
         name="clique-percolation",
         title="Clique percolation",
         run=_percolate,
-        obstacle=_too_many_cliques,
+        seconds=_percolation_seconds,
+        instead="It has too many overlapping cliques. Raise the clique size, or use NECTAR.",
         parameters=(
             Parameter(
                 name="k",

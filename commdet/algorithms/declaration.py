@@ -11,6 +11,9 @@ from commdet.merge_tree import MergeTree
 from commdet.network import Network
 from commdet.parameters import Parameter
 
+MOST_SECONDS = 600
+"""A run that is expected to take longer is refused."""
+
 
 class Job(NamedTuple):
     """One run: the network, already stripped of what the algorithm ignores, and the seed."""
@@ -59,8 +62,12 @@ class Algorithm:
     blind_spot: str = field(repr=False)
     """What it overlooks, besides any weights or direction."""
     citation: str = field(repr=False)
-    obstacle: Callable[..., str | None] | None = field(default=None, repr=False)
-    """Called with the network and the parameters: a sentence if the run would take far too long."""
+    seconds: Callable[..., float] = field(
+        default=lambda net, **_: 5e-6 * net.edge_count, repr=False
+    )
+    """Called with the network and the parameters: roughly how long a run takes on a slow laptop."""
+    instead: str = field(default="Try a smaller network.", repr=False)
+    """What to do when that is too long."""
 
     @property
     def short_title(self) -> str:

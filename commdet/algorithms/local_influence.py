@@ -13,6 +13,7 @@ The walk is the paper's Algorithm 1 as printed, with the hop counter reset for e
 """
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -157,10 +158,12 @@ def count_sightings(
 
 def _titles(cover: Cover, score: Floats, size: int) -> list[tuple[int, ...]]:
     """Each community's best-scoring members, best first."""
-    place = np.argsort(best_first(score))
-    ranked = cover.member[np.lexsort((place[cover.member], cover.community))].tolist()
-    bounds = zip(cover.start.tolist(), cover.start[1:].tolist(), strict=False)
-    return [tuple(ranked[a : min(a + size, b)]) for a, b in bounds]
+    order = best_first(score)
+    ranked = np.sort(cover.community * cover.n + np.argsort(order)[cover.member]) % cover.n
+    best = order[ranked[np.arange(len(ranked)) - cover.start[cover.community] < size]].tolist()
+    return [
+        tuple(best[a:b]) for a, b in pairwise([0, *np.cumsum(cover.sizes.clip(0, size)).tolist()])
+    ]
 
 
 def _unite_by_title(cover: Cover, score: Floats, size: int, log: Log) -> Cover:

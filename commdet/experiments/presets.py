@@ -38,7 +38,7 @@ _SMALL_IGLP = ("iglp-we", "iglp-dp", "louvain", "infomap")
 LSI_NETWORKS = {
     "n": 1000,
     "max_degree": 100,
-    "min_size": 15,
+    "min_size": 10,
     "max_size": 100,
     "degree_exponent": 2.5,
     "size_exponent": 1.5,

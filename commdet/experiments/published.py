@@ -9,9 +9,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from commdet.experiments import recomputing as ours
 
-Value = float | bool | str
+Value = float | bool | str | tuple[float, float]
 CLASSICS = ("karate", "dolphins", "polbooks", "football")
 
 
@@ -22,7 +24,7 @@ class Figure(NamedTuple):
     what: str
     printed: Value
     compute: Callable[[], Value]
-    tolerance: float = 0
+    tolerance: float | tuple[float, float] = 0
     reason: str = ""
     """Why ours would differ, if that is known."""
     slow: bool = False
@@ -127,7 +129,14 @@ def _iglp() -> Iterator[Figure]:
     for algorithm, row in baselines.items():
         for name, nmi in zip(CLASSICS, row, strict=True):
             what = f"Table II: {algorithm} NMI, {name}"
-            yield figure(what, nmi, partial(ours.nmi, name, algorithm), _INSTANCES)
+            quoted = figure(what, nmi, partial(ours.nmi, name, algorithm), _INSTANCES)
+            corrected = partial(ours.nmi, name, algorithm, groups="conference_corrected")
+            reason = (
+                "The paper quotes it from others; against the corrected conferences ours agrees."
+            )
+            yield (
+                quoted._replace(reason=reason, explains=corrected) if name == "football" else quoted
+            )
     yield figure(
         "Section III: IGLP-WE gives one partition in any node order, karate",
         True,
@@ -143,13 +152,9 @@ def _iglp() -> Iterator[Figure]:
     }
     for i, n in enumerate(range(2500, 25_001, 2500)):
         for algorithm, counts in initial.items():
-            for kind, printed, room in (
-                ("initial groups", counts[i], counts[i] / 10),
-                ("NMI", 1.0, 0.005),
-            ):
-                what = f"Table III: {algorithm.upper()} {kind}, {n:,} nodes"
-                compute = partial(ours.iglp_on_lfr, n, algorithm, kind)
-                yield figure(what, printed, compute, room, slow=n > 2500)
+            what = f"Table III: {algorithm.upper()} initial groups and NMI, {n:,} nodes"
+            compute = partial(ours.iglp_on_lfr, n, algorithm)
+            yield figure(what, (counts[i], 1.0), compute, (counts[i] // 10, 0.005), slow=n > 2500)
 
 
 def _lincom() -> Iterator[Figure]:
@@ -212,9 +217,9 @@ def check(number: int) -> dict[str, str]:
     figure = FIGURES[number]
 
     def matches(value: Value) -> bool:
-        if isinstance(value, str | bool) or isinstance(figure.printed, str):
+        if isinstance(value, str | bool):
             return value == figure.printed
-        return abs(value - figure.printed) <= figure.tolerance
+        return bool(np.all(np.abs(np.subtract(value, figure.printed)) <= figure.tolerance))
 
     agrees = matches(value := figure.compute())
     explained = agrees or figure.explains is None or matches(figure.explains())
@@ -223,13 +228,15 @@ def check(number: int) -> dict[str, str]:
         "Figure": figure.what,
         "Printed": _text(figure.printed),
         "Ours": _text(value),
-        "Within": f"{figure.tolerance:.3g}" if figure.tolerance > _ROUNDING else "",
+        "Within": "" if figure.tolerance in (0, _ROUNDING) else _text(figure.tolerance, ".3g"),
         "Agrees": _text(agrees),
         "Why not": "" if agrees else (explained and figure.reason) or "unexplained",
     }
 
 
-def _text(value: Value) -> str:
+def _text(value: Value, form: str = "z.3f") -> str:
+    if isinstance(value, tuple):
+        return ", ".join(_text(part, form) for part in value)
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return f"{value:z.3f}" if isinstance(value, float) else str(value)
+    return format(value, form) if isinstance(value, float) else str(value)

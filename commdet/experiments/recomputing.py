@@ -5,7 +5,6 @@ Algorithms that make random choices, and networks that are generated, are averag
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
 from statistics import fmean
 
 import numpy as np
@@ -32,9 +31,9 @@ def _runs(net: Network, spelling: str, cut: int | None = None) -> list[Result]:
     return [replace(entrant, seed=seed).run(net) for seed in (SEEDS if is_random else [0])]
 
 
-def nmi(name: str, algorithm: str, at_known: bool = False) -> float:
+def nmi(name: str, algorithm: str, at_known: bool = False, groups: str | None = None) -> float:
     """NMI on a sample, at the best modularity or at the known number of groups."""
-    net, known = load(name), load(name).known_groups()
+    net, known = load(name), load(name).known_groups(groups)
     results = _runs(net, algorithm, len(known) if at_known else None)
     return fmean(metrics.nmi(result.communities, known) for result in results)
 
@@ -111,14 +110,8 @@ def iglp_is_near_perfect(algorithm: str) -> bool:
     return metrics.nmi(found.communities, net.known_groups()) > 0.95
 
 
-def iglp_on_lfr(n: int, algorithm: str, kind: str) -> float:
-    """The initial groups, or the NMI at the planted number of groups, at mixing 0.5."""
-    groups, accuracy = _iglp_on_lfr(n, algorithm)
-    return accuracy if kind == "NMI" else groups
-
-
-@cache
-def _iglp_on_lfr(n: int, algorithm: str) -> tuple[int, float]:
+def iglp_on_lfr(n: int, algorithm: str) -> tuple[int, float]:
+    """The initial groups, and the NMI at the planted number of groups, at mixing 0.5."""
     net = generate("lfr", {"n": n, "mixing": 0.5})
     result = Entrant(algorithm, cut=len(net.known_groups())).run(net)
     assert result.hierarchy is not None

@@ -53,8 +53,7 @@ class Entrant:
         """Cut an uncut result."""
         if self.cut is None or result.hierarchy is None:
             return result
-        tree = result.hierarchy.tree
-        return result.hierarchy.cut(min(max(self.cut, tree.roots), tree.leaves))
+        return result.hierarchy.cut(result.hierarchy.nearest(self.cut))
 
 
 class Trial(NamedTuple):

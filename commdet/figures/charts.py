@@ -9,28 +9,34 @@ from commdet.figures.colours import GREY
 from commdet.figures.node_scores import Score
 from commdet.figures.picture import Json
 
+MOST_DOTS = 3000
 SELECTED = "#d6245f"
 
 
 def score_against_degree(score: Score, rings: Json | None, selected: int | None) -> go.Figure:
-    """A dot for each node, in node order. Those ringed in the picture are diamonds."""
+    """A dot for each node, with its number as custom data. Ringed nodes are diamonds."""
     net = score.net
-    degree = net.degree
+    nodes = np.arange(len(net))
+    if len(net) > MOST_DOTS:  # one dot stands for all that would be drawn on the same spot
+        spots = np.column_stack((np.log1p(net.degree) * 12, score.shares * 50)).astype(int)
+        nodes = np.unique(spots, axis=0, return_index=True)[1]
+    degree, values = net.degree[nodes], score.values[nodes]
     hover = [
-        f"{escape(label, quote=False)}<br>degree {k}, {score.title} {score.text(value)}"
-        for label, k, value in zip(net.labels, degree.tolist(), score.values.tolist(), strict=True)
+        f"{escape(net.labels[v], quote=False)}<br>degree {k}, {score.title} {score.text(value)}"
+        for v, k, value in zip(nodes.tolist(), degree.tolist(), values.tolist(), strict=True)
     ]
     size = 10 if len(net) < 400 else 6
-    outline = np.isin(np.arange(len(net)), rings["nodes"] if rings else [])
+    outline = np.isin(nodes, rings["nodes"] if rings else [])
     dots = go.Scatter(
         x=degree,
-        y=score.values,
+        y=values,
+        customdata=nodes[:, None].tolist(),
         mode="markers",
         hovertext=hover,
         hoverinfo="text",
         marker={
             "size": size,
-            "color": score.values,
+            "color": values,
             "colorscale": list(score.stops),
             "cmin": score.low,
             "cmax": score.high,
@@ -42,7 +48,7 @@ def score_against_degree(score: Score, rings: Json | None, selected: int | None)
     figure = go.Figure(dots)
     if selected is not None:
         figure.add_scatter(
-            x=[int(degree[selected])],
+            x=[int(net.degree[selected])],
             y=[float(score.values[selected])],
             mode="markers",
             name="selected",

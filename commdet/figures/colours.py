@@ -78,8 +78,9 @@ def matched(cover: Cover, other: Cover, shades: Sequence[int]) -> list[int]:
     ours, theirs, shared = cover.shared_with(other)
     leading, chosen = min(len(cover), SHADES), dict[int, int]()
     order = np.lexsort((theirs, ours, -shared))
+    order = order[ours[order] < leading]
     for c, d in zip(ours[order].tolist(), theirs[order].tolist(), strict=True):
-        if c < leading and c not in chosen and shades[d] not in chosen.values():
+        if c not in chosen and shades[d] not in chosen.values():
             chosen[c] = shades[d]
     free = (shade for shade in range(SHADES) if shade not in chosen.values())
     first = [chosen[c] if c in chosen else next(free) for c in range(leading)]

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from commdet.arrays import Floats
 from commdet.cover import Cover
 from commdet.figures.colours import palette
@@ -10,13 +12,26 @@ from commdet.hierarchy import Hierarchy
 from commdet.metrics.curves import nmi_curve
 
 
-def dendrogram(hierarchy: Hierarchy, shades: Sequence[int], known: Cover | None) -> Json:
-    """The tree with a colour for each branch, and the measures at each level."""
-    tree = hierarchy.tree
+def branches(hierarchy: Hierarchy) -> Json:
+    """The tree. Each leaf has a tip: its best-connected node's name and degree, and its size."""
+    tree, net = hierarchy.tree, hierarchy.finest.network
+    by_degree = np.argsort(-net.degree, kind="stable")
+    leaders = by_degree[np.unique(tree.leaf[by_degree], return_index=True)[1]].tolist()
+    sizes = np.bincount(tree.leaf).tolist()
     return {
         "leaf": tree.leaf.tolist(),
         "leaves": tree.leaves,
+        "tips": [
+            [net.labels[v], int(net.degree[v]), n] for v, n in zip(leaders, sizes, strict=True)
+        ],
         "merges": tree.merges.tolist(),
+    }
+
+
+def dendrogram(hierarchy: Hierarchy, shades: Sequence[int], known: Cover | None) -> Json:
+    """The tree with a colour for each branch, and the measures at each level."""
+    tree = hierarchy.tree
+    return branches(hierarchy) | {
         "proximity": None if tree.proximity is None else tree.proximity.tolist(),
         "colours": [palette()[shade] for shade in shades],
         "modularity": _listed(hierarchy.modularities),

@@ -27,6 +27,11 @@ def layout(net: Network) -> Floats:
         return _arrange(graph, tries=8)
 
 
+def layout_seconds(net: Network) -> float:
+    """Roughly how long `layout` takes on a slow laptop."""
+    return 1e-6 * len(net) * min(len(net), MOST_FOR_FORCES)
+
+
 def _arrange(graph: igraph.Graph, tries: int = 1) -> Floats:
     n = graph.vcount()
     if n < 3:
@@ -66,7 +71,7 @@ def _by_forces(graph: igraph.Graph, tries: int) -> Floats:
     beyond = (radius / rim - 1).clip(0)
     xy *= ((np.minimum(radius, rim) + rim * np.log1p(2 * beyond) / 2) / radius)[:, None]
     xy *= (0.85 if n <= 150 else 0.62) * math.sqrt(n) / np.sqrt((xy**2).sum(axis=1).mean())
-    return _centred(_apart(xy, np.full(n, 0.55)))
+    return _centred(apart(xy, np.full(n, 0.55)))
 
 
 def _lying_flat(xy: Floats) -> Floats:
@@ -78,7 +83,7 @@ def _lying_flat(xy: Floats) -> Floats:
     return np.asarray(xy * (1, np.clip(width / height / ASPECT, 0.75, 1.5)))
 
 
-def _apart(xy: Floats, radius: Floats, rounds: int = 120) -> Floats:
+def apart(xy: Floats, radius: Floats, rounds: int = 120) -> Floats:
     """Push discs away from each other until they hardly overlap."""
     xy = xy + np.random.RandomState(0).normal(scale=1e-3, size=xy.shape)
     for _ in range(rounds):
@@ -125,7 +130,7 @@ def _as_islands(graph: igraph.Graph, parts: Cover) -> Floats:
     between.contract_vertices(parts.labels.tolist())
     radius = np.array([np.quantile(np.hypot(*xy.T), 0.95) + 1 for _, xy in pieces])
     centres = _arrange(between.simplify())
-    centres = _apart(centres * np.sqrt((radius**2).mean()) * 0.8, radius, rounds=400)
+    centres = apart(centres * np.sqrt((radius**2).mean()) * 0.8, radius, rounds=400)
     placed = np.zeros((graph.vcount(), 2))
     for (members, xy), centre in zip(pieces, centres, strict=True):
         placed[members] = xy + centre

@@ -14,8 +14,8 @@ from commdet.result import Result
 
 Json = dict[str, Any]
 
-MOST_NODES, MOST_EDGES = 15_000, 100_000
-"""Beyond either, a picture would be slow and would show nothing."""
+MOST_NODES, MOST_EDGES = 3000, 30_000
+"""Beyond either, a picture would be slow and would show little. See overview.py."""
 GRADES = 41
 """How many colours stand for a score."""
 

@@ -2,10 +2,21 @@
 
 from collections.abc import Sequence
 from itertools import cycle
+from typing import Any
 
 from commdet.figures.colours import RISING, SHADES, palette, ramp
+from commdet.figures.dendrogram import branches
 from commdet.figures.picture import GRADES, Json
+from commdet.network import Network
+from commdet.steps import tell
 from commdet.steps.story import Held, Story, members
+
+
+def recorded(
+    net: Network, algorithm: str, seed: int, parameters: Any, node: Any, shades: Sequence[int]
+) -> Json:
+    """Run an algorithm with parameters given as pairs, and return its playback."""
+    return playback(tell(net, algorithm, seed, dict(parameters), node), shades)
 
 
 def playback(story: Story, shades: Sequence[int]) -> Json:
@@ -42,5 +53,6 @@ def playback(story: Story, shades: Sequence[int]) -> Json:
         "pseudocode": story.pseudocode,
         "colours": {key: palette()[i] for key, i in shade.items()},
         "ramp": ramp(RISING, GRADES),
+        "tree": story.result.hierarchy and branches(story.result.hierarchy),
         **story.shared,
     }

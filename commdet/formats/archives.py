@@ -35,6 +35,11 @@ def unpacked(file: File) -> File:
     raise InputError("The file is an archive within an archive, many times over. Unpack it first.")
 
 
+def is_packed(file: File) -> bool:
+    """Whether a file is compressed in any way."""
+    return file.data.startswith((*_ZIP, *_STREAMS))
+
+
 def is_workbook(file: File) -> bool:
     """Whether this is an Excel workbook, which is a zip of XML files."""
     return file.data.startswith(_ZIP) and "xl/workbook.xml" in Archive(file.data).names

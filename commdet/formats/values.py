@@ -27,8 +27,8 @@ _GAPS = re.compile(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))")
 class WeightError(InputError):
     """The weights cannot be used, but the network can be read without them."""
 
-    def __init__(self, cause: str) -> None:
-        super().__init__(f"{cause} Mend the file, or load it without weights (weight=False).")
+
+_REMEDY = "Mend the file, or load it without weights (weight=False)."
 
 
 def is_number(text: str) -> bool:
@@ -146,9 +146,9 @@ def weights(
         others = f" So {'is' if len(wrong) == 2 else 'are'} {count(len(wrong) - 1, 'other')}."
         alike = len(wrong) > 1 and bool((np.sign(values[wrong]) == np.sign(values[i])).all())
         shown = quoted(cells[i].item() if isinstance(cells[i], np.generic) else cells[i])
-        raise WeightError(f"The weight {shown} {where(i)} is {fault}.{others * alike}")
+        raise WeightError(f"The weight {shown} {where(i)} is {fault}.{others * alike} {_REMEDY}")
     if len(values) and not values.any():
-        raise WeightError(f"Every weight is 0, from the first {where(0)}.")
+        raise WeightError(f"Every weight is 0, from the first {where(0)}. {_REMEDY}")
     return values
 
 

@@ -9,7 +9,7 @@ from commdet.generators.lfr import MIXING, NETWORK_SEED, PARAMETERS, lfr
 from commdet.network import Network
 from commdet.parameters import Parameter
 
-__all__ = ["FOUR_GROUPS", "GENERATORS", "generate", "lfr"]
+__all__ = ["FOUR_GROUPS", "GENERATORS", "generate", "generate_from", "lfr"]
 
 FOUR_GROUPS: dict[str, Any] = {
     "n": 128,
@@ -54,15 +54,14 @@ GENERATORS = {
 
 
 def generate(name: str, recipe: Mapping[str, Any]) -> Network:
-    """A network of a family. The last few are remembered, so equal recipes give the same object."""
-    return _generate(
-        name, tuple(recipe.get(p.name, p.default) for p in GENERATORS[name].parameters)
-    )
+    """A network of a family. The last two are remembered, for runs that follow each other."""
+    return _remembered(name, tuple(sorted(recipe.items())))
 
 
-@lru_cache(8)
-def _generate(name: str, values: tuple[Any, ...]) -> Network:
+def generate_from(name: str, recipe: tuple[tuple[str, Any], ...]) -> Network:
+    """The same, afresh, from a recipe given as pairs."""
     family = GENERATORS[name]
-    return family.make(
-        **{p.name: value for p, value in zip(family.parameters, values, strict=True)}
-    )
+    return family.make(**{p.name: p.default for p in family.parameters} | dict(recipe))
+
+
+_remembered = lru_cache(2)(generate_from)

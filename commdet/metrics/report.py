@@ -108,6 +108,11 @@ def reading(key: str, net: Network, cover: Cover, known: Cover | None) -> Readin
         return Reading(measure, None, str(error))
 
 
+def all_readings(net: Network, cover: Cover, known: Cover | None) -> list[Reading]:
+    """Every measure."""
+    return [reading(key, net, cover, known) for key in (*QUALITY, *AGREEMENT)]
+
+
 def headline(net: Network, cover: Cover, known: Cover | None) -> tuple[Reading, Reading]:
     """Modularity and NMI, each in the variant that these communities call for."""
     disjoint = cover.is_partition and (known is None or known.memberships.max() < 2)

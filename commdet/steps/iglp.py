@@ -160,12 +160,6 @@ def _merges(story: Story) -> None:
         key.append(kept)
         states.append(list(story.held))
         story.say(4, text, marked=moved, panels=[_tree(step + 1)], question=asked)
-    story.shared["tree"] = {
-        "leaf": tree.leaf.tolist(),
-        "leaves": tree.leaves,
-        "merges": tree.merges.tolist(),
-        "keys": key,
-    }
     story.held = states[tree.leaves - hierarchy.best_level]
     best = (
         "" if curve is None else f"The tree is cut where modularity is highest, {curve.max():z.3f}."

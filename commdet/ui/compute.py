@@ -1,35 +1,51 @@
-"""Work that is worth remembering between runs of a page.
-
-Networks and results hash by identity. So everyone shares the work on a sample, while an upload's
-entries can be reached only through the session that holds it.
-"""
+"""What pages need worked out: each remembered, and done in a worker if it is heavy."""
 
 import hashlib
 from collections.abc import Hashable
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from commdet import editing
+from commdet.algorithms import ALGORITHMS
 from commdet.arrays import Floats
 from commdet.cover import Cover
-from commdet.detection import detect
+from commdet.detection import detect_detached, expected_seconds
 from commdet.editing import Edit
-from commdet.figures import picture
-from commdet.figures.layout import layout
+from commdet.figures import overview, picture
+from commdet.figures.layout import layout, layout_seconds
 from commdet.figures.node_scores import Score, score_of
+from commdet.generators import generate_from
 from commdet.metrics import report
 from commdet.metrics.agreement import overlapping_nmi
+from commdet.metrics.quality import profile
 from commdet.network import Network
 from commdet.result import Result
+from commdet.ui import waiting
+from commdet.ui.memory import remembered
 from commdet.ui.opening import Upload
 from commdet.ui.settings import Settings
 
-edited = lru_cache(32)(editing.edited)
+Pairs = tuple[tuple[str, Any], ...]
 
 
-@lru_cache(32)
+@remembered
+def generated(name: str, recipe: Pairs) -> Network:
+    """A generated network."""
+    asked = dict(recipe)
+    seconds = 1e-5 * asked.get("n", 500) * asked.get("mean_degree", 20)
+    return waiting.work(
+        "Generating the network", min(seconds, waiting.LONG), generate_from, name, recipe
+    )
+
+
+@remembered
+def edited(net: Network, edits: tuple[Edit, ...]) -> Network:
+    """A network after some edits."""
+    return waiting.work("Editing", 5e-6 * net.edge_count * bool(edits), editing.edited, net, edits)
+
+
+@remembered
 def simplified(net: Network, *switches: bool) -> Network:
     """The network after ignoring weights, ignoring direction, keeping the largest component."""
     weights, direction, largest = switches
@@ -37,31 +53,39 @@ def simplified(net: Network, *switches: bool) -> Network:
     return chosen.simplified(net)
 
 
-@lru_cache(64)
-def result(
-    net: Network, algorithm: str, seed: int, arguments: tuple[tuple[str, Any], ...]
-) -> Result:
+@remembered
+def result(net: Network, algorithm: str, seed: int, arguments: Pairs) -> Result:
     """One run of an algorithm."""
     if not len(net):  # the empty canvas
         return Result(net, algorithm, {}, seed, net.components)
-    return detect(net, algorithm, seed=seed, **dict(arguments))
+    doing, seconds = (
+        f"Running {ALGORITHMS[algorithm].short_title}",
+        _seconds(net, algorithm, arguments),
+    )
+    return waiting.work(doing, seconds, detect_detached, net, algorithm, seed, arguments).on(net)
 
 
-@lru_cache(64)
+@remembered
+def _seconds(net: Network, algorithm: str, arguments: Pairs) -> float:
+    return expected_seconds(net, ALGORITHMS[algorithm], dict(arguments))
+
+
+@remembered
 def cut(whole: Result, communities: int) -> Result:
     """Another cut of a hierarchical result."""
     assert whole.hierarchy is not None
     return whole.hierarchy.cut(communities)
 
 
-@lru_cache(32)
-def positions(net: Network, upload: Upload | None = None) -> Floats:
+@remembered
+def positions(net: Network, upload: Upload | None) -> Floats:
     """The layout of a network, unless it is that of an upload which brought its own."""
-    saved = upload.positions if upload is not None and upload.network is net else None
-    return layout(net) if saved is None else saved
+    if upload is not None and upload.network is net and upload.positions is not None:
+        return upload.positions
+    return waiting.work("Laying out", min(layout_seconds(net), waiting.LONG), layout, net)
 
 
-@lru_cache(32)
+@remembered
 def places(origin: Network, upload: Upload | None, edits: tuple[Edit, ...]) -> dict[Hashable, Any]:
     """Where each node is: as in the unedited network, or where it was added."""
     xy = positions(origin, upload).tolist() if len(origin) else []
@@ -69,43 +93,81 @@ def places(origin: Network, upload: Upload | None, edits: tuple[Edit, ...]) -> d
     return dict(zip(origin.nodes, xy, strict=True)) | added
 
 
-@lru_cache(32)
+@remembered
 def graph(
     origin: Network, upload: Upload | None, edits: tuple[Edit, ...], net: Network
 ) -> picture.Json:
     """The drawing of an edited and simplified network, framed like the one that it came from."""
-    if not picture.can_draw(origin):
-        origin, edits = net, ()
     frame = positions(origin, upload) if len(origin) else np.array([[-7.0, -4.5], [7.0, 4.5]])
     place = origin.fingerprint + hashlib.sha256(frame.tobytes()).hexdigest()[:8]
     at = places(origin, upload, edits)
-    return picture.graph(
-        net, np.array([at[node] for node in net.nodes]).reshape(-1, 2), frame, place
-    )
+    xy = np.array([at[node] for node in net.nodes]).reshape(-1, 2)
+    return picture.graph(net, xy, frame, place)
 
 
-@lru_cache(64)
+@remembered
+def excerpt(
+    net: Network, found: Result | None, community: int | None, node: int | None
+) -> overview.Excerpt:
+    """A part of a large network that can be drawn: one community, or else the core."""
+    among = None
+    if found is not None and community is not None:
+        among = found.cover.member[found.cover.start[community] : found.cover.start[community + 1]]
+    return overview.excerpt(net, among, node)
+
+
+@remembered
+def community_map(found: Result) -> Network:
+    """A network of a result's largest communities."""
+    return overview.community_map(found.network, found.cover)
+
+
+@remembered
 def score(net: Network, name: str, threshold: float, start: Hashable | None) -> Score:
     """One node score."""
     return score_of(net, name, threshold, start)
 
 
-@lru_cache(32)
+@remembered
 def grouping(net: Network, attribute: str) -> tuple[list[str], Cover]:
     """Known groups, as names and members."""
     return net.grouping(attribute)
 
 
-@lru_cache(64)
+@remembered
 def readings(found: Result, known: Cover | None) -> list[report.Reading]:
     """Every measure of a result."""
-    keys = (*report.QUALITY, *report.AGREEMENT)
-    return [report.reading(key, found.network, found.cover, known) for key in keys]
+    net = found.network
+    return waiting.work(
+        "Measuring", 5e-6 * net.edge_count, report.all_readings, net, found.cover, known
+    )
 
 
-@lru_cache(512)
-def agreement(a: Cover, b: Cover) -> float | None:
-    """How far two results agree, or None if either found nothing."""
-    if id(a) > id(b):
-        return agreement(b, a)
-    return overlapping_nmi(a, b) if len(a) and len(b) else None
+@remembered
+def headline(
+    net: Network, cover: Cover, known: Cover | None
+) -> tuple[report.Reading, report.Reading]:
+    """Modularity and NMI."""
+    return report.headline(net, cover, known)
+
+
+@remembered
+def titles(found: Result) -> list[str]:
+    """What each community is called."""
+    return picture.community_titles(found)
+
+
+@remembered
+def profiles(found: Result) -> dict[str, Any]:
+    """The columns of the table of communities."""
+    return profile(found.network, found.cover)._asdict()
+
+
+@remembered
+def agreements(net: Network, *covers: Cover) -> list[list[float | None]]:
+    """How far each two results agree; None where one found nothing."""
+    table: list[list[float | None]] = [[None] * len(covers) for _ in covers]
+    for i, a in enumerate(covers):
+        for j, b in enumerate(covers[: i + 1]):
+            table[i][j] = table[j][i] = overlapping_nmi(a, b) if len(a) and len(b) else None
+    return table

@@ -7,10 +7,9 @@ from commdet.algorithms import ALGORITHMS
 from commdet.figures import colours, picture
 from commdet.figures.node_scores import SCORE_TITLES, Score
 from commdet.metrics import report
-from commdet.metrics.quality import profile
 from commdet.phrases import count
 from commdet.result import Result
-from commdet.ui import compute, state, views, what_if
+from commdet.ui import compute, mapping, state, views, what_if
 from commdet.ui.settings import COLOURINGS, SIZINGS
 from commdet.ui.subject import Outcome, Subject
 from commdet.ui.text import literal
@@ -28,7 +27,7 @@ def headline(subject: Subject, result: Result) -> None:
             f"{count(none, 'is', 'are')} in none.",
             width="content",
         )
-        for reading in report.headline(subject.net, cover, subject.known_cover):
+        for reading in compute.headline(subject.net, cover, subject.known_cover):
             explanation = literal(f"{reading.reason} {reading.measure.meaning}")
             st.metric(reading.measure.name, reading.text, help=explanation, width="content")
         st.space("stretch")
@@ -64,11 +63,15 @@ def _colouring(subject: Subject) -> str:
 
 def network(subject: Subject, outcome: Outcome) -> None:
     """The picture with its legend, search and node details."""
-    if not picture.can_draw(subject.net):
-        st.info(views.too_large(subject) + " The measures and tables cover all of it.")
-        return
     result, known, settings = outcome.result, subject.known, subject.settings
-    titles = picture.community_titles(result)
+    part = None
+    if subject.is_large:
+        community = mapping.opened(subject, outcome)
+        mapping.controls(subject, community)
+        if community is None and subject.selected is None and len(result.cover):
+            return mapping.show_map(subject, outcome)
+        part = subject.excerpt(result, community)
+    titles = compute.titles(result)
     found = picture.by_community(
         result.cover, outcome.shades, titles, "Communities", "In no community"
     )
@@ -91,15 +94,19 @@ def network(subject: Subject, outcome: Outcome) -> None:
         captions = ["The canvas is empty. Click to add nodes, then choose + Edge to join them."]
     if settings.colour in SCORE_TITLES:
         paint = picture.by_score(subject.score(settings.colour))
-    views.show(
+    if part is not None:
+        facts.append({"name": "Degree in all", "values": list(map(str, subject.net.degree))})
+        inside = "" if community is None else f"Inside community #{community + 1}. "
+        captions.insert(0, f"{inside}Edges to nodes outside the picture are not drawn.")
+    return views.show(
         "explore",
         subject,
-        graph=subject.graph,
+        part,
         found=found,
         paint=paint,
         sizes=_sizes(subject),
         rings=rings or what_if.movers(subject, result),
-        editor=what_if.controls(subject),
+        editor=None if subject.is_large else what_if.controls(subject),
         facts=facts,
         captions=captions,
         warnings=result.warnings,
@@ -119,8 +126,8 @@ def _sizes(subject: Subject) -> list[float] | None:
 
 def communities(subject: Subject, result: Result) -> None:
     """A row for each community."""
-    table = pd.DataFrame(profile(subject.net, result.cover)._asdict())
-    table.insert(0, "title", picture.community_titles(result))
+    table = pd.DataFrame(compute.profiles(result))
+    table.insert(0, "title", compute.titles(result))
     table.insert(0, "number", range(1, len(table) + 1))
     if (known := subject.known) is not None:
         table["group"] = [

@@ -1,14 +1,15 @@
 """The parts of the Hierarchy page."""
 
-import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
+from commdet.errors import InputError
 from commdet.figures import picture
 from commdet.figures.dendrogram import dendrogram
 from commdet.ui import views
 from commdet.ui.subject import Outcome, Subject
 
 HIERARCHICAL = tuple(name for name, a in ALGORITHMS.items() if a.output == "hierarchy")
+MOST_LEAVES = 40_000
 
 
 def tree_and_network(subject: Subject, outcome: Outcome) -> None:
@@ -20,13 +21,11 @@ def tree_and_network(subject: Subject, outcome: Outcome) -> None:
         captions.append(f"The network is in {roots:,} pieces, which never merge.")
     if known is not None and (unknown := int((known.memberships == 0).sum())):
         captions.append(f"NMI leaves out the nodes with no known group: {unknown:,}.")
-    if not picture.can_draw(subject.net):
-        st.info(views.too_large(subject))
-        return
+    if result.hierarchy.tree.leaves > MOST_LEAVES:
+        raise InputError(f"This tree has over {MOST_LEAVES:,} leaves, too many to draw. Try IGLP.")
     views.show(
         "hierarchy",
         subject,
-        graph=subject.graph,
         tree=dendrogram(result.hierarchy, outcome.branch_shades, known),
         cut=len(result.cover),
         sizes=picture.sizes(subject.net.degree),

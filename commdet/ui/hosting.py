@@ -9,7 +9,7 @@ from starlette.routing import Route
 from streamlit import net_util
 
 from commdet import warmup
-from commdet.ui import batch
+from commdet.ui import batch, waiting
 from commdet.ui.shell import PAGES
 
 _BASE = "<script>window.__streamlit={BACKEND_BASE_URL:new URL('.',location).href}</script>"
@@ -36,4 +36,5 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
     with warmup.in_background():
         yield
-    batch.POOL.shutdown(wait=False, cancel_futures=True)
+    for pool in (batch.POOL, waiting.POOL):
+        pool.shutdown(wait=False, cancel_futures=True)

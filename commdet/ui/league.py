@@ -103,5 +103,5 @@ def _remark(outcome: Any) -> str:
 
 def _heat_map(subject: Subject, covers: dict[str, Cover]) -> None:
     st.caption("How far each pair agrees, by overlapping NMI (LFK)")
-    matrix = [[compute.agreement(a, b) for b in covers.values()] for a in covers.values()]
+    matrix = compute.agreements(subject.net, *covers.values())
     views.chart(agreement_map(list(covers), matrix), "agreement", height=470, key="agreement")

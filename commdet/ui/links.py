@@ -59,6 +59,7 @@ _SHARED = (
     _choice("colour", COLOURINGS),
     _choice("size", SIZINGS),
     _key("disagree", "flag"),
+    _key("open", "integer", minimum=1, automatic="the map"),
     _choice("score", SCORE_TITLES),
     _choice("rule", RULES),
 )

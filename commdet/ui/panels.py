@@ -13,12 +13,12 @@ from commdet.errors import InputError
 from commdet.experiments.runs import KNOWN, Entrant
 from commdet.figures import alignment, picture
 from commdet.figures.colours import SHADES
-from commdet.metrics import report
 from commdet.phrases import count
-from commdet.ui import forms, shell, state, views
+from commdet.ui import compute, forms, state, views
 from commdet.ui.links import panel_keys
 from commdet.ui.settings import PANELS
 from commdet.ui.subject import Subject
+from commdet.ui.waiting import Held
 
 TELLING = (Entrant(KNOWN), Entrant("leiden"), Entrant("lincom-ins"))
 """On karate: the real split, a better-scoring one that is finer, and one that misses by a node."""
@@ -83,11 +83,7 @@ def _set(panels: tuple[Entrant, ...], i: int, name: str, value: Any) -> None:
 
 def show(subject: Subject, panels: Sequence[Entrant]) -> None:
     """The linked pictures and the alluvial diagram. A panel that fails says why."""
-    if not picture.can_draw(subject.net):
-        st.info(views.too_large(subject) + " The table of all algorithms covers it.")
-        return
-    with shell.working("Finding communities"):
-        found = [_found(subject, panel) for panel in panels]
+    found = [_found(subject, panel) for panel in panels]
     covers = [cover for cover, _, _ in found]
     numbers = alignment.identities(covers)
     silent = [
@@ -106,7 +102,6 @@ def show(subject: Subject, panels: Sequence[Entrant]) -> None:
     views.show(
         "compare",
         subject,
-        graph=subject.graph,
         panels=shown,
         sizes=picture.sizes(subject.net.degree),
         disputed=alignment.disputed(covers, numbers, silent)
@@ -120,14 +115,18 @@ def _found(subject: Subject, panel: Entrant) -> tuple[Cover, list[str], str]:
     if panel.algorithm == KNOWN and subject.known is not None:
         return subject.known.cover, subject.known.names, ""
     try:
-        result = panel.at_cut(subject.run(panel))
+        result = subject.run(panel)
+        if panel.cut is not None and result.hierarchy is not None:
+            result = compute.cut(result, result.hierarchy.nearest(panel.cut))
+    except Held:
+        raise
     except InputError as error:
         return Cover.from_lists(len(subject.net), []), [], str(error)
-    return result.cover, picture.community_titles(result), ""
+    return result.cover, compute.titles(result), ""
 
 
 def _summary(subject: Subject, cover: Cover) -> str:
     known = None if cover is subject.known_cover else subject.known_cover
-    readings = report.headline(subject.net, cover, known)
+    readings = compute.headline(subject.net, cover, known)
     values = [f"{r.measure.name} {r.text}" for r in readings if r.value is not None]
     return " · ".join([count(len(cover), "community", "communities"), *values])

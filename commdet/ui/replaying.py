@@ -1,17 +1,17 @@
 """The parts of the Replay page."""
 
-from functools import lru_cache
 from typing import Any
 
 import streamlit as st
 
 from commdet import steps
 from commdet.figures import picture
-from commdet.figures.playback import playback
+from commdet.figures.playback import recorded
 from commdet.network import Network
 from commdet.samples import SAMPLES
-from commdet.ui import forms, state, views
+from commdet.ui import forms, state, views, waiting
 from commdet.ui.links import NODE
+from commdet.ui.memory import remembered
 from commdet.ui.subject import Subject
 
 NARRATED = tuple(steps.NARRATORS)
@@ -54,7 +54,6 @@ def player(subject: Subject) -> None:
     views.show(
         "replay",
         subject,
-        graph=subject.graph,
         sizes=picture.sizes(subject.net.degree),
         run=repr(run),
         story=_playback(subject.net, *run),
@@ -63,8 +62,8 @@ def player(subject: Subject) -> None:
     )
 
 
-@lru_cache(16)
-def _playback(
-    net: Network, algorithm: str, seed: int, parameters: Any, node: Any, shades: tuple[int, ...]
-) -> picture.Json:
-    return playback(steps.tell(net, algorithm, seed, dict(parameters), node), shades)
+@remembered
+def _playback(net: Network, *run: Any) -> picture.Json:
+    return waiting.work(
+        "Recording the steps", 1e-3 * net.edge_count * (len(net) > 120), recorded, net, *run
+    )

@@ -72,15 +72,13 @@ def show_stability(subject: Subject) -> None:
 
 
 def _paint(subject: Subject, firmness: Score) -> None:
-    if picture.can_draw(subject.net):
-        views.show(
-            "painted",
-            subject,
-            graph=subject.graph,
-            paint=picture.by_score(firmness),
-            sizes=picture.sizes(subject.net.degree),
-            values=list(map(firmness.text, firmness.values.tolist())),
-        )
+    views.show(
+        "painted",
+        subject,
+        paint=picture.by_score(firmness),
+        sizes=picture.sizes(subject.net.degree),
+        values=list(map(firmness.text, firmness.values.tolist())),
+    )
     st.caption(
         "Firmness is 1 for a node that is with the same neighbours in every run, 0 for a toss-up."
     )

@@ -62,14 +62,10 @@ def _focus(subject: Subject, score: Score) -> int:
 
 def network(subject: Subject, score: Score) -> None:
     """The score painted on the network."""
-    if not picture.can_draw(subject.net):
-        st.info(views.too_large(subject))
-        return
     walk = score.walk
     views.show(
         "painted",
         subject,
-        graph=subject.graph,
         paint=picture.by_score(score),
         sizes=picture.sizes(subject.net.degree),
         rings=_rings(subject, score),
@@ -92,7 +88,7 @@ def plot(subject: Subject, score: Score) -> None:
 
     def select(event: Any) -> None:
         dots = [point for point in event.selection.points if point["curve_number"] == 0]
-        state.change(node=subject.net.nodes[dots[0]["point_index"]] if dots else None)
+        state.change(node=subject.net.nodes[dots[0]["customdata"][0]] if dots else None)
 
     rings = _rings(subject, score)
     views.chart(
@@ -133,4 +129,4 @@ def ranking(subject: Subject, score: Score) -> None:
         ]
     else:
         columns.append(column("Degree", "Its number of neighbours", net.degree))
-    views.show("ranking", subject, nodes=nodes, columns=columns, total=len(net))
+    views.ranking(subject, nodes=nodes, columns=columns, total=len(net))

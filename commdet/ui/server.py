@@ -58,7 +58,30 @@ def _announce(host: str, port: int, browser: bool) -> None:
             break
         except OSError:
             time.sleep(0.05)
-    address = f"http://{f'[{local}]' if ':' in local else local}:{port}"
-    print(f"commdet is running at {address}\nPress Ctrl+C to stop it.", flush=True)
+    print(welcome(host, local, port), flush=True)
     if browser:
-        webbrowser.open(address)
+        webbrowser.open(_url(local, port))
+
+
+def welcome(host: str, local: str, port: int) -> str:
+    """What to tell whoever started the server."""
+    lines = [f"commdet is running at {_url(local, port)}"]
+    if host != "localhost" and not host.startswith("127.") and host != "::1":
+        shared = host if host == local else network_address()
+        lines += [f"Students can open {_url(shared, port)}"] if shared else []
+        lines.append("Anyone on this network can open it: there is no password.")
+    return "\n".join([*lines, "Press Ctrl+C to stop it."])
+
+
+def network_address() -> str | None:
+    """This machine's address on its network, if it is on one."""
+    with socket.socket(type=socket.SOCK_DGRAM) as probe:
+        try:
+            probe.connect(("192.0.2.1", 9))  # this only picks a route: UDP sends nothing yet
+        except OSError:
+            return None
+        return str(probe.getsockname()[0])
+
+
+def _url(host: str, port: int) -> str:
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}"

@@ -52,6 +52,8 @@ class Settings:
     score: str = "local-influence"
     rule: str = "lsi"
     node: Any = None
+    open: int | None = None
+    """On a large network, the number of the community that is open."""
     shades: str = ""
     """The communities' colours, a letter each, when an earlier result has set them."""
     view: str = "panels"
@@ -86,7 +88,7 @@ class Settings:
         given, changes = changes, {k: v for k, v in changes.items() if getattr(self, k) != v}
         outdated: dict[str, Any] = {}
         if changes.keys() & _SHAPE_THE_RESULT:
-            outdated |= {"cut": None, "shades": "", "step": 1}
+            outdated |= {"cut": None, "shades": "", "step": 1, "open": None}
         if changes.keys() & {"network", "recipe", "largest_component"}:
             panels = (
                 replace(x, parameters=_startless(x.parameters), cut=None) for x in self.panels

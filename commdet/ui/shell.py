@@ -11,7 +11,7 @@ import streamlit as st
 
 from commdet.errors import InputError
 from commdet.locations import ROOT
-from commdet.ui import state
+from commdet.ui import state, waiting
 from commdet.ui.text import literal
 
 PAGES = {
@@ -55,7 +55,8 @@ def page() -> Iterator[None]:
         main()
         st.stop()
     notices = st.container(key="notices")
-    with guard():
+    desk = waiting.Desk(st.container(key="working").empty(), state.session().verdicts)
+    with guard(), waiting.at(desk):
         state.read_link(title)
         yield
     if problems := state.session().problems:
@@ -68,6 +69,9 @@ def guard() -> Iterator[None]:
     """Turn an error into a message."""
     try:
         yield
+    except waiting.Held as held:
+        st.info(literal(str(held)), icon=":material/hourglass:")
+        st.button(held.button, on_click=state.session().verdicts.update, args=({held.key: None},))
     except InputError as error:
         st.info(literal(str(error)), icon=":material/info:")
     except Exception:
@@ -94,10 +98,3 @@ def tabs(setting: str, titles: Mapping[Any, str]) -> None:
         wrap=False,
         **state.setting(setting),
     )
-
-
-@contextmanager
-def working(text: str) -> Iterator[None]:
-    """Say what is going on if it takes a while, without moving anything on the page."""
-    with st.container(key="working"), st.spinner(text, show_time=True):
-        yield

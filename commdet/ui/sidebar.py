@@ -9,7 +9,7 @@ import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
 from commdet.errors import InputError
-from commdet.generators import GENERATORS, generate
+from commdet.generators import GENERATORS
 from commdet.parameters import SEED, Parameter
 from commdet.phrases import count
 from commdet.samples import SAMPLES, Sample
@@ -23,6 +23,7 @@ _CANVAS = Sample("Empty canvas", "Draw a network of your own, in Explore.", "By 
 
 def choose_network(may_be_empty: bool = False) -> Subject:
     """The samples, the generators, the upload, the known groups and the switches."""
+    uploading.read_pending()
     session, subject = state.session(), Subject.chosen()
     sources = SAMPLES | GENERATORS | {CANVAS: _CANVAS}
     titles = {name: source.title for name, source in sources.items()}
@@ -62,9 +63,7 @@ def _recipe(subject: Subject) -> None:
     settings = subject.settings
 
     def on_change(name: str, value: Any) -> None:
-        recipe = {**settings.recipe, name: value}
-        generate(settings.network, recipe)  # an impossible one is refused, and the old one stays
-        state.change(recipe=recipe)
+        state.change(recipe={**settings.recipe, name: value})
 
     def controls(parameters: Sequence[Parameter]) -> None:
         for p in parameters:

@@ -1,20 +1,21 @@
 """The one module that touches session state and the URL."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from commdet.cover import Cover
 from commdet.editing import BLANK, Edit
 from commdet.errors import InputError
 from commdet.experiments.sweeps import Sweep
-from commdet.generators import GENERATORS, generate
+from commdet.generators import GENERATORS
 from commdet.network import Network
 from commdet.result import Result
 from commdet.samples import load
-from commdet.ui import opening
+from commdet.ui import compute, opening
 from commdet.ui.batch import Batch
 from commdet.ui.links import from_link, to_link
 from commdet.ui.opening import UPLOAD, Attempt, Upload
@@ -61,6 +62,12 @@ class Session:
     """The serial number of the last edit that the browser asked for."""
     refusal: str = ""
     """Why that edit was not made."""
+    pending: Attempt | None = None
+    """Files that are yet to be read."""
+    sound: Settings = field(default_factory=Settings)
+    """The last settings whose network could be made."""
+    verdicts: dict[Hashable, str | None] = field(default_factory=dict)
+    """What the user has said about heavy work, for the last few."""
     nearest_cut: bool = False
     """Whether a cut that the hierarchy lacks should quietly become the nearest that it has."""
     sweep: tuple[tuple[str, str], Sweep] | None = None
@@ -79,7 +86,7 @@ class Session:
         if settings.network == CANVAS:
             return BLANK
         if settings.network in GENERATORS:
-            return generate(settings.network, settings.recipe)
+            return compute.generated(settings.network, tuple(sorted(settings.recipe.items())))
         is_own = settings.network == UPLOAD
         return self.upload.network if is_own and self.upload else load(settings.network)
 
@@ -96,6 +103,8 @@ def change(**changes: Any) -> None:
     """Apply what the user chose."""
     current = session()
     current.settings, current.refusal = current.settings.changed(**changes), ""
+    for key in list(current.verdicts)[:-8]:
+        del current.verdicts[key]
     if changes.keys() & {"network", "recipe"}:
         current.undone = ()
     current.problems, current.failure, current.changed = [], None, True
@@ -150,6 +159,13 @@ def listening(
 ) -> dict[str, Any]:
     """Arguments that make a widget report its new value."""
     return {"key": key, event: lambda: on_change(st.session_state[key])}
+
+
+def discard_uploads(files: Sequence[Any]) -> None:
+    """Free uploaded files, which Streamlit would keep until the tab closes."""
+    if context := get_script_run_ctx():
+        for file in files:
+            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)  # type: ignore[attr-defined]
 
 
 def typed(key: str) -> str:

@@ -10,13 +10,16 @@ from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.arrays import Floats
 from commdet.cover import Cover
+from commdet.errors import InputError
 from commdet.experiments.runs import Entrant
 from commdet.figures import colours, picture
+from commdet.figures.layout import layout
 from commdet.figures.node_scores import Score
+from commdet.figures.overview import Excerpt
 from commdet.figures.picture import Json
 from commdet.network import Network
 from commdet.result import Result
-from commdet.ui import compute, state
+from commdet.ui import compute, state, waiting
 from commdet.ui.opening import UPLOAD, Upload
 from commdet.ui.settings import SHADE_LETTERS, SWITCHES, Settings
 
@@ -60,8 +63,14 @@ class Subject:
     @classmethod
     def chosen(cls) -> "Subject":
         """The subject of this run of the page."""
-        subject = cls.of(state.session().settings)
-        state.session().settings = subject.settings
+        session = state.session()
+        try:
+            subject = cls.of(session.settings)
+        except InputError as error:  # an impossible or cancelled network leaves the last in place
+            session.problems.append(str(error))
+            session.verdicts.clear()
+            subject = cls.of(session.sound)
+        session.settings = session.sound = subject.settings
         return subject
 
     def before_last_edit(self) -> "Subject":
@@ -83,14 +92,27 @@ class Subject:
         return None if self.known is None else self.known.cover
 
     @property
+    def is_large(self) -> bool:
+        """Whether it is too large to draw whole."""
+        return not picture.can_draw(self.origin)
+
+    @property
     def graph(self) -> Json:
         """The nodes and edges for the network view."""
         return compute.graph(self.origin, self.upload, self.settings.edits, self.net)
 
+    def excerpt(self, found: Result | None = None, community: int | None = None) -> Excerpt:
+        """The part of a large network to draw: a community or the core, with the selected node."""
+        part = compute.excerpt(self.net, found, community, None)
+        if self.selected is None or self.selected in part.nodes:
+            return part
+        return compute.excerpt(self.net, found, community, self.selected)
+
     def placer(self) -> Callable[[Network], Floats]:
         """A function for the positions of the whole network, dragged nodes included."""
-        drawn = picture.can_draw(self.whole)
-        dragged = dict(state.session().dragged.get(self.graph["place"], {})) if drawn else {}
+        if self.is_large:  # which has no layout until a file needs one
+            return lambda whole: waiting.POOL.submit(layout, whole).result()
+        dragged = dict(state.session().dragged.get(self.graph["place"], {}))
 
         def place(whole: Network) -> Floats:
             at = compute.places(self.origin, self.upload, self.settings.edits)
@@ -152,7 +174,7 @@ class Subject:
             return Outcome(uncut, shades, [])
         tree = uncut.hierarchy.tree
         if cut is not None and state.session().nearest_cut:
-            cut = min(max(cut, tree.roots), tree.leaves)
+            cut = uncut.hierarchy.nearest(cut)
             state.settle(cut=cut)
         branches = colours.branch_shades(tree, uncut.cover, shades)
         if cut is not None and tree.roots <= cut <= tree.leaves:

@@ -7,12 +7,14 @@ from typing import Any
 import streamlit as st
 
 from commdet.errors import InputError
+from commdet.formats import Reading, understand
+from commdet.formats.archives import is_packed
 from commdet.formats.edge_list import NodeTableError
 from commdet.formats.files import File
 from commdet.formats.options import FORMATS, NODE_FORMATS, Options
 from commdet.formats.table import DELIMITERS
 from commdet.formats.values import WeightError
-from commdet.ui import state
+from commdet.ui import state, waiting
 from commdet.ui.opening import UPLOAD, Attempt, Upload
 from commdet.ui.text import literal
 
@@ -73,31 +75,48 @@ def controls() -> None:
 
 
 def _take_files(uploaded: Any) -> None:
-    files = [File(file.name, file.getvalue()) for file in uploaded or ()]
-    if files:
-        _load(Attempt(files))
+    if uploaded:
+        _load(Attempt(tuple(File(file.name, file.getvalue()) for file in uploaded)))
+        state.discard_uploads(uploaded)
 
 
 def _take_text() -> None:
-    _load(Attempt([File(PASTED, state.typed("pasted").encode(errors="replace"))]))
+    _load(Attempt((File(PASTED, state.typed("pasted").encode(errors="replace")),)))
 
 
 def _load(attempt: Attempt) -> None:
-    """Show the network if it can be read. If not, say why and keep the current one."""
     session = state.session()
+    session.pending, session.changed = attempt, True
     session.uploads_tried += 1  # which gives a new, empty uploader
-    try:
-        state.adopt(Upload.read(attempt))
-    except NodeTableError as error:
-        earlier = session.upload if session.settings.network == UPLOAD else None
-        if earlier is None or attempt.node_files or earlier.attempt.files is attempt.files:
-            session.failure = state.Failure(attempt, error)
-        else:  # a node table on its own goes with the network that is open
-            _load(
-                earlier.attempt._replace(node_files=[*earlier.attempt.node_files, *attempt.files])
+
+
+def read_pending() -> None:
+    """Show the files' network if it can be read. If not, say why and keep the current one."""
+    session = state.session()
+    while (attempt := session.pending) is not None:
+        following = None
+        try:
+            state.adopt(Upload(attempt, _understood(attempt)))
+        except InputError as error:
+            earlier = session.upload if session.settings.network == UPLOAD else None
+            alone = (
+                not attempt.node_files and earlier and earlier.attempt.files is not attempt.files
             )
-    except InputError as error:
-        session.failure = state.Failure(attempt, error.with_traceback(None))
+            if isinstance(error, NodeTableError) and earlier and alone:  # it goes with what is open
+                following = earlier.attempt._replace(
+                    node_files=(*earlier.attempt.node_files, *attempt.files)
+                )
+            else:
+                session.failure = state.Failure(attempt, error.with_traceback(None))
+                session.verdicts.clear()
+        session.pending = following
+
+
+def _understood(attempt: Attempt) -> Reading:
+    files = (tuple(attempt.files), tuple(attempt.node_files))
+    # A file that is packed may be a thousand times larger than it looks.
+    size = sum(len(x.data) * (1000 if is_packed(x) else 1) for part in files for x in part)
+    return waiting.work("Reading", min(1e-6 * size, 10), understand, *files, attempt.options)
 
 
 def _correct(name: str, value: Any) -> None:

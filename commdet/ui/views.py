@@ -8,9 +8,10 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.figures import picture
+from commdet.figures.overview import Excerpt
 from commdet.figures.picture import Json
-from commdet.ui import state, what_if
+from commdet.network import Network
+from commdet.ui import compute, state, what_if
 from commdet.ui.subject import Subject
 
 
@@ -26,29 +27,47 @@ def _code() -> dict[str, Any]:
     }
 
 
-def too_large(subject: Subject) -> str:
-    """Why a network has no picture."""
-    return (
-        f"This network has {subject.net.summary}. The picture is limited to "
-        f"{picture.MOST_NODES:,} nodes and {picture.MOST_EDGES:,} edges."
-    )
+def show(view: str, subject: Subject, part: Excerpt | None = None, **data: Any) -> None:
+    """Mount a view of the subject, and act on what the user does in it.
 
-
-def show(view: str, subject: Subject, **data: Any) -> None:
-    """Mount a view of the subject, and act on what the user does in it."""
-    key = subject.net.fingerprint + (
-        subject.graph["place"] if picture.can_draw(subject.net) else ""
-    )
+    `data` is about the whole network. If that is too large to draw, only a part is sent.
+    """
+    if subject.is_large:
+        part = part or subject.excerpt()
+        graph, selected = (
+            compute.graph(part.net, None, (), part.net),
+            part.place_of(subject.selected),
+        )
+        data = part.cut_down(data)
+        if len(part.net) < part.out_of:
+            shown = f"Showing the {len(part.net):,} best-connected of {part.out_of:,} nodes."
+            data["captions"] = [shown, *data.get("captions", ())]
+    else:
+        graph, selected = subject.graph, subject.selected
+    key = graph["key"] + graph["place"]
 
     def hear(message: Json) -> None:
         if message.get("key") == key:
-            state.change(**_changes(subject, message))
-            _remember_dragged(subject, message.get("dragged"))
-        if message.get("edits") and message.get("place") == subject.graph["place"]:
+            state.change(**_changes(subject, part.net if part else subject.net, message))
+            if isinstance(dragged := message.get("dragged"), list):
+                places = {str(node): (float(x), float(y)) for node, (x, y) in dragged}
+                state.session().dragged[graph["place"]] = places
+        if message.get("edits") and message.get("place") == graph["place"]:
             what_if.hear(subject, message["edits"])
 
     name = f"{subject.whole.name or 'network'}-{subject.settings.algorithm}"
-    mount(view, hear, key=key, selected=subject.selected, name=name, **data)
+    mount(view, hear, key=key, graph=graph, selected=selected, name=name, **data)
+
+
+def ranking(subject: Subject, **data: Any) -> None:
+    """Mount the ranking, which lists nodes of the whole network and draws none."""
+    key = subject.net.fingerprint + ("" if subject.is_large else subject.graph["place"])
+
+    def hear(message: Json) -> None:
+        if message.get("key") == key:
+            state.change(**_changes(subject, subject.net, message))
+
+    mount("ranking", hear, key=key, selected=subject.selected, **data)
 
 
 def mount(view: str, hear: Callable[[Json], None], slot: str = "", **data: Any) -> None:
@@ -74,17 +93,11 @@ def chart(figure: Any, name: str, **options: Any) -> Any:
     return event
 
 
-def _remember_dragged(subject: Subject, dragged: Any) -> None:
-    if isinstance(dragged, list):
-        places = {str(node): (float(x), float(y)) for node, (x, y) in dragged}
-        state.session().dragged[subject.graph["place"]] = places
-
-
-def _changes(subject: Subject, message: Json) -> dict[str, Any]:
+def _changes(subject: Subject, drawn: Network, message: Json) -> dict[str, Any]:
     changes: dict[str, Any] = {}
     if "selected" in message:
         v = message["selected"]
-        changes["node"] = subject.net.nodes[v] if v in range(len(subject.net)) else None
+        changes["node"] = drawn.nodes[v] if v in range(len(drawn)) else None
     if isinstance(message.get("cut"), int):
         changes |= {"algorithm": subject.settings.algorithm, "cut": message["cut"]}
     changes |= {"step": max(1, int(message["step"]))} if "step" in message else {}

@@ -146,7 +146,7 @@ def test_bad_links_slow_algorithms_and_the_back_button(app):
     app.choose("Algorithm", "Girvan")
     app.linked("algorithm", "girvan-newman")
     app.choose("Network", "Political blogs")
-    expect(app.main).to_contain_text("would take from minutes to hours")
+    expect(app.main).to_contain_text("would take from many minutes to hours")
     app.linked("network", "polblogs")
     page.go_back()
     expect(app.metric("Modularity")).to_have_text("0.401")

@@ -23,10 +23,7 @@ from commdet.algorithms.iglp.labelling import pass_directly, vote
 from commdet.algorithms.iglp.merging import merge_closest
 from commdet.algorithms.iglp.similarity import count_walks, similarities
 from commdet.arrays import owners, renumbered, sums
-from commdet.network import Network
 from commdet.parameters import Parameter
-
-MOST_WALKS = 5e10
 
 
 def run(job: Job, depth: int, by_vote: bool) -> Found:
@@ -46,20 +43,14 @@ def run(job: Job, depth: int, by_vote: bool) -> Found:
     return Found(merge_closest(net, similarity, renumbered(labels)))
 
 
-def _too_deep(net: Network, depth: int) -> str | None:
-    walks = count_walks(net, depth)
-    if walks <= MOST_WALKS:
-        return None
-    return f"At depth {depth} IGLP would follow about {walks:.0e} paths. Lower the depth."
-
-
 _BY_VOTE = Algorithm(
     name="iglp-we",
     title="IGLP-WE, weighted vote",
     short="IGLP-WE",
     position=4,
     run=partial(run, by_vote=True),
-    obstacle=_too_deep,
+    seconds=lambda net, depth: 3e-8 * count_walks(net, depth),
+    instead="Lower the depth.",
     output="hierarchy",
     weights=True,
     direction=True,

@@ -98,8 +98,9 @@ def gather_columns(
         for i in counted(column):
             influence = column.total[i]
             squares[i] += influence * influence
-            for slot in range(pairs.start[i], pairs.start[i + 1]):
-                products[slot] += influence * column.total[pairs.neighbour[slot]]
+            # Nearly all the time goes here. Unsigned indices spare numba a test for negative ones.
+            for pair in range(np.uint64(pairs.start[i]), np.uint64(pairs.start[i + 1])):
+                products[pair] += influence * column.total[np.uint32(pairs.neighbour[pair])]
         clear(column)
     return products, squares
 

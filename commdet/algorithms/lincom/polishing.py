@@ -8,7 +8,7 @@ import numpy as np
 
 from commdet.arrays import Adjacency, Ints, adjacency
 from commdet.kernels import Log, kernel
-from commdet.kernels.tools import add, clear, counted, new_tally
+from commdet.kernels.tools import add, clear, counted, neighbours, new_tally
 
 
 def louvain_from(graph: Adjacency, labels: Ints, log: Log) -> Ints:
@@ -39,27 +39,37 @@ def move_nodes(graph: Adjacency, labels: Ints, log: Log) -> Ints:
         volume[labels[v]] += strength[v]
         total += strength[v]
 
+    # Most nodes soon have no reason to move, and need not be asked again until one could arise: a
+    # neighbour moves, or enough volume shifts anywhere to use up the node's margin.
+    shifted, safe_until = 0.0, np.full(n, -1.0)
     links, moved = new_tally(n), True
     while moved:
         moved = False
         for v in range(n):
+            if shifted <= safe_until[v]:
+                continue
             for slot in range(graph.start[v], graph.start[v + 1]):
                 if graph.neighbour[slot] != v:
                     add(links, labels[graph.neighbour[slot]], graph.weight[slot])
             home = best = labels[v]
             volume[home] -= strength[v]
-            staying = highest = total * links.total[home] - strength[v] * volume[home]
+            staying, highest = total * links.total[home] - strength[v] * volume[home], -np.inf
             for c in counted(links):
                 gain = total * links.total[c] - strength[v] * volume[c]
-                if gain > highest:
+                if c != home and gain > highest:
                     best, highest = c, gain
-            labels[v] = best
-            volume[best] += strength[v]
-            if best != home:
-                moved = True
+
+            if highest <= staying:
+                best, safe_until[v] = home, shifted + (staying - highest) / (2 * strength[v] + 1)
+            else:
+                moved, shifted, safe_until[v] = True, shifted + strength[v], -1.0
+                for u in neighbours(graph, v):
+                    safe_until[u] = -1.0
                 if log is not None:
                     rise = 2 * (highest - staying) / total**2
                     log.append(("move", v, best, links.total[home], links.total[best], rise))
+            labels[v] = best
+            volume[best] += strength[v]
             clear(links)
     return labels
 

@@ -27,10 +27,10 @@ export class CompareView {
     return this.views[i];
   }
 
-  update({ panels, sizes, disputed }) {
+  update({ panels, sizes, disputed, captions }) {
     const signature = JSON.stringify(panels);
     const switched = String(disputed) !== String(this.disputed);
-    Object.assign(this, { panels, disputed });
+    Object.assign(this, { panels, disputed, captions });
     if (signature !== this.signature || switched) {
       this.signature = signature;
       put(this.row, panels.map((panel, i) => this.panel(panel, this.view(i), sizes)));
@@ -58,6 +58,7 @@ export class CompareView {
     if (chosen) this.hint.textContent = `${share} are in this band. Click it again to see all.`;
     else if (lit) this.hint.textContent = `The panels disagree on ${share}.`;
     else this.hint.textContent = "Below, bands follow nodes from panel to panel. Click one to find them.";
+    if (this.captions) this.hint.prepend(`${this.captions} `);
   }
 
   figure() {

@@ -9,8 +9,8 @@ const NAMED_ROW = 14; // pixels that a row needs to carry a name
 export const fixed = (value) => (Math.abs(value) < 5e-4 ? 0 : value).toFixed(3).replace("-", "−");
 
 export class Dendrogram {
-  constructor(graph, signal, { onCut, onLight }) {
-    Object.assign(this, { graph, onLight, spread: false, hovered: null });
+  constructor(signal, { onCut, onLight }) {
+    Object.assign(this, { onLight, spread: false, hovered: null });
     this.svg = svg("svg", { role: "img", "aria-label": "Dendrogram. Drag to move the cut." });
     this.sheet = el("div", {}, this.svg);
     this.scroller = el("div", { class: "scroller", onscroll: () => this.draw() }, this.sheet);
@@ -30,11 +30,11 @@ export class Dendrogram {
 
   /** The communities at the cut, for a legend, each at the place of its branch. */
   entries() {
-    const { tree, graph } = this;
+    const { tree } = this;
     const entries = [];
     this.holder.forEach((holder, branch) => {
       if (holder !== branch) return;
-      const name = graph.labels[tree.leader[branch]] + (tree.size[branch] > 1 ? ", …" : "");
+      const name = tree.name(branch) + (tree.size[branch] > 1 ? ", …" : "");
       entries[branch] = { name, size: tree.size[branch] };
     });
     return entries;
@@ -113,7 +113,7 @@ export class Dendrogram {
     };
     const name = (branch) => {
       const others = tree.size[branch] > 1 ? ` +${whole(tree.size[branch] - 1)}` : "";
-      const leader = shortened(this.graph.labels[tree.leader[branch]], 16 - others.length);
+      const leader = shortened(tree.name(branch), 16 - others.length);
       const at = { x: x + 10, y: middle(branch) + 4, fill: theme.text, "font-size": 12.5 };
       return svg("text", at, leader, svg("tspan", { opacity: 0.7 }, others));
     };
@@ -157,7 +157,7 @@ export class Dendrogram {
   describe(branch) {
     const { tree } = this;
     const isLeaf = branch < tree.leaves;
-    const heading = `${this.graph.labels[tree.leader[branch]]}: ${count(tree.size[branch], "node")}`;
+    const heading = `${tree.name(branch)}: ${count(tree.size[branch], "node")}`;
     const step = (isLeaf ? tree.parent[branch] : branch) - tree.leaves;
     if (step < 0) return [heading, "A piece of the network that never merges"];
     const [a, b] = tree.merges[step].map((child) => whole(tree.size[child]));

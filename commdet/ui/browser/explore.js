@@ -11,7 +11,7 @@ export class ExploreView {
   constructor(root, data, link) {
     this.focus = link.focus;
     this.network = new NetworkView(data.graph, link);
-    this.editor = new Editor(this.network, link.say);
+    this.editor = data.editor && new Editor(this.network, link.say);
     this.legend = new Legend((lit) => this.network.show({ lit }));
     this.details = el("section", { class: "details", "aria-label": "Selected node" });
     this.choose = (v) => {
@@ -35,7 +35,7 @@ export class ExploreView {
     this.network.show({ paint, sizes: data.sizes, rings: data.rings, describe });
     this.network.caption(data.captions, data.warnings);
     this.legend.update(paint, data.rings, paint === data.found);
-    this.editor.update(data.editor);
+    this.editor?.update(data.editor);
     this.showDetails();
     this.network.draw(); // at once, because after an edit this is a new canvas
   }

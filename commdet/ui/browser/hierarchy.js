@@ -22,7 +22,7 @@ export class HierarchyView {
     this.render = oncePerFrame(() => this.draw());
     const onCut = { move: (cut) => this.moveTo(cut), end: () => this.settle() };
     const onLight = (lit) => this.network.show({ lit });
-    this.dendrogram = new Dendrogram(this.network.graph, link.signal, { onCut, onLight });
+    this.dendrogram = new Dendrogram(link.signal, { onCut, onLight });
     this.curves = new Curves(link.signal, { onCut });
 
     this.readings = el("div", { class: "readings", role: "status" });
@@ -58,7 +58,7 @@ export class HierarchyView {
   update(data) {
     const signature = JSON.stringify(data.tree);
     if (signature !== this.signature) {
-      Object.assign(this, { signature, tree: new Tree(data.tree, this.network.graph) });
+      Object.assign(this, { signature, tree: new Tree(data.tree) });
       clearTimeout(this.settling);
       this.inHand = false;
       this.offerJumps();

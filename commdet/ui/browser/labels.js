@@ -42,7 +42,7 @@ export function drawLabels(pen, scene) {
 
   const first = selected === null ? [] : [selected, ...graph.neighbours(selected)];
   const queue = new Set([...first.filter((v) => inSight(scene, v)), ...visible]);
-  const allShort = labels.every((text) => text.length <= 3);
+  const allShort = labels.every((text) => text.length <= (text[0] === "#" ? 4 : 3));
   let tried = 0;
   for (const v of queue) {
     if (++tried > MOST_TRIED) break;
@@ -69,7 +69,7 @@ function drawInside(pen, scene, v) {
   const [text, radius, colours] = [scene.labels[v], scene.radius[v], scene.colours(v)];
   if (radius < Math.max(7.5, 4.5 + 1.7 * text.length)) return false;
   const style = { size: clamp(Math.round(radius * 1.15), 10, 17), bold: true };
-  if (text.length === 3) style.size = Math.round(style.size * 0.85);
+  if (text.length >= 3) style.size = Math.round(style.size * 0.85);
   if (colours.length === 1) style.colour = isDark(colours[0]) ? "#ffffff" : "#14161a";
   else if (colours.length) Object.assign(style, { colour: "#ffffff", halo: "#14161acc" });
   else style.colour = scene.theme.text;

@@ -35,12 +35,13 @@ export class Legend {
         if (places.length !== 1) (places.length ? several : none).push(v);
       });
     }
-    const entries = members.slice(0, MOST_ENTRIES).map((nodes, place) => {
+    const present = [...members.entries()].filter(([, nodes]) => nodes.length);
+    const entries = present.slice(0, MOST_ENTRIES).map(([place, nodes]) => {
       const name = paint.entries[place].name;
       const number = numbered && el("span", { class: "number" }, `#${place + 1}`);
       return this.entry([swatch(paint.colours[place]), number], name, nodes);
     });
-    const rest = members.length - entries.length;
+    const rest = present.length - entries.length;
     put(
       this.node,
       el("div", { class: "heading" }, paint.heading, paint.entries && el("span", {}, "nodes")),

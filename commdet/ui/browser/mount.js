@@ -5,6 +5,7 @@ import { el } from "./dom.js";
 import { focusOn } from "./focus.js";
 import { ExploreView } from "./explore.js";
 import { HierarchyView } from "./hierarchy.js";
+import { MapView } from "./map.js";
 import { PaintedView } from "./painted.js";
 import { RankingView } from "./ranking.js";
 import { ReplayView } from "./replay.js";
@@ -14,6 +15,7 @@ const VIEWS = {
   compare: CompareView,
   explore: ExploreView,
   hierarchy: HierarchyView,
+  map: MapView,
   painted: PaintedView,
   ranking: RankingView,
   replay: ReplayView,

@@ -124,8 +124,8 @@ export class NetworkView {
     this.focus.set({ hovered: v });
     this.canvas.style.cursor = v === null ? "" : "pointer";
     if (v === null) return this.tooltip.hide();
-    const degree = count(this.graph.neighbours(v).length, "neighbour");
-    this.tooltip.show(x, y, [this.graph.labels[v], ...this.shown.describe(v), degree]);
+    const degree = this.shown.counted === false ? [] : [count(this.graph.neighbours(v).length, "neighbour")];
+    this.tooltip.show(x, y, [this.graph.labels[v], ...this.shown.describe(v), ...degree]);
   }
 
   compose(width, height) {
@@ -134,7 +134,10 @@ export class NetworkView {
     camera.resize(width, height);
     const smallest = clamp(0.34 * camera.unit, 1.3, 13);
     const largest = clamp(0.56 * camera.unit, graph.n > 300 ? 7 : 3, 21);
-    const radius = graph.ids.map((_, v) => smallest + (largest - smallest) * (sizes?.[v] ?? 0.3));
+    const { scaleX, scaleY } = camera.transform;
+    const radius =
+      this.shown.radii?.map((r) => Math.max(3, r * Math.min(scaleX, scaleY))) ??
+      graph.ids.map((_, v) => smallest + (largest - smallest) * (sizes?.[v] ?? 0.3));
     const colours = paint.of.map((places) => places.map((place) => paint.colours[place]));
     const box = ({ offsetLeft, offsetTop, offsetWidth, offsetHeight }) => [
       offsetLeft + offsetWidth / 2,

@@ -15,7 +15,7 @@ export class PaintedView {
     link.focus.addEventListener("select", reveal, { signal: link.signal });
   }
 
-  update({ paint, sizes, rings, order, values }) {
+  update({ paint, sizes, rings, order, values, captions }) {
     this.order = order;
     const describe = (v) => [
       `${paint.heading}: ${values[v]}`,
@@ -26,6 +26,7 @@ export class PaintedView {
       this.key,
       scale(paint),
       rings && el("span", {}, ringMark(), `${rings.name}: ${whole(rings.nodes.length)}`),
+      captions && el("span", {}, captions),
       order && el("label", {}, this.numbered, "Number in order of discovery"),
     );
     this.relabel();

@@ -1,21 +1,18 @@
 // A hierarchy that can be cut in the browser. Branches are numbered leaves first, then by merge.
 
 export class Tree {
-  constructor(data, graph) {
+  constructor(data) {
     Object.assign(this, data);
     this.roots = this.leaves - this.merges.length;
     const branches = this.leaves + this.merges.length;
     this.parent = new Int32Array(branches).fill(-1);
     this.size = new Int32Array(branches);
-    /** The best-connected node on each branch, which names it. */
-    this.leader = new Int32Array(branches);
+    /** The leaf whose tip, its best-connected node, names each branch. */
+    this.leader = Int32Array.from(this.parent.keys());
     this.members = Array.from({ length: this.leaves }, () => []);
-    for (const v of graph.byDegree) this.members[this.leaf[v]].push(v);
-    this.members.forEach((nodes, leaf) => {
-      this.size[leaf] = nodes.length;
-      this.leader[leaf] = nodes[0];
-    });
-    const degree = (branch) => graph.edgesAt[this.leader[branch]].length;
+    this.leaf.forEach((leaf, v) => this.members[leaf].push(v));
+    this.tips.forEach(([, , size], leaf) => (this.size[leaf] = size));
+    const degree = (branch) => this.tips[this.leader[branch]][1];
     this.merges.forEach(([a, b], step) => {
       const branch = this.leaves + step;
       this.parent[a] = this.parent[b] = branch;
@@ -64,6 +61,10 @@ export class Tree {
       holder[branch] = parent >= 0 && parent < standing ? holder[parent] : branch;
     }
     return holder;
+  }
+
+  name(branch) {
+    return this.tips[this.leader[branch]][0];
   }
 
   nodesOn(branch) {

@@ -66,8 +66,8 @@ function curve({ values }, { theme }) {
 }
 
 /** The merges made so far. It grows from the leaves on the right, as on the Hierarchy page. */
-function tree({ merges, cut }, { graph, story, theme, held }) {
-  if (!trees.has(story)) trees.set(story, new Tree(story.tree, graph));
+function tree({ merges, cut }, { story, theme, held }) {
+  if (!trees.has(story)) trees.set(story, new Tree(story.tree));
   const whole = trees.get(story);
   const height = 230;
   const x = (level) => 4 + ((WIDTH - 8) * (level - whole.roots + 0.5)) / (whole.merges.length + 1);
@@ -78,7 +78,7 @@ function tree({ merges, cut }, { graph, story, theme, held }) {
     const joined = whole.parent[b] >= 0 && whole.parent[b] < made;
     const [a, c] = whole.merges[b - whole.leaves] ?? [b, b];
     const end = joined ? x(whole.joint(b)) : x(whole.fork(b)) - 6;
-    const stroke = holder[b] < 0 ? theme.grey : story.colours[held[whole.leader[b]][0]];
+    const stroke = holder[b] < 0 ? theme.grey : story.colours[held[whole.members[whole.leader[b]][0]][0]];
     const d = `M${end} ${y(b)}H${x(whole.fork(b))}M${x(whole.fork(b))} ${y(a)}V${y(c)}`;
     return svg("path", { d, stroke, fill: "none", "stroke-width": whole.leaves > 40 ? 1.3 : 2.5 });
   };

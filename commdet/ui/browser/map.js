@@ -1,0 +1,31 @@
+// Explore on a large network: a disc for each community. Choosing one asks Python to open it.
+
+import { count, el, put, swatch, whole } from "./dom.js";
+import { NetworkView } from "./network.js";
+
+export class MapView {
+  constructor(root, data, link) {
+    this.open = (c) => c !== null && link.say({ open: c + 1 });
+    this.network = new NetworkView(data.graph, { ...link, select: this.open });
+    this.legend = el("div", { class: "legend" });
+    root.classList.add("explore");
+    root.append(this.network.node, el("div", { class: "side" }, this.legend));
+  }
+
+  update({ paint, radii, captions, warnings }) {
+    const describe = (c) => [paint.entries[c].name, count(paint.entries[c].size, "node")];
+    this.network.show({ paint, radii, describe, counted: false });
+    this.network.caption(captions, warnings);
+    const entry = ({ name, size }, c) =>
+      el(
+        "button",
+        { type: "button", class: "entry", title: `Open ${name}`, onclick: () => this.open(c) },
+        swatch(paint.colours[c]),
+        el("span", { class: "number" }, `#${c + 1}`),
+        el("span", { class: "name" }, name),
+        el("span", { class: "amount" }, whole(size)),
+      );
+    const heading = el("div", { class: "heading" }, paint.heading, el("span", {}, "nodes"));
+    put(this.legend, heading, paint.entries.map(entry));
+  }
+}
