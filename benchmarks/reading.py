@@ -1,8 +1,6 @@
-"""A million-edge CSV, read by commdet and by networkx: `python -m benchmarks.reading`."""
+"""A million-edge CSV, read by commdet and by networkx."""
 
-import statistics
 import tempfile
-import timeit
 from functools import partial
 from pathlib import Path
 
@@ -10,30 +8,27 @@ import networkx as nx
 import numpy as np
 
 import commdet
+from benchmarks.timing import Timing, alone, timed, verdict
+from commdet.exports.tables import markdown
 
 
-def main() -> None:
-    """Print the median of five for each, with plain numbers and with names and weights."""
+def measure(path: Path, ours: bool) -> Timing:
+    """Time one of the two readers."""
+    read = commdet.read if ours else partial(nx.read_edgelist, delimiter=",")
+    return timed(partial(read, path))._replace(value=None)
+
+
+def table() -> str:
+    """Random edges among 100,000 numbered nodes."""
     ends = np.random.RandomState(0).randint(100_000, size=(1_000_000, 2)).tolist()
-    kinds = {
-        "numbers": ("".join(f"{u},{v}\n" for u, v in ends), False),
-        "names and weights": (
-            "".join(f"n{u},n{v},{u % 9}.5\n" for u, v in ends),
-            [("weight", float)],
-        ),
-    }
     with tempfile.TemporaryDirectory() as folder:
-        for kind, (text, data) in kinds.items():
-            (path := Path(folder, "edges.csv")).write_text(text)
-            readers = (
-                partial(commdet.read, path),
-                partial(nx.read_edgelist, path, delimiter=",", data=data),
-            )
-            ours, theirs = (
-                statistics.median(timeit.repeat(read, "gc.enable()", number=1)) for read in readers
-            )
-            print(f"{kind}: commdet {ours:.2f} s, networkx {theirs:.2f} s")
-
-
-if __name__ == "__main__":
-    main()
+        (path := Path(folder, "edges.csv")).write_text("".join(f"{u},{v}\n" for u, v in ends))
+        ours, theirs = alone(measure, path, True), alone(measure, path, False)
+    row = (
+        "commdet.read / networkx.read_edgelist",
+        f"{ours.seconds:.1f} / {theirs.seconds:.1f}",
+        f"{theirs.seconds / ours.seconds:.1f}× (1×)",
+        f"{ours.megabytes:.0f} / {theirs.megabytes:.0f}",
+        verdict(ours.seconds < theirs.seconds),
+    )
+    return markdown(("A million edges", "Seconds", "As fast (target)", "Peak MB", ""), [row])

@@ -1,6 +1,5 @@
 """The parts of the Hierarchy page."""
 
-
 from commdet.algorithms import ALGORITHMS
 from commdet.errors import InputError
 from commdet.figures import picture

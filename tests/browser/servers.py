@@ -11,7 +11,7 @@ from tests.support import ROOT
 
 
 @contextmanager
-def serving(command, cwd=ROOT, **environment):
+def serving(command, cwd=ROOT, quiet=False, started=None, **environment):
     """Run a command, in which "{port}" is filled in, and give the address once it listens."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
@@ -24,18 +24,22 @@ def serving(command, cwd=ROOT, **environment):
             stdout=output,
             stderr=output,
         )
+        if started:
+            started(server.pid)
         try:
             deadline = time.monotonic() + 90
             while server.poll() is None and time.monotonic() < deadline and not _listens(port):
-                time.sleep(0.1)
+                time.sleep(0.03)
             if _listens(port):
                 yield f"http://127.0.0.1:{port}"
         finally:
             server.terminate()
             server.wait(30)
             output.seek(0)
-            print(printed := output.read())
-    assert "Traceback" not in printed
+            printed = output.read()
+            if not quiet:
+                print(printed)
+    assert "Traceback" not in printed, printed
 
 
 def _listens(port):

@@ -1,0 +1,80 @@
+"""How time and memory grow from 10,000 to 100,000 nodes, and what a huge hub costs."""
+
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import commdet
+from benchmarks.timing import timed, verdict
+from commdet.exports.tables import markdown
+from commdet.figures import colours
+from commdet.metrics import report
+from commdet.metrics.curves import modularity_curve, nmi_curve
+from commdet.warmup import compile_all
+
+ALGORITHMS = ("local-influence", "nectar", "lsi", "lincom-ins", "lincom-cond", "iglp-dp")
+"""IGLP-WE shares nearly all its work with IGLP-DP."""
+
+
+def _with_hub(net: commdet.Network) -> commdet.Network:
+    """One more node, joined to all the others."""
+    n = len(net)
+    source, target = np.append(net.source, np.arange(n)), np.append(net.target, np.full(n, n))
+    return commdet.Network.build([*net.nodes, 0], source, target)
+
+
+def _measure(work: Callable[[], Any]) -> tuple[float, float, Any]:
+    """Seconds and peak MB. Work that takes over two seconds is timed once, in the traced run."""
+    tracemalloc.start()
+    first = timed(work, 1)
+    peak = tracemalloc.get_traced_memory()[1] / 2**20
+    tracemalloc.stop()
+    return first.seconds if first.seconds > 2 else timed(work).seconds, peak, first.value
+
+
+def _column(net: commdet.Network) -> dict[str, tuple[float, float, Any]]:
+    net.links, net.degree, net.index  # noqa: B018
+    column = {}
+    for name in ALGORITHMS:
+        few = {"restarts": 5} if name == "lsi" else {}
+        column[name] = _measure(partial(commdet.detect, net, name, **few))  # type: ignore[arg-type]
+    if net.groupings:
+        known, overlapping, whole = (
+            net.grouping("community")[1],
+            column["nectar"][2].cover,
+            column["iglp-dp"][2],
+        )
+        tree, shades = whole.hierarchy.tree, colours.in_order(len(whole.cover))
+        column["all ten measures"] = _measure(partial(report.all_readings, net, overlapping, known))
+        column["both curves"] = _measure(
+            lambda: (modularity_curve(net, tree), nmi_curve(tree, known))
+        )
+        column["colour matching"] = _measure(
+            partial(colours.matched, overlapping, whole.cover, shades)
+        )
+    return column
+
+
+def table() -> str:
+    """LFR at mean degree 20 and mixing 0.3."""
+    compile_all()
+    net = commdet.lfr(10_000)
+    small, big, hub = map(_column, (net, commdet.lfr(100_000), _with_hub(net)))
+    rows = []
+    for name, (seconds, memory, _) in small.items():
+        slower, larger = big[name][0] / seconds, big[name][1] / memory
+        rows.append(
+            [
+                name,
+                f"{seconds:.3f} → {big[name][0]:.3f}",
+                f"{slower:.1f}×",
+                f"{memory:.1f} → {big[name][1]:.1f}",
+                f"{larger:.1f}×",
+                f"{hub[name][0]:.3f}" if name in hub else "",
+                verdict(slower <= (25 if "iglp" in name else 15) and larger <= 15),
+            ]
+        )
+    return markdown(("Work", "Seconds", "Growth", "Peak MB", "Growth", "With a hub", ""), rows)

@@ -1,0 +1,28 @@
+"""Finding a Chromium to drive."""
+
+import os
+import shutil
+
+from playwright.sync_api import Error
+
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+def launch(chromium):
+    """The browser that COMMDET_BROWSER names, or else the first that starts, or else None."""
+    named = os.environ.get("COMMDET_BROWSER")
+    paths = [named] if named else map(shutil.which, ("chromium", "chromium-browser"))
+    choices = [{"executable_path": path} for path in paths if path]
+    for choice in choices + ([] if named else [{}, {"channel": "chrome"}, {"channel": "msedge"}]):
+        try:
+            return chromium.launch(args=QUIET, **choice)
+        except Error:
+            continue
+    return None
