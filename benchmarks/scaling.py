@@ -27,12 +27,12 @@ def _with_hub(net: commdet.Network) -> commdet.Network:
 
 
 def _measure(work: Callable[[], Any]) -> tuple[float, float, Any]:
-    """Seconds and peak MB. Work that takes over two seconds is timed once, in the traced run."""
+    """Seconds and peak MB. Work that takes over 15 seconds is timed once, in the traced run."""
     tracemalloc.start()
     first = timed(work, 1)
     peak = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
-    return first.seconds if first.seconds > 2 else timed(work).seconds, peak, first.value
+    return first.seconds if first.seconds > 15 else timed(work).seconds, peak, first.value
 
 
 def _column(net: commdet.Network) -> dict[str, tuple[float, float, Any]]:

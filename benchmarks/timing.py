@@ -1,5 +1,6 @@
 """Timing, and the memory that a piece of work takes."""
 
+import ctypes
 import re
 import statistics
 import time
@@ -32,6 +33,7 @@ def megabytes(field: str, process: int | str = "self") -> float:
 def timed(work: Callable[[], Any], repeats: int = REPEATS) -> Timing:
     """Run something several times. Whatever needs compiling must have been run already."""
     if (reset := Path("/proc/self/clear_refs")).exists():
+        getattr(ctypes.CDLL(None), "malloc_trim", int)(0)  # or freed memory is reused unseen
         reset.write_text("5")  # forgets the peak so far
     before, seconds = megabytes("VmRSS"), []
     for _ in range(repeats):

@@ -28,14 +28,14 @@ class Triangles(NamedTuple):
 def triangles(net: Network) -> Triangles:
     """Count the triangles, direction ignored, and keep the edges that lie on one."""
     graph, n = net.links, len(net)
-    rank = np.argsort(np.argsort(net.degree, kind="stable"))
+    rank = net.degree * n + np.arange(n)
     row = owners(graph.start)
     rises = rank[row] < rank[graph.neighbour]
     upward = _only(graph, rises)
     count, closed = _count(upward)
     low, high = row[rises][closed], upward.neighbour[closed]
     ends, others = np.concatenate((low, high)), np.concatenate((high, low))
-    others = others[np.argsort(ends * n + others)]
+    others = np.sort(ends * n + others) % max(n, 1)
     return Triangles(
         count, adjacency(starts(ends, n), others, np.ones(len(ends))), _only(upward, closed)
     )

@@ -118,11 +118,14 @@ def _modularity_gains(
 ) -> None:
     """Δ(v, C) = Σ over i in C of (A_iv − k_i k_v / 2m) / O_i, for each community next to v."""
     for u in neighbours(graph, v):
+        if held.number[u] == 1:  # as most are
+            add(gains, held.pool[held.first[u]], 1.0)
+            continue
         for at in range(held.first[u], held.first[u] + held.number[u]):
             add(gains, held.pool[at], 1 / held.number[u])
+    chance = degree(graph, v) / max(len(graph.neighbour), 1)
     for c in counted(gains):
-        actual = gains.total[c]
-        expected = totals.volume[c] * degree(graph, v) / len(graph.neighbour)
+        actual, expected = gains.total[c], totals.volume[c] * chance
         tied = not beats(actual, expected) and not beats(expected, actual)
         gains.total[c] = 0.0 if tied else actual - expected
 
