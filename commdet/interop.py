@@ -5,20 +5,24 @@ import random
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import igraph
-import networkx as nx
 import numpy as np
 
 from commdet.errors import InputError, quoted
 from commdet.network import Network
 
+if TYPE_CHECKING:
+    import networkx as nx  # slow to load, and the app starts without it
+
 _IGRAPH_RANDOM = threading.RLock()
 
 
-def from_networkx(graph: nx.Graph, weight: str | None) -> Network:
+def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
     """See `Network.from_networkx`."""
+    import networkx as nx
+
     if not isinstance(graph, nx.Graph):
         raise InputError(
             f"Expected a commdet Network or a networkx graph, not {type(graph).__name__}."
@@ -58,8 +62,10 @@ def _weight(u: object, v: object, value: Any) -> float:
     return number
 
 
-def to_networkx(net: Network) -> nx.Graph:
+def to_networkx(net: Network) -> "nx.Graph":
     """See `Network.to_networkx`."""
+    import networkx as nx
+
     graph = nx.DiGraph() if net.directed else nx.Graph()
     if net.name:
         graph.name = net.name

@@ -1,5 +1,6 @@
 """Compiling every kernel ahead of need, so that nobody using the app waits for the compiler."""
 
+import math
 import os
 import subprocess
 import sys
@@ -9,8 +10,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from commdet import ALGORITHMS, detect, load, metrics
-from commdet.kernels import forced
+from commdet.kernels import compiler, forced
 
+DELAY = 5
+"""Seconds for which the first page has the processor to itself."""
 _done = threading.Event()
 
 
@@ -32,8 +35,13 @@ def compile_all() -> None:
 @contextmanager
 def in_background() -> Iterator[None]:
     """Fill the disk cache from another process, which leaves this one responsive, then load it."""
+    compiler.PATIENCE = math.inf  # small jobs stay uncompiled until then, however many there are
     child = subprocess.Popen(
-        [sys.executable, "-m", __name__],
+        [
+            sys.executable,
+            "-c",
+            f"import time; time.sleep({DELAY}); import {__name__} as w; w.main()",
+        ],
         cwd=Path(__file__).parent.parent,
         stdin=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
@@ -51,7 +59,8 @@ def in_background() -> Iterator[None]:
         child.terminate()
 
 
-if __name__ == "__main__":
+def main() -> None:
+    """The background process."""
     if hasattr(os, "nice"):
         os.nice(15)
     compile_all()

@@ -8,6 +8,7 @@ with shell.page():
     outcome = subject.outcome()
     explore.headline(subject, outcome.result)
     explore.network(subject, outcome)
+    shell.below_the_fold()
     explore.card(subject.settings.algorithm)
     if len(subject.net):
         taking_away.menu(subject, outcome)

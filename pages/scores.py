@@ -7,7 +7,7 @@ from commdet.ui import scores, shell, sidebar, taking_away
 with shell.page():
     subject = sidebar.choose_network()
     score = scores.choose_score(subject)
-    left, right = st.columns([3, 2])
+    left, right = st.container(key="scores").columns([3, 2])
     with left:
         scores.network(subject, score)
         scores.working(subject, score)

@@ -1,7 +1,9 @@
 """What commdet adds to Streamlit's web server, however that is started."""
 
+import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from importlib import import_module
 from importlib.resources import files
 
 from starlette.responses import HTMLResponse
@@ -29,11 +31,18 @@ def routes() -> list[Route]:
     return [Route(f"/{name}", page) for name in list(PAGES)[1:]]
 
 
+def _preload() -> None:
+    """Import what the first page needs while the browser is still fetching Streamlit."""
+    for name in ("pandas", "commdet.ui.explore", "commdet.ui.sidebar", "commdet.ui.taking_away"):
+        import_module(name)
+
+
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
     """Runs as the server starts."""
     # Streamlit would ask a web service for this machine's public address.
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    threading.Thread(target=_preload, daemon=True).start()
     with warmup.in_background():
         yield
     for pool in (batch.POOL, waiting.POOL):

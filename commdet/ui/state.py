@@ -75,6 +75,8 @@ class Session:
     batches: dict[str, Batch] = field(default_factory=dict)
     heard: float = 0
     """The number of the last message from the browser's views."""
+    is_new: bool = True
+    """Whether no page has been shown whole yet."""
     page: str | None = None
     link: dict[str, str] | None = None
     """The query last read from or written to the URL."""

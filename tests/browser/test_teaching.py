@@ -23,7 +23,7 @@ def test_each_algorithm_plays_scrubs_and_finishes(app):
         app.linked("algorithm", name)
         told = replay(EXAMPLE, name)
         expect(narration).to_have_text(told[0].text)
-        page.get_by_role("button", name="Step forward").click()
+        page.get_by_role("button", name="Next step").click()
         page.keyboard.press("ArrowRight")
         page.keyboard.press("ArrowRight")
         page.keyboard.press("ArrowLeft")

@@ -10,7 +10,7 @@ const viewpoints = new Map();
 
 export class Camera {
   constructor(graph, margin) {
-    this.margin = margin;
+    this.asked = margin;
     if (!viewpoints.has(graph.place)) {
       const start = { zoom: 1, x: 0, y: 0, dragged: new Map() };
       viewpoints.set(graph.place, Object.assign(new EventTarget(), start));
@@ -25,7 +25,9 @@ export class Camera {
 
   /** Fit the layout to this size at zoom 1, stretching it a little to use the space. */
   resize(width, height) {
-    Object.assign(this, { width, height });
+    const twoCaptionLines = this.asked === ROOMY && width < 560;
+    const margin = twoCaptionLines ? { ...ROOMY, bottom: 62 } : this.asked;
+    Object.assign(this, { width, height, margin });
     const across = Math.max(width - 2 * this.margin.side, 40) / this.spans[0].length;
     const down = Math.max(height - this.margin.top - this.margin.bottom, 40) / this.spans[1].length;
     this.fitX = Math.min(across, down * MOST_STRETCH, LARGEST_UNIT);

@@ -15,7 +15,7 @@ export class Curves {
     this.svg = svg("svg", { role: "img", "aria-label": label });
     this.node = el("div", { class: "curves" }, this.svg);
     dragsCut(this.svg, () => this.levels, onCut);
-    onResize(this.node, signal, () => this.draw());
+    onResize(this.node, signal, (width, height) => Object.assign(this, { width, height }).draw());
   }
 
   show(tree, cut) {
@@ -24,8 +24,7 @@ export class Curves {
   }
 
   draw() {
-    const { tree, cut } = this;
-    const { clientWidth: width, clientHeight: height } = this.node;
+    const { tree, cut, width, height } = this;
     if (!tree || !width) return;
     const theme = themeOf(this.node);
     const levels = (this.levels = new Levels(tree, width));

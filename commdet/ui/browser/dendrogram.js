@@ -10,16 +10,19 @@ export const fixed = (value) => (Math.abs(value) < 5e-4 ? 0 : value).toFixed(3).
 
 export class Dendrogram {
   constructor(signal, { onCut, onLight }) {
-    Object.assign(this, { onLight, spread: false, hovered: null });
+    Object.assign(this, { onLight, spread: false, hovered: null, scrolled: 0 });
     this.svg = svg("svg", { role: "img", "aria-label": "Dendrogram. Drag to move the cut." });
     this.sheet = el("div", {}, this.svg);
-    this.scroller = el("div", { class: "scroller", onscroll: () => this.draw() }, this.sheet);
+    // Sizes are noted as they change, since asking during a drag would lay the page out again.
+    const note = (sizes) => Object.assign(this, sizes).draw();
+    const onscroll = () => note({ scrolled: this.scroller.scrollTop });
+    this.scroller = el("div", { class: "scroller", onscroll }, this.sheet);
     this.node = el("div", { class: "dendrogram" }, this.scroller);
     this.tooltip = new Tooltip(this.node);
     dragsCut(this.svg, () => this.levels, onCut);
     this.svg.addEventListener("pointermove", (event) => this.hover(event.buttons ? null : event));
     this.svg.addEventListener("pointerleave", () => this.hover(null));
-    onResize(this.scroller, signal, () => this.draw());
+    onResize(this.scroller, signal, (width, height) => note({ width, height }));
   }
 
   show(tree, cut, holder) {
@@ -41,12 +44,11 @@ export class Dendrogram {
   }
 
   y(row) {
-    return TOP + (row + 0.5) * this.rowHeight - this.scroller.scrollTop;
+    return TOP + (row + 0.5) * this.rowHeight - this.scrolled;
   }
 
   draw() {
-    const { tree, cut, scroller } = this;
-    const { clientWidth: width, clientHeight: height } = scroller;
+    const { tree, cut, width, height } = this;
     if (!tree || !width) return;
     const fitted = (height - TOP - 2) / tree.leaves;
     this.node.classList.toggle("crowded", fitted < NAMED_ROW);

@@ -33,7 +33,7 @@ export const swatch = (colour) =>
 
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
-export const whole = (number) => number.toLocaleString("en-US");
+export const whole = new Intl.NumberFormat("en-US").format;
 
 export const count = (number, noun, plural = `${noun}s`) =>
   `${whole(number)} ${number === 1 ? noun : plural}`;
@@ -60,9 +60,9 @@ export function themeOf(node) {
   };
 }
 
-/** Call back whenever an element changes size, until the signal aborts. */
+/** Call back with an element's width and height whenever they change, until the signal aborts. */
 export function onResize(node, signal, callback) {
-  const observer = new ResizeObserver(callback);
+  const observer = new ResizeObserver(() => callback(node.clientWidth, node.clientHeight));
   observer.observe(node);
   signal.addEventListener("abort", () => observer.disconnect());
 }

@@ -52,9 +52,11 @@ export class Levels {
 
 /** Let the pointer set the cut anywhere on an element: `move` while it is down, `end` after. */
 export function dragsCut(node, levelsOf, { move, end }) {
-  const follow = (event) => move(levelsOf().at(event.clientX - node.getBoundingClientRect().left));
+  let left = 0;
+  const follow = (event) => move(levelsOf().at(event.clientX - left));
   node.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
+    ({ left } = node.getBoundingClientRect());
     node.setPointerCapture(event.pointerId);
     follow(event);
   });

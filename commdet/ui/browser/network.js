@@ -37,7 +37,7 @@ export class NetworkView {
       { class: "tools" },
       tool("+", "Zoom in", () => this.move((camera) => camera.zoomBy(1.4))),
       tool("−", "Zoom out", () => this.move((camera) => camera.zoomBy(1 / 1.4))),
-      tool("Fit", "Show the whole network", () => this.move((camera) => camera.fit())),
+      tool("Fit", "Fit the whole network", () => this.move((camera) => camera.fit())),
       saveButtons(name, options.figure ?? (() => this.figure())),
     );
     this.node = el("div", { class: "network" }, this.canvas, this.tools, this.captions);

@@ -36,9 +36,9 @@ export class ReplayView {
     return el(
       "div",
       { class: "controls transport" },
-      tool("‹ Back", "Step back", () => this.jump(this.asking === null ? this.at - 1 : this.at)),
+      tool("‹ Back", "Back a step", () => this.jump(this.asking === null ? this.at - 1 : this.at)),
       this.playButton,
-      tool("Next ›", "Step forward", () => this.next()),
+      tool("Next ›", "Next step", () => this.next()),
       this.scrubber,
       this.position,
       this.speed,
