@@ -65,12 +65,13 @@ def _connect(address: str) -> Any:
 
 async def _take_part(address: str, seed: int, waits: list[float]) -> int:
     dice = random.Random(seed)
-    await asyncio.sleep(dice.random() * PAUSE)
+    due = time.monotonic() + dice.random() * PAUSE
+    await asyncio.sleep(due - time.monotonic())
     async with _connect(address) as socket:
         student = Student(socket)
         await student.rerun()
         for _ in range(SECONDS // PAUSE):
-            await asyncio.sleep(PAUSE - (waits[-1] if waits and waits[-1] < PAUSE else 0))
+            await asyncio.sleep((due := due + PAUSE) - time.monotonic())
             label, value = "Algorithm", algorithm_title(dice.choice(list(ALGORITHMS)))
             if dice.random() < 0.3:
                 label, value = "Network", SAMPLES[dice.choice(CLASSICS)].title
@@ -140,7 +141,7 @@ def table() -> str:
     """The load test, and then memory over many uploads."""
     processes: list[int] = []
     with serving(COMMAND, quiet=True, started=processes.append) as address:
-        time.sleep(10)
+        time.sleep(15)
         waits, errors, peak = asyncio.run(_lesson(address, processes[0]))
         marks = asyncio.run(_uploads(address, processes[0]))
     slow = statistics.quantiles(waits, n=20)[-1]

@@ -1,5 +1,6 @@
 """Compiling every kernel ahead of need, so that nobody using the app waits for the compiler."""
 
+import gc
 import math
 import os
 import subprocess
@@ -51,6 +52,7 @@ def in_background() -> Iterator[None]:
         if child.wait() == 0:
             _done.set()
             compile_all()
+            gc.freeze()  # or every full collection would pause the server to scan the compiler
 
     threading.Thread(target=load_when_done, daemon=True).start()
     try:

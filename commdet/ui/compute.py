@@ -18,7 +18,6 @@ from commdet.figures.node_scores import Score, score_of
 from commdet.generators import generate_from
 from commdet.metrics import report
 from commdet.metrics.agreement import overlapping_nmi
-from commdet.metrics.quality import profile
 from commdet.network import Network
 from commdet.result import Result
 from commdet.ui import waiting
@@ -155,12 +154,6 @@ def headline(
 def titles(found: Result) -> list[str]:
     """What each community is called."""
     return picture.community_titles(found)
-
-
-@remembered
-def profiles(found: Result) -> dict[str, Any]:
-    """The columns of the table of communities."""
-    return profile(found.network, found.cover)._asdict()
 
 
 @remembered

@@ -7,9 +7,11 @@ from commdet.algorithms import ALGORITHMS
 from commdet.figures import colours, picture
 from commdet.figures.node_scores import SCORE_TITLES, Score
 from commdet.metrics import report
+from commdet.metrics.quality import profile
 from commdet.phrases import count
 from commdet.result import Result
 from commdet.ui import compute, mapping, state, views, what_if
+from commdet.ui.memory import remembered
 from commdet.ui.settings import COLOURINGS, SIZINGS
 from commdet.ui.subject import Outcome, Subject
 from commdet.ui.text import literal
@@ -124,16 +126,23 @@ def _sizes(subject: Subject) -> list[float] | None:
     return picture.sizes(subject.net.degree if size == "degree" else subject.score(size).values)
 
 
-def communities(subject: Subject, result: Result) -> None:
-    """A row for each community."""
-    table = pd.DataFrame(compute.profiles(result))
+@remembered
+def _table(result: Result, attribute: str | None) -> pd.DataFrame:
+    table = pd.DataFrame(profile(result.network, result.cover)._asdict())
     table.insert(0, "title", compute.titles(result))
     table.insert(0, "number", range(1, len(table) + 1))
-    if (known := subject.known) is not None:
+    if attribute is not None:
+        names, known = compute.grouping(result.network, attribute)
         table["group"] = [
-            f"{known.names[group]} ({members})" if members else None
-            for group, members in zip(*report.main_groups(result.cover, known.cover), strict=True)
+            f"{names[group]} ({members})" if members else None
+            for group, members in zip(*report.main_groups(result.cover, known), strict=True)
         ]
+    return table
+
+
+def communities(subject: Subject, result: Result) -> None:
+    """A row for each community."""
+    table = _table(result, subject.known.attribute if subject.known else None)
     number, text = st.column_config.NumberColumn, st.column_config.TextColumn
     st.subheader("Communities", anchor=False)
     st.dataframe(

@@ -1,5 +1,6 @@
 """What commdet adds to Streamlit's web server, however that is started."""
 
+import sys
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -42,6 +43,8 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     """Runs as the server starts."""
     # Streamlit would ask a web service for this machine's public address.
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    # Each of a page's fifty messages waits for the interpreter lock while any page is running.
+    sys.setswitchinterval(0.0005)
     threading.Thread(target=_preload, daemon=True).start()
     with warmup.in_background():
         yield

@@ -1,12 +1,14 @@
 """Putting users' text where Streamlit reads Markdown, so that it stays text."""
 
 import re
+from functools import lru_cache
 
 _ACTIVE = re.compile(r"[:@]\S*\w|:-|www\.|[<>=~-][>=-]", re.IGNORECASE)
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 _NUMBER = re.compile(r"[('\"]*[-+]?[\d.,]+(e[-+]?\d+)?[)'\".,:;]*")
 
 
+@lru_cache(256)
 def literal(text: str) -> str:
     """Markdown that shows exactly this text.
 
