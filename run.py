@@ -23,6 +23,8 @@ def main(arguments: "list[str]") -> int:
     """Set up what is missing, then hand over to the app or to pytest."""
     if sys.version_info[:2] < NEEDED:
         sys.exit(f"commdet needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    # The install leaves compiling to first use. Without bytecode, every start would repeat it.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     make_environment()
     install("requirements.txt")
     if arguments[:1] == ["test"]:

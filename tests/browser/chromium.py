@@ -12,6 +12,10 @@ QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    # Chromium would build its own address bar, as a web page, for each tab that a test opens.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
+    "PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton,AimEnabled,OptimizationHints,"
+    "MediaRouter,NetworkTimeServiceQuerying,PreconnectToSearch,PaintHolding,HttpsUpgrades",
 ]
 
 

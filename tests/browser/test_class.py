@@ -21,7 +21,7 @@ def test_a_large_network_is_a_map_that_opens_on_a_click(app):
     expect(app.metric("Communities")).to_have_text(str(len(found)))
     assert len(app.nodes()) == len(found)
 
-    app.click("2")
+    app.click("#2")
     app.linked("open", 2)
     expect(app.main).to_contain_text("Inside community #2")
     assert set(app.nodes()) == set(map(str, found[1]))
