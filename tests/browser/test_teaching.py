@@ -46,7 +46,7 @@ def test_each_algorithm_plays_scrubs_and_finishes(app):
         if name != "local-influence":  # whose result is mostly pies
             assert app.groups() == labelled(EXAMPLE, detect(EXAMPLE, name).communities)
 
-    page.get_by_role("button", name="Brokers").click()
+    page.get_by_role("button", name="Brokers", exact=True).click()
     expect(narration).to_contain_text("Broker")
     app.choose("Network", "Political blogs")
     expect(app.main).to_contain_text("limited to 500 nodes")
