@@ -56,7 +56,7 @@ def test_linked_panels_disagreement_and_bands(app):
 
 def test_the_table_stability_and_sensitivity(app):
     page = app.open("/compare?view=all&algorithm=lincom-ins", ready=".st-key-progress").page
-    with download(finished(app), page.get_by_role("button", name="CSV")).open(
+    with download(finished(app), page.get_by_role("button", name="CSV", exact=True)).open(
         encoding="utf-8"
     ) as file:
         rows = {row["Algorithm"]: row for row in csv.DictReader(file)}
