@@ -148,7 +148,7 @@ def _curves(sweep: Sweep, outdated: bool, outcomes: dict[int, Any]) -> None:
             * outdated
         )
         text = tables.csv(list(frame), (list(row.values()) for row in rows))
-        st.download_button("CSV", text, "benchmark.csv", on_click="ignore")
+        progress.download("CSV", text, "benchmark.csv")
     for error, failures in frame.groupby("error"):
         st.caption(literal(f"{len(failures)} runs gave nothing. {error}"))
 

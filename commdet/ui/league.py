@@ -89,7 +89,7 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
             ("CSV", tables.csv(header, rows), "algorithms.csv"),
             ("LaTeX", tables.latex(header, rounded), "algorithms.tex"),
         ):
-            st.download_button(label, text, name, on_click="ignore")
+            progress.download(label, text, name)
     for title, outcome in outcomes.items():
         if isinstance(outcome, BaseException):
             st.caption(literal(f"{title}: {progress.reason(outcome)}"))

@@ -47,7 +47,7 @@ def show() -> None:
                 f"**{(frame.Agrees == 'yes').sum()} of {len(frame)} agree.**", width="stretch"
             )
             text = tables.csv(COLUMNS, frame.to_numpy().tolist())
-            st.download_button("CSV", text, "papers-checked.csv", on_click="ignore")
+            progress.download("CSV", text, "papers-checked.csv")
         with st.container(key="figures", height=500):
             shown = frame[frame.Agrees != "yes"] if only else frame
             st.markdown(tables.markdown(COLUMNS, shown.to_numpy().tolist()))

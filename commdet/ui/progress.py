@@ -51,6 +51,11 @@ def _bar(batch: Batch, done: int) -> None:
             st.button("Cancel", on_click=batch.cancel, disabled=not batch.busy, width=100)
 
 
+def download(label: str, text: str, name: str) -> None:
+    """A button whose file is made on the click. One made now may be gone by the next refresh."""
+    st.download_button(label, lambda: text, name, on_click="ignore")
+
+
 def reason(error: BaseException) -> str:
     """Why a run gave nothing, in words for a user."""
     if isinstance(error, InputError):
