@@ -47,7 +47,7 @@ def test_the_view_survives_a_change_of_algorithm_and_nectar_draws_pies(app):
     page.mouse.move(*app.point("3"))
     page.mouse.wheel(0, 90)
     box = app.canvas.bounding_box()
-    app.drag((box["x"] + 20, box["y"] + 20), (box["x"] + 45, box["y"] + 30))
+    app.drag((box["x"] + 20, box["y"] + 90), (box["x"] + 45, box["y"] + 100))
     moved, before = app.nodes(), app.colours()
     assert moved["34"][0] - moved["1"][0] < 0.9 * (fitted["34"][0] - fitted["1"][0])
     assert moved["3"][0] == pytest.approx(fitted["3"][0] + 25, abs=1)
