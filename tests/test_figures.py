@@ -2,12 +2,14 @@ from itertools import pairwise
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist
 
 from commdet import Network, detect, load
 from commdet.cover import Cover
 from commdet.figures import charts, colours
+from commdet.figures.experiment_charts import benchmark_curves
 from commdet.figures.layout import layout
 from commdet.figures.node_scores import score_of
 
@@ -87,3 +89,9 @@ def test_charts_show_names_as_text():
     net = Network.from_networkx(nx.path_graph(["<b>a</b>", "b"]))
     figure = charts.score_against_degree(score_of(net, "lsi", 0.75, None), None, 0)
     assert figure.data[0].hovertext[0].startswith("&lt;b&gt;a&lt;/b&gt;<br>")
+
+
+def test_a_time_axis_has_labels_even_when_all_times_are_alike():
+    rows = pd.DataFrame({"algorithm": "lsi", "mixing": [0.1, 0.2], "seconds": [0.02, 0.03]})
+    figure = benchmark_curves(rows, {"lsi": "LSI"}, ("mixing", "", [0.1, 0.2]), ("seconds", ""))
+    assert figure.layout.yaxis.range == pytest.approx((-2.05, -0.95))  # 0.01 and 0.1 are on it

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from html import escape
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -119,5 +120,12 @@ def benchmark_curves(
         )
     room = (max(x[2]) - min(x[2])) / 25 or 0.5
     figure.update_xaxes(title=x[1], range=[min(x[2]) - room, max(x[2]) + room])
-    scale = {"type": "log", "dtick": 1} if y[0] == "seconds" else {"range": [-0.03, 1.05]}
+    scale = _decades(rows[y[0]].dropna()) if y[0] == "seconds" else {"range": [-0.03, 1.05]}
     return _tidy(figure.update_yaxes(title=y[1], **scale)).update_layout(clickmode="event+select")
+
+
+def _decades(values: pd.Series) -> dict[str, Any]:
+    """A logarithmic axis between whole powers of ten, so that it always has labels."""
+    powers = np.log10([value for value in values if value > 0] or [0.5])
+    span = [np.floor(powers.min()) - 0.05, np.floor(powers.max()) + 1.05]
+    return {"type": "log", "dtick": 1, "range": span}
