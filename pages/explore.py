@@ -8,9 +8,6 @@ with shell.page():
     outcome = subject.outcome()
     explore.headline(subject, outcome.result)
     explore.network(subject, outcome)
-    shell.below_the_fold()
-    explore.card(subject.settings.algorithm)
+    explore.particulars(subject, outcome.result)
     if len(subject.net):
         taking_away.menu(subject, outcome)
-        explore.communities(subject, outcome.result)
-        explore.measures(subject, outcome.result)

@@ -1,6 +1,7 @@
 """The parts of the Explore page."""
 
-import pandas as pd
+from typing import Any
+
 import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
@@ -126,11 +127,33 @@ def _sizes(subject: Subject) -> list[float] | None:
     return picture.sizes(subject.net.degree if size == "degree" else subject.score(size).values)
 
 
+def particulars(subject: Subject, result: Result) -> None:
+    """Tabs under the picture. Only the open one is worked out and sent."""
+    about, table, numbers = st.tabs(
+        ["The algorithm", "Table of communities", "All measures"],
+        key="particulars",
+        on_change="rerun",
+    )
+    if about.open:
+        with about:
+            card(subject.settings.algorithm)
+    elif not len(subject.net):
+        (table if table.open else numbers).caption("There is nothing to measure yet.")
+    elif table.open:
+        with table:
+            _communities(subject, result)
+    else:
+        with numbers:
+            _measures(subject, result)
+
+
 @remembered
-def _table(result: Result, attribute: str | None) -> pd.DataFrame:
-    table = pd.DataFrame(profile(result.network, result.cover)._asdict())
-    table.insert(0, "title", compute.titles(result))
-    table.insert(0, "number", range(1, len(table) + 1))
+def _table(result: Result, attribute: str | None) -> dict[str, Any]:
+    table = {
+        "number": list(range(1, len(result.cover) + 1)),
+        "title": compute.titles(result),
+        **profile(result.network, result.cover)._asdict(),
+    }
     if attribute is not None:
         names, known = compute.grouping(result.network, attribute)
         table["group"] = [
@@ -140,11 +163,10 @@ def _table(result: Result, attribute: str | None) -> pd.DataFrame:
     return table
 
 
-def communities(subject: Subject, result: Result) -> None:
+def _communities(subject: Subject, result: Result) -> None:
     """A row for each community."""
     table = _table(result, subject.known.attribute if subject.known else None)
     number, text = st.column_config.NumberColumn, st.column_config.TextColumn
-    st.subheader("Communities", anchor=False)
     st.dataframe(
         table,
         hide_index=True,
@@ -177,9 +199,8 @@ def communities(subject: Subject, result: Result) -> None:
     st.caption("Density, conductance and fitness count edges, without weights or direction.")
 
 
-def measures(subject: Subject, result: Result) -> None:
+def _measures(subject: Subject, result: Result) -> None:
     """Every measure, with its meaning or the reason why it does not apply."""
-    st.subheader("All measures", anchor=False)
     rows = [
         f"| {r.measure.name} | {r.text} | {literal(r.reason or r.measure.meaning)} |"
         for r in compute.readings(result, subject.known_cover)
@@ -192,7 +213,7 @@ def card(name: str) -> None:
     algorithm = ALGORITHMS[name]
     ignored = ["weights"] * (not algorithm.weights) + ["direction"] * (not algorithm.direction)
     ignores = f"The {' and '.join(ignored)} of edges. " if ignored else ""
-    with st.container(border=True, key="card"):
+    with st.container(key="card"):
         st.subheader(algorithm.title, anchor=False)
         idea, formula = st.columns(2, gap="large")
         idea.markdown(f"{algorithm.idea}\n\n**What it ignores.** {ignores}{algorithm.blind_spot}")

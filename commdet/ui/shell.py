@@ -1,7 +1,6 @@
 """What every page has around it: the menu, the link, and a net under it for errors."""
 
 import logging
-import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -63,7 +62,6 @@ def page() -> Iterator[None]:
     if problems := state.session().problems:
         notices.warning("  \n".join(map(literal, problems)), icon=":material/warning:")
     state.write_link()
-    state.session().is_new = False
 
 
 @contextmanager
@@ -82,12 +80,6 @@ def guard() -> Iterator[None]:
             "Something went wrong in commdet itself. Your network and choices are kept: try "
             "another setting. The terminal that runs commdet has the details."
         )
-
-
-def below_the_fold() -> None:
-    """On a tab's first page, let the picture appear before the browser loads code for the rest."""
-    if state.session().is_new:
-        time.sleep(1)
 
 
 def go_to(name: str) -> None:

@@ -75,13 +75,9 @@ class Session:
     batches: dict[str, Batch] = field(default_factory=dict)
     heard: float = 0
     """The number of the last message from the browser's views."""
-    is_new: bool = True
-    """Whether no page has been shown whole yet."""
     page: str | None = None
     link: dict[str, str] | None = None
     """The query last read from or written to the URL."""
-    changed: bool = False
-    """Whether a control has changed the settings since the last run."""
 
     def network(self, settings: Settings) -> Network:
         """The sample, generated network or upload that the settings name, unedited."""
@@ -109,7 +105,7 @@ def change(**changes: Any) -> None:
         del current.verdicts[key]
     if changes.keys() & {"network", "recipe"}:
         current.undone = ()
-    current.problems, current.failure, current.changed = [], None, True
+    current.problems, current.failure = [], None
 
 
 def adopt(upload: Upload) -> None:
@@ -131,15 +127,20 @@ def settle(problem: str = "", **changes: Any) -> None:
 
 
 def read_link(page: str) -> None:
-    """Take the settings from the URL if it is newer than they are: on arrival, or after Back."""
+    """Take the settings from the URL on arrival, and after Back or Forward.
+
+    At other times the URL only follows them. It may lag a change behind, and the menu empties it.
+    """
     current, query = session(), st.query_params.to_dict()
-    moved_on = current.page not in (None, page) and not query  # the menu drops the query
-    if query != current.link and not moved_on and not (current.changed and current.page):
+    through_history = getattr(get_script_run_ctx(), "is_history_navigation", False)
+    if current.page is None or (through_history and query and query != current.link):
         has_upload = current.upload is not None
         wanted = query if "network" in query else {**opening.start().link, **query}
         current.settings, current.problems = from_link(wanted, current.network, has_upload)
         current.shown, current.undone = None, ()
-    current.page, current.link, current.changed = page, query, False
+    elif through_history and not query:  # filling this in would undo each press of Back
+        query = to_link(current.settings, page)
+    current.page, current.link = page, query
 
 
 def write_link() -> None:
@@ -160,7 +161,12 @@ def listening(
     key: str, on_change: Callable[[Any], None], event: str = "on_change"
 ) -> dict[str, Any]:
     """Arguments that make a widget report its new value."""
-    return {"key": key, event: lambda: on_change(st.session_state[key])}
+
+    def report() -> None:
+        if key in st.session_state:  # a report can arrive after its widget has left the page
+            on_change(st.session_state[key])
+
+    return {"key": key, event: report}
 
 
 def discard_uploads(files: Sequence[Any]) -> None:

@@ -86,7 +86,7 @@ def _take_text() -> None:
 
 def _load(attempt: Attempt) -> None:
     session = state.session()
-    session.pending, session.changed = attempt, True
+    session.pending = attempt
     session.uploads_tried += 1  # which gives a new, empty uploader
 
 

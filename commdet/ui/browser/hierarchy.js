@@ -29,7 +29,8 @@ export class HierarchyView {
     this.slider = el("input", {
       type: "range",
       "aria-label": "Number of communities",
-      oninput: () => this.nudgeTo(this.slider.valueAsNumber),
+      oninput: () => this.moveTo(this.slider.valueAsNumber),
+      onchange: () => this.nudgeTo(this.slider.valueAsNumber), // on release, or after a key
     });
     const jump = (level, text) =>
       el("button", { type: "button", onclick: () => this.nudgeTo(this.tree[level], 0) }, text);
