@@ -32,7 +32,12 @@ def detect(network: NetworkLike, algorithm: str, *, seed: int = 0, **parameters:
 
 
 def run(
-    net: Network, algorithm: Algorithm, seed: int, given: Mapping[str, Any], log: Log = None
+    net: Network,
+    algorithm: Algorithm,
+    seed: int,
+    given: Mapping[str, Any],
+    log: Log = None,
+    warn: bool = True,
 ) -> Result:
     """`detect`, with the steps appended to `log` if it is a list."""
     seed = SEED.check(seed)
@@ -40,7 +45,7 @@ def run(
     if not len(net):
         raise InputError("The network has no nodes, so there is nothing to group.")
     seen, notes = as_seen_by(algorithm, net)
-    if (seconds := expected_seconds(seen, algorithm, parameters)) > WORTH_A_WARNING:
+    if (seconds := expected_seconds(seen, algorithm, parameters)) > WORTH_A_WARNING and warn:
         warnings.warn(f"{algorithm.short_title} may take about {duration(seconds)}.", stacklevel=3)
 
     found = algorithm.run(Job(seen, seed, log), **parameters)
@@ -59,8 +64,12 @@ def run(
 def detect_detached(
     net: Network, algorithm: str, seed: int, parameters: tuple[tuple[str, Any], ...]
 ) -> Result:
-    """`detect` for a worker process: the result comes without its network, for `Result.on`."""
-    return detect(net, algorithm, seed=seed, **dict(parameters)).on(Network.build((), (), ()))
+    """`detect` for the app, which gives its own warning of a long run.
+
+    The result comes without its network, which a worker need not send back: see `Result.on`.
+    """
+    found = run(net, algorithm_called(algorithm), seed, dict(parameters), warn=False)
+    return found.on(Network.build((), (), ()))
 
 
 def expected_seconds(net: Network, algorithm: Algorithm, given: Mapping[str, Any]) -> float:

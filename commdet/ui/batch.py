@@ -9,7 +9,7 @@ from typing import Any
 from commdet.workers import Task, WorkerPool
 
 MEMORY = 4 * 2**30
-POOL = WorkerPool(memory=MEMORY, niceness=10)
+POOL = WorkerPool(memory=MEMORY, niceness=5)
 """For batches. It yields the processor to people who are waiting for a page."""
 ABANDONED = 300
 """A batch pauses when nobody has looked at it for this many seconds."""

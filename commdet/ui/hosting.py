@@ -1,5 +1,6 @@
 """What commdet adds to Streamlit's web server, however that is started."""
 
+import inspect
 import sys
 import threading
 from collections.abc import AsyncIterator
@@ -12,7 +13,10 @@ from starlette.routing import Route
 from streamlit import net_util
 
 from commdet import warmup
-from commdet.ui import batch, waiting
+from commdet.figures import colours
+from commdet.samples import load
+from commdet.ui import batch, compute, waiting
+from commdet.ui.settings import Settings
 from commdet.ui.shell import PAGES
 
 _BASE = "<script>window.__streamlit={BACKEND_BASE_URL:new URL('.',location).href}</script>"
@@ -33,9 +37,12 @@ def routes() -> list[Route]:
 
 
 def _preload() -> None:
-    """Import what the first page needs while the browser is still fetching Streamlit."""
-    for name in ("pandas", "commdet.ui.explore", "commdet.ui.sidebar", "commdet.ui.taking_away"):
-        import_module(name)
+    """Prepare what the first page needs while the browser is still fetching Streamlit."""
+    for name in ("explore", "sidebar", "taking_away"):
+        import_module(f"commdet.ui.{name}")
+    colours.palette()
+    compute.positions(load(Settings.network), None)
+    inspect.stack()  # slow only the first time, which would be in Streamlit's first element
 
 
 @asynccontextmanager

@@ -78,9 +78,11 @@ def mount(view: str, hear: Callable[[Json], None], slot: str = "", **data: Any) 
         state.session().heard = message.get("number", 0)
         hear(message)
 
+    # Anything but bytes, Streamlit would encode twice, and import pandas to search for tables.
+    text = json.dumps({"view": view, "heard": state.session().heard, **data}, separators=(",", ":"))
     component = st.components.v2.component("commdet_view", **_code())
     component(
-        data={"view": view, "heard": state.session().heard, **data},
+        data=text.encode(),
         **state.listening(f"view-{view}{slot}", on_message, "on_said_change"),
     )
 

@@ -29,7 +29,7 @@ LONG = 30
 """Work expected to take more seconds than this waits for the user's go-ahead."""
 GRACE = 3
 """A run that nobody waits for is stopped after this many seconds."""
-POOL = WorkerPool(4, memory=MEMORY, niceness=5)
+POOL = WorkerPool(4, memory=MEMORY, niceness=2)
 
 
 class Held(InputError):

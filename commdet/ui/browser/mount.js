@@ -28,25 +28,30 @@ const mounted = new WeakMap();
 // and following them would make the selection or the cut jump back.
 let unheard = null;
 
-export function mount({ parentElement, data, setTriggerValue }) {
-  if (unheard && (data.heard >= unheard.number || Date.now() - unheard.number > PATIENCE_MS)) {
-    unheard = null;
-  }
-  let held = mounted.get(parentElement);
-  if (held?.key !== data.key) {
-    held?.close();
-    held = open(parentElement, data);
-    mounted.set(parentElement, held);
-  }
-  held.send = setTriggerValue;
-  const current = unheard?.key === data.key ? { ...data, ...unheard } : data;
-  held.view.update(current);
-  held.name = data.name;
-  held.focus.set({ selected: current.selected ?? null });
+export function mount({ parentElement, data: bytes, setTriggerValue }) {
+  const text = new TextDecoder().decode(bytes);
+  if (mounted.get(parentElement)?.text !== text) show(parentElement, JSON.parse(text));
+  const held = Object.assign(mounted.get(parentElement), { text, send: setTriggerValue });
   return () => {
     held.close();
     mounted.delete(parentElement);
   };
+}
+
+function show(parent, data) {
+  if (unheard && (data.heard >= unheard.number || Date.now() - unheard.number > PATIENCE_MS)) {
+    unheard = null;
+  }
+  let held = mounted.get(parent);
+  if (held?.key !== data.key) {
+    held?.close();
+    held = open(parent, data);
+    mounted.set(parent, held);
+  }
+  const current = unheard?.key === data.key ? { ...data, ...unheard } : data;
+  held.view.update(current);
+  held.name = data.name;
+  held.focus.set({ selected: current.selected ?? null });
 }
 
 function open(parent, data) {
