@@ -1,4 +1,4 @@
-"""One Chromium and one server for the browser tests; a new tab, and so a new session, for each.
+"""One Chromium, one tab and one server for the browser tests, with a new session for each.
 
 Every test also fails on a console error, or on a request to anywhere but the app.
 """
@@ -10,38 +10,50 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.chromium import launch
-from tests.browser.driver import App
+from tests.browser.driver import PATIENCE, App
 from tests.browser.servers import serving
 
 NO_BROWSER = (
     "No Chromium found. Install Chrome, Edge or Chromium, or set COMMDET_BROWSER to one, or run "
     f"`{os.path.relpath(sys.executable)} -m playwright install chromium`."
 )
+# Without a graphics card, Streamlit's spinners and fades keep a processor busy.
+STILL = """addEventListener("DOMContentLoaded", () => document.head.insertAdjacentHTML("beforeend",
+    "<style>*, ::before, ::after { animation: none !important; transition: none !important }"))"""
 
 
 @pytest.fixture(scope="session")
 def context():
-    expect.set_options(timeout=30_000)
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         browser = launch(playwright.chromium)
         if browser is None:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
-        yield browser.new_context(viewport={"width": 1366, "height": 768})
+        context = browser.new_context(viewport={"width": 1366, "height": 768})
+        context.set_default_timeout(PATIENCE)
+        context.add_init_script(STILL)
+        yield context
         browser.close()
 
 
 @pytest.fixture(scope="session")
-def address(context):
-    with serving(
-        [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"]
-    ) as at:
-        yield at
+def server(context):
+    """The address and the process id."""
+    command, ids = [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"], []
+    with serving(command, started=ids.append) as address:
+        yield address, ids[0]
+
+
+@pytest.fixture(scope="session")
+def tab(context, server):
+    """Shared, because a tab that has seen Streamlit's code loads it again in half the time."""
+    return App(context.new_page(), server[0])
 
 
 @pytest.fixture
-def app(context, address):
-    app = App(context.new_page(), address)
-    yield app
-    app.page.close()
-    assert app.errors == []
-    assert [url for url in app.requests if not url.startswith(app.own_prefixes)] == []
+def app(tab):
+    tab.errors, tab.requests, tab.own_prefixes = [], [], App.own_prefixes
+    yield tab
+    tab.page.mouse.up()
+    assert tab.errors == []
+    assert [url for url in tab.requests if not url.startswith(tab.own_prefixes)] == []

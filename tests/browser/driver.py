@@ -1,10 +1,13 @@
 """Using the app as a person does: by mouse and keyboard, and by what is on the screen."""
 
 import re
+from contextlib import suppress
 from urllib.parse import parse_qsl, urlsplit
 
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
+PATIENCE = 60_000
+"""Milliseconds to wait for anything. Only a failing test, or a very busy machine, needs them."""
 _PIXEL = """(canvas, [x, y]) => "#" + [...canvas.getContext("2d").getImageData(x, y, 1, 1).data]
     .slice(0, 3).map((part) => part.toString(16).padStart(2, "0")).join("")"""
 _NEXT_FRAME = (
@@ -13,10 +16,13 @@ _NEXT_FRAME = (
 
 
 class App:
+    """Waits avoid `expect`, which describes the whole page each time that it looks in vain."""
+
+    own_prefixes = ("http://127.0.0.1:", "ws://127.0.0.1:", "blob:", "data:")
+
     def __init__(self, page, address):
         self.page, self.address = page, address
         self.errors, self.requests = [], []
-        self.own_prefixes = ("http://127.0.0.1:", "ws://127.0.0.1:", "blob:", "data:")
         page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("request", lambda request: self.requests.append(request.url))
@@ -28,7 +34,7 @@ class App:
 
     def open(self, link="/", ready=".network canvas"):
         self.page.goto(link if link.startswith("http") else self.address + link)
-        expect(self.page.locator(ready).first).to_be_visible(timeout=90_000)
+        self.page.locator(ready).first.wait_for()
         return self.settle()
 
     def settle(self):
@@ -39,8 +45,19 @@ class App:
 
     def go(self, title):
         self.page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
-        expect(self.page).to_have_title(f"{title} · commdet")
+        return self.on(title)
+
+    def on(self, title):
+        """Wait until this page is shown."""
+        self.page.wait_for_function("(title) => document.title === title", arg=f"{title} · commdet")
         return self.settle()
+
+    def says(self, text, part=None):
+        """Assert that the page, or a part of it, comes to hold some text."""
+        part = part or self.main
+        with suppress(TimeoutError):
+            part.filter(has_text=text).wait_for(state="attached")
+        expect(part).to_contain_text(text, timeout=10_000)
 
     @property
     def query(self):
@@ -48,14 +65,15 @@ class App:
 
     def linked(self, key, value):
         """Wait until the link says so."""
-        expect(self.page).to_have_url(re.compile(rf"[?&]{key}={re.escape(str(value))}(&|$)"))
+        wanted = re.compile(rf"[?&]{key}={re.escape(str(value))}(&|$)")
+        self.page.wait_for_url(wanted, wait_until="commit")
         return self.settle()
 
     def choose(self, label, option):
-        box = self.page.get_by_role("combobox", name=label, exact=True)
+        box = self.page.locator(f"[role=combobox][aria-label='{label}']")
         box.click()
         box.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
+        self.page.locator("[role=option]", has_text=option).first.click()
 
     def switch(self, label):
         self.page.locator("label").filter(has_text=label).first.click()

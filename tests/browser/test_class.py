@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,6 @@ from playwright.sync_api import expect
 
 from commdet import detect, lfr
 from tests.browser.driver import App
-from tests.browser.servers import serving
 
 HEAVY = "/?network=celegans&algorithm=girvan-newman"
 
@@ -23,26 +23,26 @@ def test_a_large_network_is_a_map_that_opens_on_a_click(app):
 
     app.click("#2")
     app.linked("open", 2)
-    expect(app.main).to_contain_text("Inside community #2")
+    app.says("Inside community #2")
     assert set(app.nodes()) == set(map(str, found[1]))
     expect(app.metric("Communities")).to_have_text(str(len(found)))
 
     app.page.get_by_role("button", name="Back to the map").click()
-    expect(app.main).to_contain_text("Click a disc to open it")
+    app.says("Click a disc to open it")
     app.page.get_by_label("Go to a node").fill(str(min(found[4])))
     app.page.keyboard.press("Enter")
-    expect(app.main).to_contain_text("Inside community #5")
+    app.says("Inside community #5")
 
 
 def test_a_heavy_run_holds_nobody_up_and_can_be_cancelled(app, context):
     app.page.goto(app.address + HEAVY)
-    expect(app.main).to_contain_text("Running Girvan–Newman")
+    app.says("Running Girvan–Newman")
     other = App(context.new_page(), app.address).open("/?cut=2")
     expect(other.metric("NMI")).to_have_text("1.000")
     other.page.close()
 
     app.page.get_by_role("button", name="Cancel").click()
-    expect(app.main).to_contain_text("was cancelled")
+    app.says("was cancelled")
     expect(app.page.get_by_role("button", name="Run it again")).to_be_visible()
     app.choose("Algorithm", "Leiden")
     assert len(app.linked("algorithm", "leiden").nodes()) == 297
@@ -50,29 +50,26 @@ def test_a_heavy_run_holds_nobody_up_and_can_be_cancelled(app, context):
 
 def test_a_long_run_asks_first(app):
     app.page.goto(app.address + "/?network=lfr&net.n=600&algorithm=girvan-newman")
-    expect(app.main).to_contain_text("may take about")
+    app.says("may take about")
     app.page.get_by_role("button", name="Run it").click()
     app.page.get_by_role("button", name="Cancel").click()
-    expect(app.main).to_contain_text("was cancelled")
+    app.says("was cancelled")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the server's workers through /proc")
-def test_a_worker_that_dies_leaves_a_message_and_the_app_goes_on(app):
-    servers = []
-    command = [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"]
-    with serving(command, started=servers.append) as address:
-        app.page.goto(address + HEAVY)
-        expect(app.main).to_contain_text("Running Girvan–Newman", timeout=90_000)
-        lists = Path(f"/proc/{servers[0]}/task").glob("*/children")
-        for child in [child for listed in lists for child in listed.read_text().split()]:
+def test_a_worker_that_dies_leaves_a_message_and_the_app_goes_on(app, server):
+    app.page.goto(app.address + HEAVY)
+    app.says("Running Girvan–Newman")
+    lists = Path(f"/proc/{server[1]}/task").glob("*/children")
+    for child in [child for listed in lists for child in listed.read_text().split()]:
+        with suppress(FileNotFoundError, ProcessLookupError):  # an earlier test's, now gone
             if b"commdet.workers" in Path(f"/proc/{child}/cmdline").read_bytes():
                 os.kill(int(child), signal.SIGKILL)
-        expect(app.main).to_contain_text("ended unexpectedly")
-        app.page.get_by_role("button", name="Run it again").click()
-        expect(app.main).to_contain_text("Running Girvan–Newman")
-        app.choose("Algorithm", "Leiden")
-        assert len(app.linked("algorithm", "leiden").nodes()) == 297
-        app.page.goto("about:blank")
+    app.says("ended unexpectedly")
+    app.page.get_by_role("button", name="Run it again").click()
+    app.says("Running Girvan–Newman")
+    app.choose("Algorithm", "Leiden")
+    assert len(app.linked("algorithm", "leiden").nodes()) == 297
 
 
 def test_a_link_reaches_neither_anothers_upload_nor_a_file(app, context, tmp_path):

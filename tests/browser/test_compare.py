@@ -11,7 +11,7 @@ KARATE = load("karate")
 
 
 def finished(app):
-    expect(app.main).to_contain_text(re.compile(r"(?<!\d)(\d+) of \1 runs done"), timeout=120_000)
+    app.says(re.compile(r"(?<!\d)(\d+) of \1 runs done"))
     return app.settle()
 
 
@@ -66,9 +66,7 @@ def test_the_table_stability_and_sensitivity(app):
     expect(page.locator(".hm image")).to_have_count(1)
 
     app.main.get_by_text("Stability").first.click()
-    expect(app.main).to_contain_text(
-        re.compile(r"LINCOM-INS gave \d+ different results from 20 start nodes")
-    )
+    app.says(re.compile(r"LINCOM-INS gave \d+ different results from 20 start nodes"))
     assert len(set(finished(app).colours().values())) > 3
     app.main.get_by_text("Sensitivity").first.click()
     expect(page.locator(".scatterlayer .point")).to_have_count(3 * 15)
@@ -77,20 +75,18 @@ def test_the_table_stability_and_sensitivity(app):
 def test_a_benchmark_is_run_cancelled_run_again_and_opened(app):
     page = app.open("/benchmark?preset=lincom&scale=paper", ready="button:has-text('Run')").page
     page.get_by_role("button", name="Run").click()
-    expect(page.locator(".scatterlayer .point").first).to_be_visible(timeout=120_000)
+    page.locator(".scatterlayer .point").first.wait_for()
     page.get_by_role("button", name="Cancel").click()
-    expect(app.main).to_contain_text(
-        re.compile(r"(?<!\d)[1-9]\d* of 720 runs done, then cancelled")
-    )
+    app.says(re.compile(r"(?<!\d)[1-9]\d* of 720 runs done, then cancelled"))
     expect(page.locator(".scatterlayer .point").first).to_be_visible()
 
     page.get_by_role("textbox", name="Values").fill("0.1 0.2")
     page.keyboard.press("Enter")
-    expect(app.main).to_contain_text("from before your changes")
+    app.says("from before your changes")
     page.get_by_role("slider", name="Repeats").press("Home")
     page.wait_for_timeout(600)  # a slider reports after a pause
     app.settle().page.get_by_role("button", name="Run").click()
-    expect(app.main).to_contain_text("12 of 12 runs done")
+    app.says("12 of 12 runs done")
     points = page.locator(".st-key-chart-nmi .scatterlayer .point")
     expect(points).to_have_count(12)
     page.wait_for_timeout(1200)  # the last refresh
@@ -101,9 +97,9 @@ def test_a_benchmark_is_run_cancelled_run_again_and_opened(app):
     page.mouse.up()
     app.linked("net.mixing", 0.2)
     expect(app.metric("NMI")).to_have_text("1.000")
-    expect(app.sidebar).to_contain_text("Realised: mixing 0.200")
+    app.says("Realised: mixing 0.200", app.sidebar)
 
     app.go("Benchmark").main.get_by_text("The papers, checked").first.click()
     expect(page.locator(".st-key-figures")).to_contain_text("karate's two highest scores")
     page.get_by_role("button", name="Cancel").click()
-    expect(app.main).to_contain_text("then cancelled")
+    app.says("then cancelled")

@@ -31,6 +31,13 @@ def test_the_first_screen_legend_details_and_search(app):
     details.locator(".chip", has_text="27").click()
     expect(details).to_contain_text("2 neighbours")
 
+    app.says("What it ignores")
+    page.get_by_role("tab", name="All measures").click()
+    app.says("Adjusted Rand")
+    page.get_by_role("tab", name="Table of communities").click()
+    sizes = page.locator("[role=grid] tbody [aria-colindex='3']")
+    expect(sizes).to_have_text([str(len(members)) for members in communities])
+
     app.choose("Network", "Dolphins")
     app.linked("network", "dolphins")
     page.get_by_placeholder("Find a node").press_sequentially("ripple")
@@ -146,7 +153,14 @@ def test_bad_links_slow_algorithms_and_the_back_button(app):
     app.choose("Algorithm", "Girvan")
     app.linked("algorithm", "girvan-newman")
     app.choose("Network", "Political blogs")
-    expect(app.main).to_contain_text("would take from many minutes to hours")
+    app.says("would take from many minutes to hours")
     app.linked("network", "polblogs")
     page.go_back()
     expect(app.metric("Modularity")).to_have_text("0.401")
+
+    app.go("Scores").linked("network", "karate")
+    for _ in range(2):  # the menu leaves an address without a query on the way
+        page.go_back()
+        page.wait_for_timeout(300)
+        app.settle()
+    assert app.on("Explore").query["algorithm"] == "girvan-newman"

@@ -56,18 +56,18 @@ def test_several_files_corrections_and_pasting(app):
     app.linked("network", "upload")
     assert set(app.nodes()) == {"Ann", "Bob", "Cy", "Di"}
     for text in ("undirected and unweighted", "column 'From' to column 'To'", "4 nodes, 4 edges"):
-        expect(app.sidebar).to_contain_text(text)
+        app.says(text, app.sidebar)
 
     app.sidebar.get_by_text("Correct the reading").click()
     app.choose("Weights", "Minutes")
-    expect(app.sidebar).to_contain_text("4 edges, weighted")
+    app.says("4 edges, weighted", app.sidebar)
     app.choose("Direction", "Directed")
-    expect(app.sidebar).to_contain_text("4 edges, directed, weighted")
+    app.says("4 edges, directed, weighted", app.sidebar)
 
     page.get_by_role("button", name="Paste").click()
     page.get_by_role("textbox", name="Paste a network").fill("p\tq\nq\tr\n")
     page.get_by_role("button", name="Load", exact=True).click()
-    expect(app.sidebar).to_contain_text("3 nodes, 2 edges")
+    app.says("3 nodes, 2 edges", app.sidebar)
     app.upload("teams.csv", "node,group\np,1\nq,1\nr,2\n")
     expect(app.metric("NMI")).to_have_text("0.000")
 

@@ -43,7 +43,7 @@ def test_keys_slider_buttons_and_hovering(app):
     net = load("football")
     hierarchy = detect(net, "iglp-dp").hierarchy
     page = app.open("/hierarchy?network=football&algorithm=nectar").page
-    expect(app.sidebar).to_contain_text("NECTAR has no hierarchy")
+    app.says("NECTAR has no hierarchy", app.sidebar)
     count = page.locator(".reading.communities b")
 
     page.get_by_role("button", name="Known groups: 12").click()

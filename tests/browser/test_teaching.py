@@ -49,7 +49,7 @@ def test_each_algorithm_plays_scrubs_and_finishes(app):
     page.get_by_role("button", name="Brokers", exact=True).click()
     expect(narration).to_contain_text("Broker")
     app.choose("Network", "Political blogs")
-    expect(app.main).to_contain_text("limited to 500 nodes")
+    app.says("limited to 500 nodes")
     app.main.get_by_role("button", name="Dolphins").click()
     app.linked("network", "dolphins")
 
@@ -85,7 +85,7 @@ def test_editing_with_the_mouse(app):
         page.locator(".editor").get_by_role("button", name=tool).click()
 
     def has(summary):
-        expect(app.sidebar).to_contain_text(summary)
+        app.says(summary, app.sidebar)
         app.settle()
 
     def midpoint(a, b):
@@ -161,11 +161,11 @@ def test_a_lessons_links_open(app, name):
             link,
         )
         parts = urlsplit(link)
-        expect(page).to_have_title(f"{(parts.path[1:] or 'explore').title()} · commdet")
+        app.on((parts.path[1:] or "explore").title())
         page.wait_for_timeout(250)
-        expect(
-            app.settle().main.locator(".network canvas, .main-svg, button:has-text('Run')").first
-        ).to_be_visible()
+        app.settle().main.locator(
+            ".network canvas, .main-svg, button:has-text('Run')"
+        ).first.wait_for()
         expect(
             app.main.locator(
                 "[data-testid=stAlertContentError], [data-testid=stAlertContentWarning]"
