@@ -61,27 +61,69 @@ def degrees(n: int, mean: float, most: int, exponent: float, dice: RandomState) 
 def seat(
     inner: Ints, held: Ints, span: tuple[int, int], exponent: float, dice: RandomState
 ) -> Seats:
-    """Give each node `held` communities, each with room for its share of its inner degree."""
-    n, first = len(inner), starts(np.repeat(np.arange(len(inner)), held), len(inner))
-    node = owners(first)
-    demand = inner[node] // held[node] + (np.arange(len(node)) - first[node] < (inner % held)[node])
-    sizes = _sizes(np.sort(demand)[::-1], span[0], min(span[1], n), exponent, dice)
-    if len(sizes) < held.max():
-        raise InputError(
-            f"There are only {len(sizes)} communities, too few for {held.max()} memberships. Lower "
-            "memberships or max_size, or add nodes."
-        )
+    """Give each node communities with room, together, for its inner degree.
 
-    # The most demanding choose first, each from the free seats of all communities large enough.
-    seats = np.repeat(np.arange(len(sizes)), sizes).tolist()
-    open_to = np.append(0, np.cumsum(sizes))[np.searchsorted(-sizes, -demand)].tolist()
-    community, draws = np.empty(len(node), np.int64), dice.random_sample(len(node)).tolist()
-    for taken, i in enumerate(np.lexsort((dice.permutation(len(node)), -demand)).tolist()):
-        pick = taken + int(draws[i] * (open_to[i] - taken))
-        seats[taken], seats[pick] = seats[pick], seats[taken]
-        community[i] = seats[taken]
-    _part_doubles(community, node, first, demand, sizes, dice)
-    return Seats(node, community, demand, Cover.from_pairs(n, node, community))
+    As in the original generator, seats are first bundled at random into *places*, `held` seats
+    each, and nodes then choose among the places. So overlap falls evenly on the communities.
+    """
+    n, low, high = len(inner), span[0], min(span[1], len(inner))
+    first = starts(np.repeat(np.arange(n), held), n)
+    place = owners(first)
+    total = len(place)
+    # The least that any seating needs: the highest degrees shared out over the most seats.
+    least = -(-np.sort(inner) // np.sort(held))
+    sizes = _sizes(np.sort(np.repeat(least, np.sort(held)))[::-1], low, high, exponent, dice)
+    while True:
+        community = np.repeat(np.arange(len(sizes)), sizes)
+        if total > n:
+            community = dice.permutation(community)
+            _part_doubles(community, place, first, dice)
+        room = np.bincount(place, sizes[community] - 1).astype(np.int64)
+        if (np.sort(room) >= np.sort(inner)).all():
+            break
+        sizes = _fewer(sizes, high, int(inner.max()), dice)
+
+    # The most demanding choose first, each from all the free places with room enough.
+    free = np.argsort(-room, kind="stable")
+    open_to = np.searchsorted(-room[free], -inner, side="right").tolist()
+    places, holder, draws = free.tolist(), np.empty(n, np.int64), dice.random_sample(n).tolist()
+    for taken, v in enumerate(np.lexsort((dice.permutation(n), -inner)).tolist()):
+        pick = taken + int(draws[v] * (open_to[v] - taken))
+        places[taken], places[pick] = places[pick], places[taken]
+        holder[places[taken]] = v
+
+    degree = _shared_out(inner[holder], first, sizes[community] - 1)
+    by_node = np.argsort(holder[place], kind="stable")
+    node, community = holder[place][by_node], community[by_node]
+    return Seats(node, community, degree[by_node], Cover.from_pairs(n, node, community))
+
+
+def _shared_out(inner: Ints, first: Ints, most: Ints) -> Ints:
+    """Each place's inner degree, split over its seats as evenly as the `most` of each allows."""
+    degree = np.repeat(inner, np.diff(first))
+    for p in np.flatnonzero(np.diff(first) > 1).tolist():
+        left, seats = inner[p], sorted(range(first[p], first[p + 1]), key=most.__getitem__)
+        for done, i in enumerate(seats):
+            degree[i] = min(most[i], left // (len(seats) - done))
+            left -= degree[i]
+    return degree
+
+
+def _fewer(sizes: Ints, high: int, greatest: int, dice: RandomState) -> Ints:
+    """The sizes with the smallest few communities dissolved into the others."""
+    total = int(sizes.sum())
+    fewest = -(-total // high)
+    if len(sizes) <= fewest:
+        raise _too_small(high, greatest)
+    kept = sizes[: max(fewest, len(sizes) * 99 // 100)]
+    return _to_total(kept, total, kept, high, dice)
+
+
+def _too_small(high: int, greatest: int) -> InputError:
+    return InputError(
+        f"Communities of up to max_size {high} cannot hold nodes with up to {greatest} neighbours "
+        "inside. Raise max_size or mixing, or lower max_degree."
+    )
 
 
 def _sizes(demand: Ints, low: int, high: int, exponent: float, dice: RandomState) -> Ints:
@@ -103,10 +145,7 @@ def _sizes(demand: Ints, low: int, high: int, exponent: float, dice: RandomState
         if sizes.sum() == total and (np.repeat(sizes, sizes) > demand).all():
             return sizes
         if len(sizes) <= -(-total // high):
-            raise InputError(
-                f"Communities of min_size {low} to max_size {high} cannot hold nodes with up to "
-                f"{demand[0]} neighbours inside. Raise max_size or mixing, or lower max_degree."
-            )
+            raise _too_small(high, int(demand[0]))
         sizes = sizes[: max(-(-total // high), len(sizes) * 97 // 100)]
 
 
@@ -119,28 +158,27 @@ def _to_total(sizes: Ints, total: int, floor: Ints, high: int, dice: RandomState
     return np.sort(sizes + np.sign(gap) * room)[::-1]
 
 
-def _part_doubles(
-    community: Ints, node: Ints, first: Ints, demand: Ints, sizes: Ints, dice: RandomState
-) -> None:
-    """Swap seats until no node has two in one community."""
+def _part_doubles(community: Ints, place: Ints, first: Ints, dice: RandomState) -> None:
+    """Swap seats until no place has two in one community."""
+    communities, most = int(community.max()) + 1, np.diff(first).max()
+    if communities < most:
+        raise InputError(
+            f"There are only {communities} communities, too few for {most} memberships. Lower "
+            "memberships or max_size, or add nodes."
+        )
 
     def own(i: int) -> list[int]:
-        held: list[int] = community[first[node[i]] : first[node[i] + 1]].tolist()
+        held: list[int] = community[first[place[i]] : first[place[i] + 1]].tolist()
         return held
 
-    _, once = np.unique(node * len(sizes) + community, return_index=True)
-    for i in np.setdiff1d(np.arange(len(node)), once).tolist():
+    _, once = np.unique(place * communities + community, return_index=True)
+    for i in np.setdiff1d(np.arange(len(place)), once).tolist():
         for _ in range(2000):
             if own(i).count(community[i]) == 1:
                 break
-            j = dice.randint(len(node))
+            j = dice.randint(len(place))
             a, b = community[i], community[j]
-            if (
-                b not in own(i)
-                and a not in own(j)
-                and demand[i] < sizes[b]
-                and demand[j] < sizes[a]
-            ):
+            if b not in own(i) and a not in own(j):
                 community[i], community[j] = b, a
         else:
             raise InputError(
