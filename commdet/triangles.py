@@ -6,6 +6,7 @@ import numpy as np
 
 from commdet.arrays import Adjacency, Ints, adjacency, owners, starts
 from commdet.kernels import kernel
+from commdet.kernels.hints import fetch
 from commdet.kernels.tools import neighbours
 from commdet.network import Network
 
@@ -55,6 +56,7 @@ def _count(upward: Adjacency) -> tuple[Ints, np.ndarray]:
     for v in range(n):
         for slot in range(upward.start[v], upward.start[v + 1]):
             slot_to[upward.neighbour[slot]] = slot
+            fetch(upward.neighbour, upward.start[upward.neighbour[slot]])
         for u in neighbours(upward, v):
             for slot in range(upward.start[u], upward.start[u + 1]):
                 w = upward.neighbour[slot]

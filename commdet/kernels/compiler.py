@@ -13,6 +13,8 @@ from typing import Any, Generic, Literal, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 
+from commdet.kernels import hints
+
 P = ParamSpec("P")
 R = TypeVar("R")
 F = TypeVar("F", bound=Callable[..., Any])
@@ -94,6 +96,7 @@ def _compile(function: Any) -> Any:
     import numba  # a quarter of a second that small jobs never need
     from numba.extending import register_jitable
 
+    hints.teach_numba()
     while _new_helpers:
         register_jitable(error_model="numpy", forceinline=True)(_new_helpers.pop())
     # numba names a cache file after the function and watches only that function's source file.

@@ -6,6 +6,7 @@ import numpy as np
 
 from commdet.arrays import Adjacency, Floats, Ints
 from commdet.kernels.compiler import helper
+from commdet.kernels.hints import fetch
 from commdet.ordering import TIE
 
 
@@ -83,6 +84,46 @@ def clear(tally: Tally) -> None:
     tally.size[0] = 0
 
 
+class Calm(NamedTuple):
+    """Which nodes would decide as they last did, and so need not be asked again.
+
+    A node is calm until a neighbour moves, or so much volume has shifted anywhere that the margin
+    of its decision could be used up.
+    """
+
+    until: Floats
+    shifted: Floats
+    """One number: the volume of all the nodes that have moved."""
+
+
+@helper
+def new_calm(n: int) -> Calm:
+    """Nobody is calm yet."""
+    return Calm(np.full(n, -1.0), np.zeros(1))
+
+
+@helper
+def is_calm(calm: Calm, v: int) -> bool:
+    """Whether v would decide as it last did."""
+    same: bool = calm.shifted[0] <= calm.until[v]
+    return same
+
+
+@helper
+def calm_down(calm: Calm, v: int, margin: float) -> None:
+    """Note that v's decision holds while no more than this much volume shifts."""
+    calm.until[v] = calm.shifted[0] + margin
+
+
+@helper
+def disturb(calm: Calm, graph: Adjacency, v: int, volume: float) -> None:
+    """Note that v has moved."""
+    calm.shifted[0] += volume
+    calm.until[v] = -1.0
+    for u in neighbours(graph, v):
+        calm.until[u] = -1.0
+
+
 class Memberships(NamedTuple):
     """Overlapping communities that can change: v is in pool[first[v]:first[v] + number[v]]."""
 
@@ -123,6 +164,9 @@ def count_triangles(
     clear(counts.partners)
     for u in neighbours(partners, v):
         counts.is_partner[u] = v
+        fetch(upward.neighbour, upward.start[u])
+        fetch(held.pool, held.first[u])
+        fetch(held.number, u)
     for u in neighbours(partners, v):
         for c in communities_of(held, u):
             add(counts.partners, c, 1.0)

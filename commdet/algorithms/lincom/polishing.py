@@ -8,7 +8,17 @@ import numpy as np
 
 from commdet.arrays import Adjacency, Ints, adjacency
 from commdet.kernels import Log, kernel
-from commdet.kernels.tools import add, clear, counted, neighbours, new_tally
+from commdet.kernels.hints import fetch
+from commdet.kernels.tools import (
+    add,
+    calm_down,
+    clear,
+    counted,
+    disturb,
+    is_calm,
+    new_calm,
+    new_tally,
+)
 
 
 def louvain_from(graph: Adjacency, labels: Ints, log: Log) -> Ints:
@@ -39,14 +49,11 @@ def move_nodes(graph: Adjacency, labels: Ints, log: Log) -> Ints:
         volume[labels[v]] += strength[v]
         total += strength[v]
 
-    # Most nodes soon have no reason to move, and need not be asked again until one could arise: a
-    # neighbour moves, or enough volume shifts anywhere to use up the node's margin.
-    shifted, safe_until = 0.0, np.full(n, -1.0)
-    links, moved = new_tally(n), True
+    links, calm, moved = new_tally(n), new_calm(n), True
     while moved:
         moved = False
         for v in range(n):
-            if shifted <= safe_until[v]:
+            if is_calm(calm, v):
                 continue
             for slot in range(graph.start[v], graph.start[v + 1]):
                 if graph.neighbour[slot] != v:
@@ -60,11 +67,11 @@ def move_nodes(graph: Adjacency, labels: Ints, log: Log) -> Ints:
                     best, highest = c, gain
 
             if highest <= staying:
-                best, safe_until[v] = home, shifted + (staying - highest) / (2 * strength[v] + 1)
+                best = home
+                calm_down(calm, v, (staying - highest) / (2 * strength[v] + 1))
             else:
-                moved, shifted, safe_until[v] = True, shifted + strength[v], -1.0
-                for u in neighbours(graph, v):
-                    safe_until[u] = -1.0
+                moved = True
+                disturb(calm, graph, v, strength[v])
                 if log is not None:
                     rise = 2 * (highest - staying) / total**2
                     log.append(("move", v, best, links.total[home], links.total[best], rise))
@@ -97,6 +104,8 @@ def reduce_network(graph: Adjacency, labels: Ints) -> tuple[Ints, Ints, np.ndarr
     for c in range(communities):
         v, used = first[c], start[c]
         while v >= 0:
+            fetch(graph.neighbour, graph.start[following[v]])
+            fetch(graph.weight, graph.start[following[v]])
             for slot in range(graph.start[v], graph.start[v + 1]):
                 add(links, community[graph.neighbour[slot]], graph.weight[slot])
             v = following[v]

@@ -6,6 +6,7 @@ import numpy as np
 
 from commdet.arrays import Adjacency, Flags, Ints
 from commdet.kernels import Log, helper, kernel
+from commdet.kernels.hints import fetch
 from commdet.kernels.tools import add, beats, clear, counted, degree, neighbours, new_tally
 
 UNSEEN = -1
@@ -55,6 +56,8 @@ def traverse(graph: Adjacency, starts: Ints, by_ins: bool, threshold: float, log
                 log.append(("process", v))
             for u in neighbours(graph, v):
                 covered[u] = True
+                if label[u] == UNSEEN:
+                    fetch(graph.neighbour, graph.start[u])
 
             home = label[v]
             for u in neighbours(graph, v):

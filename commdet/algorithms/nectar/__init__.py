@@ -16,10 +16,10 @@ import numpy as np
 
 from commdet.algorithms.declaration import Algorithm, Found, Job
 from commdet.algorithms.nectar.merging import merge_overlapping
-from commdet.algorithms.nectar.moving import first_circles, move_nodes
+from commdet.algorithms.nectar.moving import Rule, first_circles, move_nodes
 from commdet.arrays import owners, ratio
 from commdet.cover import Cover
-from commdet.kernels.tools import Memberships
+from commdet.kernels.tools import Memberships, new_calm
 from commdet.parameters import Parameter
 from commdet.triangles import triangles
 
@@ -51,10 +51,11 @@ def run(
         log.append(("objective", objective, automatic, rate, beta, labels.copy()))
 
     shuffler = np.random.RandomState(job.seed)  # unlike Generator, fixed across NumPy versions
+    rule, calm = Rule(by_wocc, found, float(beta)), new_calm(n)
     for _ in range(max_iterations):
         order = shuffler.permutation(n).astype(np.int64)
-        held, stable = move_nodes(net.links, found, held, order, by_wocc, beta, log)
-        held, merges = merge_overlapping(held, merge_threshold, log)
+        held, stable = move_nodes(net.links, rule, held, calm, order, log)
+        held, merges = merge_overlapping(net.links, held, calm, merge_threshold, log)
         if settled := stable == n and merges == 0:
             break
 

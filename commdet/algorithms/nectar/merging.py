@@ -5,9 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Ints
+from commdet.arrays import Adjacency, Ints
 from commdet.kernels import Log, helper, kernel
-from commdet.kernels.tools import Memberships, Tally, add, beats, clear, counted, new_tally
+from commdet.kernels.tools import (
+    Calm,
+    Memberships,
+    Tally,
+    add,
+    beats,
+    clear,
+    counted,
+    degree,
+    disturb,
+    new_tally,
+)
 
 GONE = -1
 Pair = tuple[float, int, int, int]
@@ -26,7 +37,9 @@ class Roster(NamedTuple):
 
 
 @kernel
-def merge_overlapping(held: Memberships, threshold: float, log: Log) -> tuple[Memberships, int]:
+def merge_overlapping(
+    graph: Adjacency, held: Memberships, calm: Calm, threshold: float, log: Log
+) -> tuple[Memberships, int]:
     """Merge, most overlapping pair first, while |A ∩ B| / min(|A|, |B|) ≥ threshold.
 
     Returns the memberships, packed, and the number of merges.
@@ -49,7 +62,7 @@ def merge_overlapping(held: Memberships, threshold: float, log: Log) -> tuple[Me
             log.append(("merge", a, b, -overlap))
         merges += 1
         roster.revision[b] += 1
-        if _absorb(held, roster, a, b):
+        if _absorb(graph, calm, held, roster, a, b):
             roster.revision[a] += 1
             _offer_pairs(held, roster, a, 0, threshold, shared, heap)
     return _packed(held, log)[0], merges
@@ -131,12 +144,15 @@ def _offer_pairs(
 
 
 @helper
-def _absorb(held: Memberships, roster: Roster, a: int, b: int) -> bool:
+def _absorb(
+    graph: Adjacency, calm: Calm, held: Memberships, roster: Roster, a: int, b: int
+) -> bool:
     """Move the members of b into a. Returns whether a gained any."""
     at, before = roster.head[b], roster.size[a]
     while at >= 0:
         v, following = roster.node[at], roster.following[at]
         held.pool[at] = a
+        disturb(calm, graph, v, degree(graph, v))
         for other in range(held.first[v], held.first[v] + held.number[v]):
             if other != at and held.pool[other] == a:
                 held.pool[at] = GONE

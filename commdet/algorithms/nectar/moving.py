@@ -7,16 +7,20 @@ import numpy as np
 from commdet.arrays import Adjacency, Floats, Ints
 from commdet.kernels import Log, helper, kernel
 from commdet.kernels.tools import (
+    Calm,
     Memberships,
     Tally,
     TriangleCounts,
     add,
     beats,
+    calm_down,
     clear,
     communities_of,
     count_triangles,
     counted,
     degree,
+    disturb,
+    is_calm,
     neighbours,
     new_tally,
     new_triangle_counts,
@@ -24,6 +28,14 @@ from commdet.kernels.tools import (
     wocc_term,
 )
 from commdet.triangles import Triangles
+
+
+class Rule(NamedTuple):
+    """How nodes choose: by WOCC, which needs the triangles, or else by modularity."""
+
+    by_wocc: bool
+    triangles: Triangles
+    beta: float
 
 
 class Totals(NamedTuple):
@@ -48,13 +60,7 @@ def first_circles(graph: Adjacency, order: Ints) -> Ints:
 
 @kernel
 def move_nodes(
-    graph: Adjacency,
-    found: Triangles,
-    held: Memberships,
-    order: Ints,
-    by_wocc: bool,
-    beta: float,
-    log: Log,
+    graph: Adjacency, rule: Rule, held: Memberships, calm: Calm, order: Ints, log: Log
 ) -> tuple[Memberships, int]:
     """Lines 14 to 23. Returns the new memberships and how many nodes kept theirs."""
     n, used = len(order), len(held.pool)
@@ -63,17 +69,19 @@ def move_nodes(
     for v in range(n):
         _count_in(totals, graph, held, v, 1)
     gains, counts = new_tally(alone + n), new_triangle_counts(n, alone + n)
-    left_by, stable = np.full(alone + n, -1), 0
+    left_by, stable = np.full(alone + n, -1), n
 
     for v in order:
+        if is_calm(calm, v) and log is None:
+            continue
         _count_in(totals, graph, held, v, -1)
         before = communities_of(held, v)
         for c in before:
             left_by[c] = v
         was_alone = len(before) == 1 and totals.size[before[0]] == 0
 
-        if by_wocc:
-            _wocc_gains(found, held, totals, v, counts, gains)
+        if rule.by_wocc:
+            _wocc_gains(rule.triangles, held, totals, v, counts, gains)
         else:
             _modularity_gains(graph, held, totals, v, gains)
         best = 0.0
@@ -82,25 +90,43 @@ def move_nodes(
 
         if used + gains.size[0] >= len(held.pool):
             held = Memberships(held.first, held.number, with_room(held.pool, used + alone + n))
-        held.first[v], kept = used, 0
+        chosen = kept = 0
         for c in counted(gains):
-            if gains.total[c] > 0 and not beats(best, gains.total[c] * beta):
-                held.pool[used] = c
-                used += 1
+            if gains.total[c] > 0 and not beats(best, gains.total[c] * rule.beta):
+                held.pool[used + chosen] = c
+                chosen += 1
                 kept += left_by[c] == v
         if best == 0:
-            held.pool[used] = before[0] if was_alone else alone + v
-            used += 1
-            kept += was_alone
-        held.number[v] = used - held.first[v]
+            held.pool[used], chosen, kept = alone + v, 1, int(was_alone)
+        if kept < max(chosen, len(before)):
+            held.first[v], held.number[v] = used, chosen
+            used += chosen
+            stable -= 1
+            disturb(calm, graph, v, degree(graph, v))
         _count_in(totals, graph, held, v, 1)
-        stable += kept == len(before) and kept == held.number[v]
+        calm_down(calm, v, _margin(graph, rule, v, gains, best))
 
         if log is not None:
             offers = counted(gains).copy()
             log.append(("move", v, offers, gains.total[offers], communities_of(held, v).copy()))
         clear(gains)
     return held, stable
+
+
+@helper
+def _margin(graph: Adjacency, rule: Rule, v: int, gains: Tally, best: float) -> float:
+    """How much volume may shift, with no neighbour moving, before v could choose otherwise."""
+    if rule.by_wocc:  # the sizes of communities matter only if there are two to choose between
+        return np.inf if gains.size[0] < 2 else -1.0
+    if best == 0:
+        return -1.0
+    nearest, leaders = best, 0
+    for c in counted(gains):
+        leaders += gains.total[c] == best
+        if gains.total[c] < best or leaders > 1:
+            nearest = min(nearest, abs(gains.total[c] * rule.beta - best))
+    # A unit of volume changes a gain by k / 2m at most, and so its distance from best / β.
+    return nearest * len(graph.neighbour) / (degree(graph, v) * (2 + rule.beta))
 
 
 @helper
