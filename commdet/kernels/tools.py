@@ -55,16 +55,15 @@ class Tally(NamedTuple):
 @helper
 def new_tally(n: int) -> Tally:
     """An empty tally for keys below n."""
-    return Tally(np.zeros(n), np.zeros(n, np.int8), np.empty(n, np.int64), np.zeros(1, np.int64))
+    return Tally(np.zeros(n), np.zeros(n, np.int8), np.empty(n + 1, np.int64), np.zeros(1, np.int64))
 
 
 @helper
 def add(tally: Tally, key: int, amount: float) -> None:
-    """Add to one key's total."""
-    if not tally.seen[key]:
-        tally.seen[key] = 1
-        tally.keys[tally.size[0]] = key
-        tally.size[0] += 1
+    """Add to one key's total. There is no `if`, which the processor would often guess wrong."""
+    tally.keys[tally.size[0]] = key
+    tally.size[0] += 1 - tally.seen[key]
+    tally.seen[key] = 1
     tally.total[key] += amount
 
 

@@ -15,6 +15,7 @@ import numpy as np
 
 from commdet.arrays import Adjacency, Floats, Ints, as_matrix, from_links, owners, ratio
 from commdet.kernels import helper, kernel
+from commdet.kernels.hints import fetch
 from commdet.kernels.tools import Tally, add, clear, counted, new_tally
 from commdet.network import Network
 
@@ -95,7 +96,12 @@ def gather_columns(
         follow_paths(incoming, target, depth, on_path, column)
         for slot in range(links.start[target], links.start[target + 1]):
             on_owner[slot] = column.total[links.neighbour[slot]]
-        for i in counted(column):
+        reached = counted(column)
+        for at, i in enumerate(reached):
+            soon = pairs.start[reached[min(at + 6, len(reached) - 1)]]
+            fetch(pairs.neighbour, soon)
+            fetch(products, soon)
+            fetch(products, soon + 8)
             influence = column.total[i]
             squares[i] += influence * influence
             # Nearly all the time goes here. Unsigned indices spare numba a test for negative ones.
