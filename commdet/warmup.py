@@ -1,7 +1,6 @@
 """Compiling every kernel ahead of need, so that nobody using the app waits for the compiler."""
 
 import gc
-import math
 import os
 import subprocess
 import sys
@@ -10,7 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from commdet import ALGORITHMS, detect, load, metrics
+from commdet import ALGORITHMS, load, metrics
+from commdet.experiments.runs import warm
 from commdet.kernels import compiler, forced
 
 DELAY = 5
@@ -25,18 +25,17 @@ def is_done() -> bool:
 
 def compile_all() -> None:
     """Run each kernel once, compiled. What is in the disk cache is merely loaded."""
+    for name, algorithm in reversed(list(ALGORITHMS.items())):
+        if not algorithm.baseline:
+            warm(name)
     net = load("lincom-example")
     with forced("compiled"):
-        for name, algorithm in reversed(list(ALGORITHMS.items())):
-            if not algorithm.baseline:
-                detect(net, name)
         metrics.wocc(net, net.known_groups())
 
 
 @contextmanager
 def in_background() -> Iterator[None]:
     """Fill the disk cache from another process, which leaves this one responsive, then load it."""
-    compiler.PATIENCE = math.inf  # small jobs stay uncompiled until then, however many there are
     child = subprocess.Popen(
         [
             sys.executable,
@@ -56,7 +55,8 @@ def in_background() -> Iterator[None]:
 
     threading.Thread(target=load_when_done, daemon=True).start()
     try:
-        yield
+        with compiler.patient():
+            yield
     finally:
         child.terminate()
 

@@ -1,6 +1,8 @@
 import csv
 import io
 import os
+import subprocess
+import sys
 import time
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from functools import partial
@@ -173,3 +175,21 @@ def test_a_cancelled_batch_keeps_what_is_done_and_can_carry_on(tmp_path):
     while len(batch.look()) < 2:
         time.sleep(0.05)
     assert batch.look() == {0: 1, 1: "open"}
+
+
+def test_a_timed_run_compiles_nothing():
+    code = """
+import gc, commdet
+from commdet.experiments.runs import Entrant, trial, warm
+from commdet.kernels.compiler import Kernel
+
+def compiled():
+    kernels = [x for x in gc.get_objects() if type(x) is Kernel and x._dispatcher]
+    return sum(len(kernel._dispatcher.signatures) for kernel in kernels)
+
+warm("nectar")
+before = compiled()
+trial(commdet.load("football"), Entrant("nectar"), None)  # by WOCC, unlike the smaller samples
+print(before, compiled())
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).split() == [b"4", b"4"]

@@ -1,3 +1,4 @@
+from collections import Counter
 from statistics import fmean
 
 import networkx as nx
@@ -67,6 +68,15 @@ def test_both_exponents(degree_exponent, size_exponent):
 
     assert slope(net.degree, 8) == pytest.approx(degree_exponent, abs=0.15)
     assert slope(list(map(len, net.known_groups())), 20) == pytest.approx(size_exponent, abs=0.45)
+
+
+def test_overlap_falls_evenly_on_the_communities():
+    """Two thirds of the seats are shared, in small communities as in large ones."""
+    groups = lfr(2000, mean_degree=40, overlapping_nodes=1000).known_groups()
+    held = Counter(v for group in groups for v in group)
+    shares = [fmean(held[v] == 2 for v in group) for group in groups]
+    assert fmean(shares[:20]) == pytest.approx(2 / 3, abs=0.05)
+    assert fmean(shares[-20:]) == pytest.approx(2 / 3, abs=0.05)
 
 
 def test_the_seed_decides():

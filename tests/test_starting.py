@@ -85,14 +85,11 @@ def test_a_busy_or_impossible_port_is_named(capsys):
 def test_the_classic_samples_need_no_compiler():
     code = """
 import sys, commdet
-for sample in ("karate", "dolphins", "football", "polbooks"):
-    for name, algorithm in commdet.ALGORITHMS.items():
-        if not algorithm.baseline:
-            commdet.detect(commdet.load(sample), name)
+with commdet.kernels.compiler.patient():
+    for sample in ("karate", "dolphins", "football", "polbooks"):
+        for name, algorithm in commdet.ALGORITHMS.items():
+            if not algorithm.baseline:
+                commdet.detect(commdet.load(sample), name)
 print("numba" in sys.modules)
 """
-    patient = "import commdet.kernels.compiler as c; c.PATIENCE = 1e9"
-    assert (
-        subprocess.check_output([sys.executable, "-c", patient + code], cwd=ROOT).strip()
-        == b"False"
-    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"False"

@@ -77,7 +77,7 @@ def trial(net: Network, entrant: Entrant, known: Cover | None, timed: bool = Tru
     """Run and measure. A timed run is compiled first, and the compiling is not counted."""
     seconds = None
     if timed:
-        _warm(entrant.algorithm)
+        warm(entrant.algorithm)
         with forced("compiled"):
             net.links, net.arcs  # noqa: B018 (built once a network, so not any one run's cost)
             began = time.perf_counter()
@@ -99,6 +99,10 @@ def measured(net: Network, cover: Cover, known: Cover | None) -> dict[str, float
 
 
 @cache
-def _warm(algorithm: str) -> None:
+def warm(algorithm: str) -> None:
+    """Compile or load all of an algorithm's kernels, some of which only one choice uses."""
+    parameters = algorithm_called(algorithm).parameters
+    choices: list[dict[str, Any]] = [{p.name: x} for p in parameters for x in p.choices]
     with forced("compiled"):
-        detect(load("lincom-example"), algorithm)
+        for chosen in choices or [{}]:
+            detect(load("lincom-example"), algorithm, **chosen)

@@ -28,6 +28,7 @@ PATIENCE = 3.0
 
 _mode: ContextVar[Mode | None] = ContextVar("mode", default=None)
 _lock = threading.Lock()
+_patient = threading.Event()
 _new_helpers: list[Callable[..., Any]] = []
 
 
@@ -49,7 +50,8 @@ class Kernel(Generic[P, R]):
     def for_steps(self, steps: float) -> Callable[P, R]:
         """The form to use for a job of about this many loop steps. Any thread may call it."""
         ready = self._dispatcher is not None and bool(self._dispatcher.signatures)
-        worthwhile = ready or steps > SMALL_JOB or self._spent > PATIENCE
+        overdue = self._spent > PATIENCE and not _patient.is_set()
+        worthwhile = ready or overdue or steps > SMALL_JOB
         mode = _mode.get() or ("compiled" if worthwhile else "python")
         return self._compiled() if mode == "compiled" else self._timed
 
@@ -80,6 +82,16 @@ def helper(function: F) -> F:
     """
     _new_helpers.append(function)
     return function
+
+
+@contextmanager
+def patient() -> Iterator[None]:
+    """Leave small jobs uncompiled however many there are, as while another process compiles."""
+    _patient.set()
+    try:
+        yield
+    finally:
+        _patient.clear()
 
 
 @contextmanager

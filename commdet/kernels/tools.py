@@ -55,7 +55,9 @@ class Tally(NamedTuple):
 @helper
 def new_tally(n: int) -> Tally:
     """An empty tally for keys below n."""
-    return Tally(np.zeros(n), np.zeros(n, np.int8), np.empty(n + 1, np.int64), np.zeros(1, np.int64))
+    return Tally(
+        np.zeros(n), np.zeros(n, np.int8), np.empty(n + 1, np.int64), np.zeros(1, np.int64)
+    )
 
 
 @helper

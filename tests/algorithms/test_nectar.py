@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from commdet import detect, load, metrics
+from commdet import detect, lfr, load, metrics
 from tests.support import as_set, graphs, logged, network, planted
 
 
@@ -63,6 +63,19 @@ def test_every_move_and_merge_follows_the_definitions(graph, objective, beta, th
             cover |= {c: cover.get(c, set()) | {v} for c in joined}
     assert set(result.communities) == as_set(cover.values())
     assert all(overlap(a, b) < threshold for a, b in combinations(result.communities, 2))
+
+
+@pytest.mark.parametrize(
+    ("objective", "beta"), [("modularity", 1), ("modularity", 1.2), ("modularity", 3), ("wocc", 3)]
+)
+def test_skipping_calm_nodes_changes_nothing(objective, beta):
+    """A logged run asks every node in every pass."""
+    for seed in range(2):
+        net = lfr(200, 0.3, 8, 25, 10, 30, overlapping_nodes=40, seed=seed)
+        options = {"objective": objective, "beta": beta, "max_iterations": 8}
+        thorough, _ = logged(net.to_networkx(), "nectar", **options)
+        quick = detect(net, "nectar", **options)
+        assert (quick.communities, quick.notes) == (thorough.communities, thorough.notes)
 
 
 def test_wocc_starts_from_the_most_clustered_nodes():
