@@ -74,7 +74,9 @@ def score_of(net: Network, name: str, threshold: float, start: Hashable | None) 
         values = influence(net)
         return Score(name, net, values, RISING, 0, float(values.max(initial=0)))
     if name == "lsi":
-        return Score(name, net, superiority(net), AROUND_ZERO, -1, 1, line=0)
+        values = superiority(net)
+        reach = float(np.abs(values).max(initial=0)) or 1.0
+        return Score(name, net, values, AROUND_ZERO, -reach, reach, line=0)
     walk = walk_from(Job(net), start, threshold)
     return Score(name, net, ratio(walk.reached, net.degree), RISING, 0, 1, threshold, walk)
 

@@ -77,7 +77,7 @@ def test_ask_first(app):
     expect(narration).to_contain_text("Right. Of A's 3 neighbours, E is the most similar")
 
 
-def test_editing_with_the_mouse(app):
+def test_editing_by_mouse_and_keyboard(app):
     karate, page = load("karate"), app.open("/?algorithm=lsi").page
     before = app.nodes()
 
@@ -121,7 +121,7 @@ def test_editing_with_the_mouse(app):
     has("35 nodes, 78 edges")
     use("Weight")
     page.mouse.click(*midpoint("35", "17"))
-    page.get_by_role("spinbutton", name="Weight").fill("4")
+    page.get_by_role("spinbutton", name="Weight", exact=True).fill("4")
     page.keyboard.press("Enter")
     has("weighted Edited: 4 changes")
 
@@ -132,14 +132,29 @@ def test_editing_with_the_mouse(app):
 
     app.choose("Network", "Empty canvas")
     has("0 nodes")
-    for x in (200, 400):
-        page.mouse.click(box["x"] + x, box["y"] + 300)
+    page.mouse.click(box["x"] + 200, box["y"] + 300)
+    page.mouse.move(box["x"] + 400, box["y"] + 300)
+    page.mouse.down()
+    has("1 node,")  # the answer to the first click arrives in the middle of the second
+    page.mouse.up()
     has("2 nodes")
     use("+ Edge")
     app.click("1")
     app.click("2")
     has("2 nodes, 1 edge")
     expect(app.metric("Communities")).to_have_text("1")
+
+    def press(*keys):
+        for key in keys:
+            page.keyboard.press(key)
+
+    page.locator(".editor").get_by_role("button", name="Reset").focus()  # and on by keyboard alone
+    press("Tab", "1", "Tab", "Z", "Enter")
+    app.says("There is no node 'Z'.")
+    press(*["Shift+Tab"] * 6, "Enter", *["Tab"] * 6, "Enter")  # + Node, then its form
+    has("3 nodes, 1 edge")
+    press(*["Shift+Tab"] * 5, "Enter", *["Tab"] * 5, "3", "Tab", "1", "Enter")  # + Edge
+    has("3 nodes, 2 edges")
 
 
 @pytest.mark.parametrize("name", LINKS)

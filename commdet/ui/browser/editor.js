@@ -1,6 +1,7 @@
 // What if? Tools that change the network in the picture. Python makes each edit and sends it back.
 
 import { el, put } from "./dom.js";
+import { editForm } from "./edit-form.js";
 
 const TOOLS = {
   Move: "Drag nodes, or click one for its details.",
@@ -9,6 +10,7 @@ const TOOLS = {
   Remove: "Click a node or an edge to remove it.",
   Weight: "Click an edge to set its weight.",
 };
+const FORM = "the form";
 const REPEATED = 20; // requests sent again with each new one, in case Streamlit merged two reruns
 
 // Every edit brings a new view, so what must outlast one is kept here, for each layout.
@@ -28,7 +30,8 @@ export class Editor {
   update(status) {
     if (JSON.stringify(status) === JSON.stringify(this.status)) return;
     this.status = status;
-    this.render();
+    this.render(this.desk.focused);
+    this.desk.focused = null;
   }
 
   render(focused) {
@@ -46,8 +49,10 @@ export class Editor {
       ...(tool || done ? [history("Undo", done), history("Redo", undone), history("Reset", done)] : []),
     ];
     const hint = el("p", { class: refusal ? "hint refused" : "hint", role: "status" }, refusal || TOOLS[tool]);
-    put(this.node, el("div", { class: "tools" }, buttons), (tool || refusal) && hint);
-    buttons.find((x) => x.textContent === focused)?.focus();
+    const form = editForm(tool, this.network, (...edit) => this.request(...edit));
+    put(this.node, el("div", { class: "tools" }, buttons), (tool || refusal) && hint, form);
+    const usable = buttons.find((x) => x.textContent === focused && !x.disabled);
+    if (focused) (usable ?? (focused === FORM && form ? form.elements[0] : opener)).focus({ preventScroll: true });
   }
 
   pick(tool, focused) {
@@ -61,6 +66,8 @@ export class Editor {
   request(...edit) {
     const { desk } = this;
     const serial = Math.max(Date.now(), (desk.requests.at(-1)?.[0] ?? 0) + 1);
+    const control = this.node.querySelector(":focus-visible"); // which the answer will replace
+    desk.focused = control && (control.form ? FORM : control.textContent);
     desk.requests = [...desk.requests, [serial, ...edit]].slice(-REPEATED);
     this.say({ edits: desk.requests, place: this.network.graph.place });
     return true;

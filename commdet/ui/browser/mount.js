@@ -22,63 +22,89 @@ const VIEWS = {
   saver: SaverView,
 };
 const PATIENCE_MS = 8000;
-const mounted = new WeakMap();
+const slots = new WeakMap();
 
 // What Python has been told and has not yet confirmed. Until it has, its data are out of date,
 // and following them would make the selection or the cut jump back.
 let unheard = null;
 
-export function mount({ parentElement, data: bytes, setTriggerValue }) {
-  const text = new TextDecoder().decode(bytes);
-  if (mounted.get(parentElement)?.text !== text) show(parentElement, JSON.parse(text));
-  const held = Object.assign(mounted.get(parentElement), { text, send: setTriggerValue });
+// Explore's tabs are at the foot of the screen, and what they open is below it.
+const reveal = ({ target }) =>
+  target.closest?.("[role=tab]")?.closest(".st-key-particulars")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+document.addEventListener("click", reveal, { capture: true });
+
+export function mount({ parentElement, data, setTriggerValue }) {
+  if (!slots.has(parentElement)) slots.set(parentElement, new Slot(parentElement));
+  const slot = slots.get(parentElement);
+  slot.send = setTriggerValue;
+  slot.receive(new TextDecoder().decode(data));
   return () => {
-    held.close();
-    mounted.delete(parentElement);
+    slot.close();
+    slots.delete(parentElement);
   };
 }
 
-function show(parent, data) {
-  if (unheard && (data.heard >= unheard.number || Date.now() - unheard.number > PATIENCE_MS)) {
-    unheard = null;
+/** One component's place on the page. Its view starts afresh when the data's key changes. */
+class Slot {
+  constructor(parent) {
+    this.parent = parent;
   }
-  let held = mounted.get(parent);
-  if (held?.key !== data.key) {
-    held?.close();
-    held = open(parent, data);
-    mounted.set(parent, held);
-  }
-  const current = unheard?.key === data.key ? { ...data, ...unheard } : data;
-  held.view.update(current);
-  held.name = data.name;
-  held.focus.set({ selected: current.selected ?? null });
-}
 
-function open(parent, data) {
-  const root = el("div", { class: `view ${data.view}` });
-  parent.append(root);
-  const focus = focusOn(data.key);
-  const closing = new AbortController();
-  const say = (changes) => {
-    const earlier = unheard?.key === data.key ? unheard : {};
-    const number = Math.max(Date.now(), (earlier.number ?? 0) + 1);
-    unheard = { ...earlier, ...changes, key: data.key, number };
-    held.send("said", unheard);
-  };
-  const select = (selected) => {
-    if (selected === focus.selected) return;
-    focus.set({ selected });
-    say({ selected });
-  };
-  const name = () => held.name; // what to call saved files
-  const held = {
-    key: data.key,
-    focus,
-    view: new VIEWS[data.view](root, data, { focus, say, select, name, signal: closing.signal }),
-    close() {
-      closing.abort();
-      root.remove();
-    },
-  };
-  return held;
+  receive(text) {
+    if (text === this.text) return;
+    Object.assign(this, { text, data: JSON.parse(text) });
+    this.show();
+  }
+
+  show() {
+    const { data } = this;
+    if (unheard && (data.heard >= unheard.number || Date.now() - unheard.number > PATIENCE_MS)) {
+      unheard = null;
+    }
+    if (this.key !== data.key) {
+      if (this.pressed) return; // a click or a drag ends in the view where it began
+      this.close();
+      this.open(data);
+    }
+    const current = unheard?.key === data.key ? { ...data, ...unheard } : data;
+    this.view.update(current);
+    this.focus.set({ selected: current.selected ?? null });
+  }
+
+  open(data) {
+    const { key } = data;
+    const root = el("div", { class: `view ${data.view}` });
+    const [focus, closing] = [focusOn(key), new AbortController()];
+    const { signal } = closing;
+    this.parent.append(root);
+    const say = (changes) => {
+      const earlier = unheard?.key === key ? unheard : {};
+      const number = Math.max(Date.now(), (earlier.number ?? 0) + 1);
+      unheard = { ...earlier, ...changes, key, number };
+      this.send("said", unheard);
+    };
+    const select = (selected) => {
+      if (selected === focus.selected) return;
+      focus.set({ selected });
+      say({ selected });
+    };
+    const name = () => this.data.name; // what to call saved files
+    const view = new VIEWS[data.view](root, data, { focus, say, select, name, signal });
+    Object.assign(this, { key, root, focus, closing, view });
+
+    // A canvas that has captured the pointer always hears that it has lost it.
+    root.addEventListener("pointerdown", ({ target, pointerId }) => {
+      this.pressed = target.hasPointerCapture(pointerId);
+    });
+    const release = () => {
+      this.pressed = false;
+      if (this.key !== this.data.key) this.show();
+    };
+    root.addEventListener("lostpointercapture", release, { signal });
+  }
+
+  close() {
+    this.closing?.abort();
+    this.root?.remove();
+  }
 }
