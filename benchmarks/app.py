@@ -138,6 +138,11 @@ def _warm(browser: Any, bare: Any) -> Iterator[Row]:
             ours <= 2 * theirs,
         )
 
+        app.open("/?network=football&algorithm=lincom-ins")
+        switch = page.locator("label", has_text="Let tied brokers overlap").first
+        ours = statistics.median([_lap(page, _PICTURE, switch) for _ in range(6)][1:])
+        yield "Changing a parameter there", f"{ours:.0f} ms", "twice", ours <= 2 * theirs
+
         rate = _swing(app.open("/hierarchy?network=football"), ".dendrogram svg", 130)
         yield "Dragging the cut on football", f"{rate:.0f} frames a second", "50", rate >= 50
         app.open("/replay?network=football&algorithm=nectar")
