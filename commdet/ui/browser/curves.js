@@ -1,6 +1,6 @@
 // Modularity and NMI against the number of communities, on the dendrogram's own axis.
 
-import { el, onResize, put, svg, themeOf, whole } from "./dom.js";
+import { el, layered, onResize, svg, themeOf, whole } from "./dom.js";
 import { Levels, dragsCut } from "./levels.js";
 
 const [TOP, BOTTOM] = [10, 38];
@@ -14,6 +14,7 @@ export class Curves {
     const label = "Modularity and NMI against the number of communities";
     this.svg = svg("svg", { role: "img", "aria-label": label });
     this.node = el("div", { class: "curves" }, this.svg);
+    this.paint = layered(this.svg);
     dragsCut(this.svg, () => this.levels, onCut);
     onResize(this.node, signal, (width, height) => Object.assign(this, { width, height }).draw());
   }
@@ -35,11 +36,11 @@ export class Curves {
       svg("text", { x, y: at, fill: theme.text, "text-anchor": anchor, "font-size": 12.5 }, content);
     const line = (d, stroke, more) => svg("path", { d, stroke, fill: "none", ...more });
 
-    const grid = [0, 0.5, 1].map((value) => [
+    const grid = () => [0, 0.5, 1].map((value) => [
       line(`M${levels.left} ${y(value)}H${levels.right}`, theme.grey, { opacity: 0.35 }),
       text(levels.left - 6, y(value) + 4, value, "end"),
     ]);
-    const plots = curves.map(({ name, title, dashes }, i) => {
+    const plots = () => curves.map(({ name, title, dashes }, i) => {
       const points = tree[name].map((value, j) => `${levels.x(tree.roots + j)} ${y(value)}`);
       const style = { "stroke-width": 2, "stroke-dasharray": dashes };
       const keyY = TOP + 14 + 20 * i;
@@ -53,16 +54,13 @@ export class Curves {
     const dot = ({ name }) =>
       svg("circle", { cx: x, cy: y(tree.measure(name, cut)), r: 4.5, fill: theme.selected });
     const axis = `Number of communities${levels.squeezed ? " (compressed to the right)" : ""}`;
-    this.svg.setAttribute("width", width);
-    this.svg.setAttribute("height", height);
-    put(
-      this.svg,
-      grid,
-      plots,
-      levels.ticks().map((level) => text(levels.x(level), height - BOTTOM + 16, whole(level))),
-      text((levels.left + levels.right) / 2, height - 5, axis),
-      line(`M${x} 0V${height - BOTTOM}`, theme.selected, { "stroke-width": 2.5, class: "cut" }),
-      curves.map(dot),
-    );
+    const still = () => {
+      this.svg.setAttribute("width", width);
+      this.svg.setAttribute("height", height);
+      const ticks = levels.ticks().map((level) => text(levels.x(level), height - BOTTOM + 16, whole(level)));
+      return [grid(), plots(), ticks, text((levels.left + levels.right) / 2, height - 5, axis)];
+    };
+    const marker = line(`M${x} 0V${height - BOTTOM}`, theme.selected, { "stroke-width": 2.5, class: "cut" });
+    this.paint([tree, width, height, theme.text], still, marker, curves.map(dot));
   }
 }

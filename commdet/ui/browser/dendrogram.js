@@ -1,6 +1,6 @@
 // The dendrogram: root on the left, leaves on the right, and the cut as a line to drag.
 
-import { Tooltip, count, el, onResize, put, shortened, svg, themeOf, whole } from "./dom.js";
+import { Tooltip, count, el, layered, onResize, shortened, svg, themeOf, whole } from "./dom.js";
 import { Levels, dragsCut } from "./levels.js";
 
 const TOP = 28;
@@ -12,6 +12,7 @@ export class Dendrogram {
   constructor(signal, { onCut, onLight }) {
     Object.assign(this, { onLight, spread: false, hovered: null, scrolled: 0 });
     this.svg = svg("svg", { role: "img", "aria-label": "Dendrogram. Drag to move the cut." });
+    this.paint = layered(this.svg);
     this.sheet = el("div", {}, this.svg);
     // Sizes are noted as they change, since asking during a drag would lay the page out again.
     const note = (sizes) => Object.assign(this, sizes).draw();
@@ -55,16 +56,21 @@ export class Dendrogram {
     this.rowHeight = this.spread ? Math.max(fitted, NAMED_ROW + 1) : fitted;
     this.sheet.style.height = `${Math.floor(TOP + tree.leaves * this.rowHeight)}px`;
     this.levels = new Levels(tree, width);
-    this.svg.setAttribute("width", width);
-    this.svg.setAttribute("height", height - 2);
     const theme = themeOf(this.node);
     const x = this.levels.x(cut);
     const text = `◂ ${whole(cut)} ▸`;
     const half = 4 * text.length + 4;
-    put(
-      this.svg,
+    const { bands, names } = this.tips(theme, height);
+    const still = () => {
+      this.svg.setAttribute("width", width);
+      this.svg.setAttribute("height", height - 2);
+      return names();
+    };
+    this.paint(
+      [tree, width, height, theme.text, this.scrolled, this.rowHeight, this.rowHeight < NAMED_ROW && cut],
+      still,
       this.branches(theme),
-      this.names(theme, height),
+      bands,
       svg(
         "g",
         { class: "cut" },
@@ -102,7 +108,7 @@ export class Dendrogram {
   }
 
   /** A band for each community, and the name of each leaf or, without room, of each community. */
-  names(theme, height) {
+  tips(theme, height) {
     const { tree, holder, rowHeight } = this;
     const x = this.levels.right + 4;
     const communities = [...holder.keys()].filter((branch) => holder[branch] === branch);
@@ -120,10 +126,10 @@ export class Dendrogram {
       return svg("text", at, leader, svg("tspan", { opacity: 0.7 }, others));
     };
     const named = rowHeight >= NAMED_ROW ? tree.rows : communities;
-    return [
-      communities.filter((branch) => span(branch) > 1.5 && visible(branch)).map(band),
-      named.filter((branch) => span(branch) >= NAMED_ROW - 2 && visible(branch)).map(name),
-    ];
+    return {
+      bands: communities.filter((branch) => span(branch) > 1.5 && visible(branch)).map(band),
+      names: () => named.filter((branch) => span(branch) >= NAMED_ROW - 2 && visible(branch)).map(name),
+    };
   }
 
   branchAt(x, y) {

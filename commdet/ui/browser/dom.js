@@ -25,6 +25,17 @@ export function put(node, ...children) {
   return node;
 }
 
+/** A drawing whose moving part is replaced each time, and whose still part only when its inputs change. */
+export function layered(node) {
+  const moving = svg("g");
+  let drawnFor = [];
+  return (inputs, still, ...parts) => {
+    if (inputs.some((input, i) => input !== drawnFor[i])) put(node, still(), moving);
+    drawnFor = inputs;
+    put(moving, parts);
+  };
+}
+
 export const tool = (text, title, onclick) =>
   el("button", { type: "button", title, "aria-label": title, onclick }, text);
 
