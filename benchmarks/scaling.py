@@ -1,14 +1,14 @@
 """How time and memory grow from 10,000 to 100,000 nodes, and what a huge hub costs."""
 
 import tracemalloc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 import commdet
-from benchmarks.timing import timed, verdict
+from benchmarks.timing import REPEATS, timed, verdict
 from commdet.exports.tables import markdown
 from commdet.figures import colours
 from commdet.interop import to_igraph
@@ -19,6 +19,8 @@ from commdet.warmup import compile_all
 ALGORITHMS = ("local-influence", "nectar", "lsi", "lincom-ins", "lincom-cond", "iglp-dp")
 """IGLP-WE shares nearly all its work with IGLP-DP."""
 YARDSTICK = "igraph Louvain, for comparison"
+LONG = 15
+"""Work that takes more seconds than this is timed once, in the traced run."""
 
 
 def _with_hub(net: commdet.Network) -> commdet.Network:
@@ -28,67 +30,60 @@ def _with_hub(net: commdet.Network) -> commdet.Network:
     return commdet.Network.build([*net.nodes, 0], source, target)
 
 
-def _by_community(net: commdet.Network) -> commdet.Network:
-    """The same network with each community's nodes numbered in a row, and so close in memory."""
-    number = np.argsort(net.grouping("community")[1].member)
-    return commdet.Network.build(range(len(net)), number[net.source], number[net.target])
+def _work(net: commdet.Network) -> Iterator[tuple[str, Callable[[], Any]]]:
+    """Each piece of work on a network, algorithms first. The rest use results kept from those."""
+    net.links, net.degree, net.index  # noqa: B018
+    found = {}
+
+    def detect(name: str) -> None:
+        few = {"restarts": 5} if name == "lsi" else {}
+        found[name] = commdet.detect(net, name, **few)
+
+    yield from ((name, partial(detect, name)) for name in ALGORITHMS)
+    known, overlapping = net.grouping("community")[1], found["nectar"].cover
+    whole: Any = found["iglp-dp"]
+    tree, shades = whole.hierarchy.tree, colours.in_order(len(whole.cover))
+    yield "all ten measures", partial(report.all_readings, net, overlapping, known)
+    yield "both curves", lambda: (modularity_curve(net, tree), nmi_curve(tree, known))
+    yield "colour matching", partial(colours.matched, overlapping, whole.cover, shades)
+    yield YARDSTICK, to_igraph(net)[0].community_multilevel
 
 
-def _measure(work: Callable[[], Any]) -> tuple[float, float, Any]:
-    """Seconds and peak MB. Work that takes over 15 seconds is timed once, in the traced run."""
+def _traced(work: Callable[[], Any]) -> tuple[float, float]:
+    """The seconds and the peak MB of one run."""
     tracemalloc.start()
-    first = timed(work, 1)
+    seconds = timed(work, 1).seconds
     peak = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
-    return first.seconds if first.seconds > 15 else timed(work).seconds, peak, first.value
+    return seconds, peak
 
 
-def _column(
-    net: commdet.Network, algorithms: Sequence[str] = ALGORITHMS
-) -> dict[str, tuple[float, float, Any]]:
-    net.links, net.degree, net.index  # noqa: B018
-    column = {}
-    for name in algorithms:
-        few = {"restarts": 5} if name == "lsi" else {}
-        column[name] = _measure(partial(commdet.detect, net, name, **few))  # type: ignore[arg-type]
-    if net.groupings:
-        column[YARDSTICK] = _measure(to_igraph(net)[0].community_multilevel)
-        known, overlapping, whole = (
-            net.grouping("community")[1],
-            column["nectar"][2].cover,
-            column["iglp-dp"][2],
-        )
-        tree, shades = whole.hierarchy.tree, colours.in_order(len(whole.cover))
-        column["all ten measures"] = _measure(partial(report.all_readings, net, overlapping, known))
-        column["both curves"] = _measure(
-            lambda: (modularity_curve(net, tree), nmi_curve(tree, known))
-        )
-        column["colour matching"] = _measure(
-            partial(colours.matched, overlapping, whole.cover, shades)
-        )
-    return column
+def _pair(small: Callable[[], Any], big: Callable[[], Any]) -> tuple[float, ...]:
+    """Both times, then both peaks. The runs take turns, in case the machine's speed drifts."""
+    (_, small_peak), (once, big_peak) = _traced(small), _traced(big)
+    laps = [
+        (timed(small, 1).seconds, once if once > LONG else timed(big, 1).seconds)
+        for _ in range(REPEATS)
+    ]
+    return (*np.median(laps, axis=0), small_peak, big_peak)
 
 
 def table() -> str:
     """LFR at mean degree 20 and mixing 0.3."""
     compile_all()
-    nets = commdet.lfr(10_000), commdet.lfr(100_000)
-    small, big, hub = map(_column, (*nets, _with_hub(nets[0])))
-    near = [_column(_by_community(net), ALGORITHMS[:-1]) for net in nets]
-    rows = []
-    for name, (seconds, memory, _) in small.items():
-        slower, larger = big[name][0] / seconds, big[name][1] / memory
-        is_ours = name != YARDSTICK
+    net, rows = commdet.lfr(10_000), []
+    hubbed = _work(_with_hub(net))
+    for (name, small), (_, big) in zip(_work(net), _work(commdet.lfr(100_000)), strict=True):
+        before, after, small_peak, big_peak = _pair(small, big)
+        met = after / before <= (25 if "iglp" in name else 15) and big_peak / small_peak <= 15
         rows.append(
             [
                 name,
-                f"{seconds:.3f} → {big[name][0]:.3f}",
-                f"{slower:.1f}×",
-                f"{near[1][name][0] / near[0][name][0]:.1f}×" if name in near[0] else "",
-                f"{memory:.1f} → {big[name][1]:.1f}" * is_ours,
-                f"{hub[name][0]:.3f}" if name in hub else "",
-                verdict(slower <= (25 if "iglp" in name else 15) and larger <= 15) * is_ours,
+                f"{before:.3f} → {after:.3f}",
+                f"{after / before:.1f}×",
+                f"{small_peak:.1f} → {big_peak:.1f}" * (name != YARDSTICK),
+                f"{timed(next(hubbed)[1], 1).seconds:.3f}" if name in ALGORITHMS else "",
+                verdict(met) * (name != YARDSTICK),
             ]
         )
-    header = ("Work", "Seconds", "Growth", "Numbered by community", "Peak MB", "With a hub", "")
-    return markdown(header, rows)
+    return markdown(("Work", "Seconds", "Growth", "Peak MB", "With a hub, seconds", ""), rows)
