@@ -70,6 +70,15 @@ def test_keys_slider_buttons_and_hovering(app):
     step = int(tooltip.inner_text().split("merge ")[1].split()[0])
     expect(tooltip).to_contain_text(f"Proximity {hierarchy.tree.proximity[step - 1]:.4g}")
 
+    thumb = (box["x"] + 8 + (box["width"] - 16) * 8 / 29, middle)  # at 9, of 1 to 30
+    app.drag(thumb, (thumb[0] + 40, middle), release=False)
+    page.mouse.move(*thumb)
+    page.mouse.up()
+    expect(count).to_have_text("9")
+    page.wait_for_timeout(400)  # the slider reports after a pause
+    page.go_back()  # having let go, the view follows the address again
+    expect(count).not_to_have_text("9")
+
 
 def test_a_tree_of_many_leaves_can_name_them_all(app):
     page = app.open("/hierarchy?network=football&algorithm=walktrap").page

@@ -31,6 +31,7 @@ export class HierarchyView {
       "aria-label": "Number of communities",
       oninput: () => this.moveTo(this.slider.valueAsNumber),
       onchange: () => this.nudgeTo(this.slider.valueAsNumber), // on release, or after a key
+      onpointerup: () => this.nudgeTo(this.cut), // a drag back to where it began fires no change
     });
     const jump = (level, text) =>
       el("button", { type: "button", onclick: () => this.nudgeTo(this.tree[level], 0) }, text);
