@@ -37,7 +37,7 @@ def run(
     seed: int,
     given: Mapping[str, Any],
     log: Log = None,
-    warn: bool = True,
+    estimate: bool = True,
 ) -> Result:
     """`detect`, with the steps appended to `log` if it is a list."""
     seed = SEED.check(seed)
@@ -45,7 +45,7 @@ def run(
     if not len(net):
         raise InputError("The network has no nodes, so there is nothing to group.")
     seen, notes = as_seen_by(algorithm, net)
-    if (seconds := expected_seconds(seen, algorithm, parameters)) > WORTH_A_WARNING and warn:
+    if estimate and (seconds := expected_seconds(seen, algorithm, parameters)) > WORTH_A_WARNING:
         warnings.warn(f"{algorithm.short_title} may take about {duration(seconds)}.", stacklevel=3)
 
     found = algorithm.run(Job(seen, seed, log), **parameters)
@@ -64,11 +64,11 @@ def run(
 def detect_detached(
     net: Network, algorithm: str, seed: int, parameters: tuple[tuple[str, Any], ...]
 ) -> Result:
-    """`detect` for the app, which gives its own warning of a long run.
+    """`detect` for the app, which has already asked `expected_seconds` and warned its user.
 
     The result comes without its network, which a worker need not send back: see `Result.on`.
     """
-    found = run(net, algorithm_called(algorithm), seed, dict(parameters), warn=False)
+    found = run(net, algorithm_called(algorithm), seed, dict(parameters), estimate=False)
     return found.on(Network.build((), (), ()))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import RandomState
 
-from commdet.arrays import Floats, Ints, owners, starts
+from commdet.arrays import Floats, Ints, starts
 from commdet.cover import Cover
 from commdet.errors import InputError
 
@@ -67,15 +67,14 @@ def seat(
     each, and nodes then choose among the places. So overlap falls evenly on the communities.
     """
     n, low, high = len(inner), span[0], min(span[1], len(inner))
-    first = starts(np.repeat(np.arange(n), held), n)
-    place = owners(first)
-    total = len(place)
+    place = np.repeat(np.arange(n), held)
+    first = starts(place, n)
     # The least that any seating needs: the highest degrees shared out over the most seats.
     least = -(-np.sort(inner) // np.sort(held))
     sizes = _sizes(np.sort(np.repeat(least, np.sort(held)))[::-1], low, high, exponent, dice)
     while True:
         community = np.repeat(np.arange(len(sizes)), sizes)
-        if total > n:
+        if len(place) > n:
             community = dice.permutation(community)
             _part_doubles(community, place, first, dice)
         room = np.bincount(place, sizes[community] - 1).astype(np.int64)
