@@ -57,11 +57,11 @@ def page() -> Iterator[None]:
     notices = st.container(key="notices")
     desk = waiting.Desk(st.container(key="working").empty(), state.session().verdicts)
     with guard(), waiting.at(desk):
-        state.read_link(title)
+        state.begin(title)
         yield
     if problems := state.session().problems:
         notices.warning("  \n".join(map(literal, problems)), icon=":material/warning:")
-    state.write_link()
+    state.finish()
 
 
 @contextmanager

@@ -75,6 +75,12 @@ class Session:
     batches: dict[str, Batch] = field(default_factory=dict)
     heard: float = 0
     """The number of the last message from the browser's views."""
+    runs: int = 0
+    """How many runs of a page have reached their end."""
+    in_browser: frozenset[str] = frozenset()
+    """The keys of the widgets whose values the browser sent with this run."""
+    menus_changed: bool = True
+    """Whether a menu may now have another label for the same value."""
     page: str | None = None
     link: dict[str, str] | None = None
     """The query last read from or written to the URL."""
@@ -126,7 +132,7 @@ def settle(problem: str = "", **changes: Any) -> None:
     current.problems += [problem] if problem else []
 
 
-def read_link(page: str) -> None:
+def _read_link(page: str) -> None:
     """Take the settings from the URL on arrival, and after Back or Forward.
 
     At other times the URL only follows them. It may lag a change behind, and the menu empties it.
@@ -137,23 +143,37 @@ def read_link(page: str) -> None:
         has_upload = current.upload is not None
         wanted = query if "network" in query else {**opening.start().link, **query}
         current.settings, current.problems = from_link(wanted, current.network, has_upload)
-        current.shown, current.undone = None, ()
+        current.shown, current.undone, current.menus_changed = None, (), True
     elif through_history and not query:  # filling this in would undo each press of Back
         query = to_link(current.settings, page)
     current.page, current.link = page, query
 
 
-def write_link() -> None:
-    """Put the settings in the URL."""
+def begin(page: str) -> None:
+    """Start a run of a page."""
+    context = get_script_run_ctx()
+    sent = context.session_state.get_widget_states() if context else []
+    session().in_browser = frozenset(widget.id.split("-", 2)[-1] for widget in sent)
+    _read_link(page)
+
+
+def finish() -> None:
+    """End a run of a page, and put the settings in the URL."""
     current = session()
+    current.runs, current.menus_changed = current.runs + 1, False
     if (query := to_link(current.settings, current.page or "")) != current.link:
         st.query_params.from_dict(query)
         current.link = query
 
 
 def bound(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget show `value` and report what the user changes it to."""
-    st.session_state[key] = value
+    """Arguments that make a widget show `value` and report what the user changes it to.
+
+    A value that the browser has is not sent back. Arriving late, it would undo a newer choice.
+    """
+    current = session()
+    if current.menus_changed or key not in current.in_browser or st.session_state.get(key) != value:
+        st.session_state[key] = value
     return listening(key, on_change)
 
 
@@ -161,9 +181,13 @@ def listening(
     key: str, on_change: Callable[[Any], None], event: str = "on_change"
 ) -> dict[str, Any]:
     """Arguments that make a widget report its new value."""
+    current = session()
+    this_run = current.runs + 1
 
     def report() -> None:
-        if key in st.session_state:  # a report can arrive after its widget has left the page
+        # Once a widget has left the page, Streamlit takes the value that a lagging browser still
+        # sends for it as a change.
+        if current.runs <= this_run and key in st.session_state:
             on_change(st.session_state[key])
 
     return {"key": key, event: report}

@@ -94,7 +94,7 @@ def read_pending() -> None:
     """Show the files' network if it can be read. If not, say why and keep the current one."""
     session = state.session()
     while (attempt := session.pending) is not None:
-        following = None
+        following, session.menus_changed = None, True
         try:
             state.adopt(Upload(attempt, _understood(attempt)))
         except InputError as error:

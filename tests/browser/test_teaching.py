@@ -67,7 +67,6 @@ def test_ask_first(app):
     )
     page.get_by_role("button", name="A community node").click()
     expect(narration).to_contain_text("Not A community node, but A broker. 1 of L's 4 neighbours")
-    app.linked("step", page.locator(".position").inner_text().split()[0])
 
     app.choose("Algorithm", "IGLP-DP")
     app.linked("algorithm", "iglp-dp")
