@@ -1,6 +1,7 @@
 """A class on one server: sessions that speak Streamlit's own websocket protocol, on loopback."""
 
 import asyncio
+import json
 import random
 import statistics
 import time
@@ -32,7 +33,7 @@ class Student:
     def __init__(self, socket: Any, query: str = "") -> None:
         self.socket, self.query, self.session = socket, query, ""
         self.widgets: dict[str, str] = {}
-        self.errors, self.text = 0, ""
+        self.errors, self.text, self.previews = 0, "", ""
 
     async def rerun(self, **widget: Any) -> float:
         """Send a widget's new value, if any, and return the seconds until the page is whole."""
@@ -51,10 +52,18 @@ class Student:
             self.session = answer.new_session.initialize.session_id or self.session
             for control in (element.selectbox, element.file_uploader):
                 self.widgets[control.label] = control.id
+            if data := element.bidi_component.bytes:
+                self.previews = (json.loads(data).get("previews") or {}).get("address", "")
             self.text += element.markdown.body
             self.errors += (
                 element.HasField("exception") or element.alert.format == element.alert.ERROR
             )
+
+
+def _web() -> requests.Session:
+    web = requests.Session()
+    web.trust_env = False
+    return web
 
 
 def _connect(address: str) -> Any:
@@ -68,13 +77,16 @@ async def _take_part(address: str, seed: int, waits: list[float]) -> int:
     due = time.monotonic() + dice.random() * PAUSE
     await asyncio.sleep(due - time.monotonic())
     async with _connect(address) as socket:
-        student = Student(socket)
+        student, web = Student(socket), _web()
         await student.rerun()
         for _ in range(SECONDS // PAUSE):
             await asyncio.sleep((due := due + PAUSE) - time.monotonic())
             label, value = "Algorithm", algorithm_title(dice.choice(list(ALGORITHMS)))
             if dice.random() < 0.3:
                 label, value = "Network", SAMPLES[dice.choice(CLASSICS)].title
+            else:  # as a browser does when the menu opens
+                ahead = f"{address}/{student.previews}&near=algorithm"
+                student.errors += not (await asyncio.to_thread(web.get, ahead)).ok
             waits.append(await student.rerun(id=student.widgets[label], string_value=value))
         return student.errors
 
@@ -110,8 +122,7 @@ async def _lesson(address: str, process: int) -> tuple[list[float], int, float]:
 
 async def _uploads(address: str, process: int) -> list[float]:
     """The server's MB after each fifty different uploads in one session."""
-    marks, web = [], requests.Session()
-    web.trust_env = False
+    marks, web = [], _web()
     token = web.get(f"{address}/_stcore/health").cookies["_streamlit_xsrf"]
     async with _connect(address) as socket:
         await (student := Student(socket, "algorithm=lincom-ins")).rerun()

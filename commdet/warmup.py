@@ -19,7 +19,7 @@ _done = threading.Event()
 
 
 def is_done() -> bool:
-    """Whether the disk cache is known to hold every kernel."""
+    """Whether every kernel is in the disk cache, and loaded."""
     return _done.is_set()
 
 
@@ -49,8 +49,8 @@ def in_background() -> Iterator[None]:
 
     def load_when_done() -> None:
         if child.wait() == 0:
-            _done.set()
             compile_all()
+            _done.set()
             gc.freeze()  # or every full collection would pause the server to scan the compiler
 
     threading.Thread(target=load_when_done, daemon=True).start()

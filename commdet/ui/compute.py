@@ -32,9 +32,9 @@ Pairs = tuple[tuple[str, Any], ...]
 def generated(name: str, recipe: Pairs) -> Network:
     """A generated network."""
     asked = dict(recipe)
-    seconds = 1e-5 * asked.get("n", 500) * asked.get("mean_degree", 20)
+    wait = 1e-5 * asked.get("n", 500) * asked.get("mean_degree", 20)
     return waiting.work(
-        "Generating the network", min(seconds, waiting.LONG), generate_from, name, recipe
+        "Generating the network", min(wait, waiting.LONG), generate_from, name, recipe
     )
 
 
@@ -57,15 +57,13 @@ def result(net: Network, algorithm: str, seed: int, arguments: Pairs) -> Result:
     """One run of an algorithm."""
     if not len(net):  # the empty canvas
         return Result(net, algorithm, {}, seed, net.components)
-    doing, seconds = (
-        f"Running {ALGORITHMS[algorithm].short_title}",
-        _seconds(net, algorithm, arguments),
-    )
-    return waiting.work(doing, seconds, detect_detached, net, algorithm, seed, arguments).on(net)
+    doing, wait = f"Running {ALGORITHMS[algorithm].short_title}", seconds(net, algorithm, arguments)
+    return waiting.work(doing, wait, detect_detached, net, algorithm, seed, arguments).on(net)
 
 
 @remembered
-def _seconds(net: Network, algorithm: str, arguments: Pairs) -> float:
+def seconds(net: Network, algorithm: str, arguments: Pairs) -> float:
+    """Roughly how long that run takes."""
     return expected_seconds(net, ALGORITHMS[algorithm], dict(arguments))
 
 

@@ -11,7 +11,7 @@ from commdet.metrics import report
 from commdet.metrics.quality import profile
 from commdet.phrases import count
 from commdet.result import Result
-from commdet.ui import compute, mapping, state, views, what_if
+from commdet.ui import compute, mapping, previews, state, views, what_if
 from commdet.ui.memory import remembered
 from commdet.ui.settings import COLOURINGS, SIZINGS
 from commdet.ui.subject import Outcome, Subject
@@ -20,21 +20,24 @@ from commdet.ui.text import literal
 
 def headline(subject: Subject, result: Result) -> None:
     """The three numbers that sum up a result, and beside them how to draw it."""
-    cover, known = result.cover, subject.known
     with st.container(horizontal=True, gap="medium", vertical_alignment="bottom", key="headline"):
-        several, none = (cover.memberships > 1).sum(), (cover.memberships == 0).sum()
-        st.metric(
-            "Communities",
-            f"{len(cover):,}",
-            help=f"How many were found. {count(several, 'node is', 'nodes are')} in several, and "
-            f"{count(none, 'is', 'are')} in none.",
-            width="content",
-        )
-        for reading in compute.headline(subject.net, cover, subject.known_cover):
-            explanation = literal(f"{reading.reason} {reading.measure.meaning}")
-            st.metric(reading.measure.name, reading.text, help=explanation, width="content")
+        for name, value, explanation in _numbers(subject, result):
+            st.metric(name, value, help=literal(explanation), width="content")
         st.space("stretch")
-        _appearance(subject, has_groups=known is not None)
+        _appearance(subject, has_groups=subject.known is not None)
+
+
+def _numbers(subject: Subject, result: Result) -> list[tuple[str, str, str]]:
+    cover = result.cover
+    several, none = (cover.memberships > 1).sum(), (cover.memberships == 0).sum()
+    counted = (
+        f"How many were found. {count(several, 'node is', 'nodes are')} in several, and "
+        f"{count(none, 'is', 'are')} in none."
+    )
+    return [("Communities", f"{len(cover):,}", counted)] + [
+        (r.measure.name, r.text, f"{r.reason} {r.measure.meaning}")
+        for r in compute.headline(subject.net, cover, subject.known_cover)
+    ]
 
 
 def _appearance(subject: Subject, has_groups: bool) -> None:
@@ -66,14 +69,36 @@ def _colouring(subject: Subject) -> str:
 
 def network(subject: Subject, outcome: Outcome) -> None:
     """The picture with its legend, search and node details."""
-    result, known, settings = outcome.result, subject.known, subject.settings
-    part = None
     if subject.is_large:
-        community = mapping.opened(subject, outcome)
-        mapping.controls(subject, community)
-        if community is None and subject.selected is None and len(result.cover):
-            return mapping.show_map(subject, outcome)
-        part = subject.excerpt(result, community)
+        return _part_of_network(subject, outcome)
+    return views.show(
+        "explore",
+        subject,
+        editor=what_if.controls(subject),
+        previews=previews.offer(subject, _preview) if len(subject.net) else None,
+        **_painting(subject, outcome),
+    )
+
+
+def _part_of_network(subject: Subject, outcome: Outcome) -> None:
+    community = mapping.opened(subject, outcome)
+    mapping.controls(subject, community)
+    if community is None and subject.selected is None and len(outcome.result.cover):
+        return mapping.show_map(subject, outcome)
+    part, data = subject.excerpt(outcome.result, community), _painting(subject, outcome)
+    data["facts"].append({"name": "Degree in all", "values": list(map(str, subject.net.degree))})
+    inside = "" if community is None else f"Inside community #{community + 1}. "
+    data["captions"].insert(0, f"{inside}Edges to nodes outside the picture are not drawn.")
+    return views.show("explore", subject, part, **data)
+
+
+def _preview(subject: Subject, outcome: Outcome) -> picture.Json:
+    headline = [number[:2] for number in _numbers(subject, outcome.result)]
+    return {"key": views.key_of(subject.graph), "headline": headline, **_painting(subject, outcome)}
+
+
+def _painting(subject: Subject, outcome: Outcome) -> picture.Json:
+    result, known, settings = outcome.result, subject.known, subject.settings
     titles = compute.titles(result)
     found = picture.by_community(
         result.cover, outcome.shades, titles, "Communities", "In no community"
@@ -97,23 +122,15 @@ def network(subject: Subject, outcome: Outcome) -> None:
         captions = ["The canvas is empty. Click to add nodes, then choose + Edge to join them."]
     if settings.colour in SCORE_TITLES:
         paint = picture.by_score(subject.score(settings.colour))
-    if part is not None:
-        facts.append({"name": "Degree in all", "values": list(map(str, subject.net.degree))})
-        inside = "" if community is None else f"Inside community #{community + 1}. "
-        captions.insert(0, f"{inside}Edges to nodes outside the picture are not drawn.")
-    return views.show(
-        "explore",
-        subject,
-        part,
-        found=found,
-        paint=paint,
-        sizes=_sizes(subject),
-        rings=rings or what_if.movers(subject, result),
-        editor=None if subject.is_large else what_if.controls(subject),
-        facts=facts,
-        captions=captions,
-        warnings=result.warnings,
-    )
+    return {
+        "found": found,
+        "paint": paint,
+        "sizes": _sizes(subject),
+        "rings": rings or what_if.movers(subject, result),
+        "facts": facts,
+        "captions": captions,
+        "warnings": result.warnings,
+    }
 
 
 def _fact(score: Score) -> picture.Json:

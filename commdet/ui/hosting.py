@@ -15,7 +15,7 @@ from streamlit import net_util
 from commdet import warmup
 from commdet.figures import colours
 from commdet.samples import load
-from commdet.ui import batch, compute, waiting
+from commdet.ui import batch, compute, previews, waiting
 from commdet.ui.settings import Settings
 from commdet.ui.shell import PAGES
 
@@ -23,7 +23,7 @@ _BASE = "<script>window.__streamlit={BACKEND_BASE_URL:new URL('.',location).href
 
 
 def routes() -> list[Route]:
-    """Streamlit's front page under each page's address, told where the server is.
+    """Previews, and Streamlit's front page under each page's address, told where the server is.
 
     Left to itself, a page opened from a link first tries /scores/_stcore/… and logs two errors.
     """
@@ -33,7 +33,8 @@ def routes() -> list[Route]:
     def page(_request: object) -> HTMLResponse:
         return HTMLResponse(html, headers={"Cache-Control": "no-cache"})
 
-    return [Route(f"/{name}", page) for name in list(PAGES)[1:]]
+    pages = [Route(f"/{name}", page) for name in list(PAGES)[1:]]
+    return [*pages, Route(f"/{previews.PATH}", previews.answer)]
 
 
 def _preload() -> None:

@@ -1,6 +1,9 @@
 """The one module that touches session state and the URL."""
 
-from collections.abc import Callable, Hashable, Sequence
+import secrets
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -75,6 +78,10 @@ class Session:
     batches: dict[str, Batch] = field(default_factory=dict)
     heard: float = 0
     """The number of the last message from the browser's views."""
+    secret: str = field(default_factory=secrets.token_urlsafe)
+    """What this tab shows in order to get previews."""
+    previews: object = None
+    """Where they start from. It is held here so that it goes when the tab does."""
     runs: int = 0
     """How many runs of a page have reached their end."""
     in_browser: frozenset[str] = frozenset()
@@ -95,8 +102,23 @@ class Session:
         return self.upload.network if is_own and self.upload else load(settings.network)
 
 
+_stand_in: ContextVar[Session | None] = ContextVar("session", default=None)
+
+
+@contextmanager
+def rehearsal(stand_in: Session) -> Iterator[None]:
+    """Work something out on a session that belongs to no tab."""
+    token = _stand_in.set(stand_in)
+    try:
+        yield
+    finally:
+        _stand_in.reset(token)
+
+
 def session() -> Session:
     """This browser tab's session."""
+    if (stand_in := _stand_in.get()) is not None:
+        return stand_in
     if "session" not in st.session_state:
         st.session_state["session"] = Session(upload=opening.start().upload)
     current: Session = st.session_state["session"]

@@ -40,6 +40,11 @@ class Outcome(NamedTuple):
     branch_shades: list[int]
 
 
+def _arguments(entrant: Entrant) -> compute.Pairs:
+    changed = ALGORITHMS[entrant.algorithm].changed(entrant.parameters)
+    return tuple((p.name, value) for p, value in changed)
+
+
 @dataclass(frozen=True)
 class Subject:
     """The chosen network: as it came, whole with any edits, and as the switches leave it."""
@@ -132,9 +137,12 @@ class Subject:
 
     def run(self, entrant: Entrant) -> Result:
         """An algorithm's result on this network, uncut."""
-        algorithm = ALGORITHMS[entrant.algorithm]
-        arguments = tuple((p.name, value) for p, value in algorithm.changed(entrant.parameters))
-        return compute.result(self.net, algorithm.name, entrant.seed, arguments)
+        return compute.result(self.net, entrant.algorithm, entrant.seed, _arguments(entrant))
+
+    def seconds(self) -> float:
+        """Roughly how long the chosen algorithm takes."""
+        entrant = self.settings.entrant()
+        return compute.seconds(self.net, entrant.algorithm, _arguments(entrant))
 
     def outcome(self) -> Outcome:
         """Run the chosen algorithm, colour it like the last result, and cut it where asked."""

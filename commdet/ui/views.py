@@ -27,6 +27,11 @@ def _code() -> dict[str, Any]:
     }
 
 
+def key_of(graph: Json) -> str:
+    """What tells one drawing from another."""
+    return f"{graph['key']}{graph['place']}"
+
+
 def show(view: str, subject: Subject, part: Excerpt | None = None, **data: Any) -> None:
     """Mount a view of the subject, and act on what the user does in it.
 
@@ -44,7 +49,7 @@ def show(view: str, subject: Subject, part: Excerpt | None = None, **data: Any) 
             data["captions"] = [shown, *data.get("captions", ())]
     else:
         graph, selected = subject.graph, subject.selected
-    key = graph["key"] + graph["place"]
+    key = key_of(graph)
 
     def hear(message: Json) -> None:
         if message.get("key") == key:

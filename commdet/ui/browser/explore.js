@@ -5,6 +5,7 @@ import { el, put } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Legend } from "./legend.js";
 import { NetworkView } from "./network.js";
+import { Preview } from "./preview.js";
 import { searchBox } from "./search.js";
 
 export class ExploreView {
@@ -13,6 +14,7 @@ export class ExploreView {
     this.network = new NetworkView(data.graph, link);
     this.editor = data.editor && new Editor(this.network, link.say);
     this.legend = new Legend((lit) => this.network.show({ lit }));
+    this.preview = new Preview((shown) => this.draw(shown), link.signal);
     this.details = el("section", { class: "details", "aria-label": "Selected node" });
     this.choose = (v) => {
       link.select(v);
@@ -24,6 +26,10 @@ export class ExploreView {
   }
 
   update(data) {
+    this.preview.update(data);
+  }
+
+  draw(data) {
     const paint = data.paint ?? data.found;
     this.data = { ...data, paint };
     const describe = (v) => [
@@ -37,7 +43,7 @@ export class ExploreView {
     this.legend.update(paint, data.rings, paint === data.found);
     this.editor?.update(data.editor);
     this.showDetails();
-    this.network.draw(); // at once, because after an edit this is a new canvas
+    if (!this.network.scene) this.network.draw(); // at once, because after an edit this is a new canvas
   }
 
   showDetails() {
