@@ -34,8 +34,10 @@ _STOPWATCH = """([type, reads]) => { window.laps = Promise.all(reads.map((read) 
     const look = () => now() === before ? requestAnimationFrame(look) : done(performance.now() - event.timeStamp);
     look(); }, { once: true, capture: true })); })); }"""
 _RERUN = "location.search"  # the link is the last thing that a run sends
-_PICTURE = """[...document.querySelectorAll("[class*=st-key-view-] div")].map(
-  (x) => x.shadowRoot?.querySelector("canvas")).find(Boolean)?.view.shown.paint"""
+_COUNT = r"document.body?.textContent.match(/Count \d+/)?.[0]"
+_VIEW = """[...document.querySelectorAll("[class*=st-key-view-] div")].map(
+  (x) => x.shadowRoot?.querySelector("canvas")).find(Boolean)?.view"""
+_PICTURE = f"{_VIEW}.shown.paint"
 # Moves the pointer, which is down, once a frame for two seconds.
 _SWING = """(target, [x, y, reach]) => new Promise((done) => { const began = performance.now(); let frames = 0;
   const frame = () => { const t = performance.now() - began;
@@ -82,7 +84,7 @@ def _first_picture(context: Any, command: Any, ready: str, cache: str) -> float:
     page, began = context.new_page(), time.monotonic()
     with serving(command, quiet=True, NUMBA_CACHE_DIR=cache) as address:
         page.goto(address, wait_until="commit")
-        page.wait_for_selector(ready)
+        page.wait_for_function(ready)  # each frame; waiting for a selector looks twice a second
         seconds = time.monotonic() - began
         page.close()
     return seconds
@@ -91,7 +93,7 @@ def _first_picture(context: Any, command: Any, ready: str, cache: str) -> float:
 def _cold(browser: Any, folder: str, bare: Any) -> Iterator[Row]:
     starts = []
     for i, (command, ready) in enumerate(
-        [(COMMAND, ".network canvas[width]"), (bare, "text=Count 0")] * 3
+        [(COMMAND, f"{_VIEW}?.scene !== undefined"), (bare, _COUNT)] * 3
     ):
         context = browser.new_context(viewport={"width": 1366, "height": 768})
         starts.append(_first_picture(context, command, ready, f"{folder}/cache{i}"))
@@ -129,8 +131,7 @@ def _warm(browser: Any, bare: Any) -> Iterator[Row]:
     with serving(bare, quiet=True) as address:
         page.goto(address)
         button = page.get_by_role("button", name="Go")
-        counter = ["document.body.textContent.match(/Count \\d+/)[0]"]
-        theirs = statistics.median([_lap(page, counter, button)[0] for _ in range(10)][1:])
+        theirs = statistics.median([_lap(page, [_COUNT], button)[0] for _ in range(10)][1:])
     with serving(COMMAND, quiet=True) as address:
         app = App(page, address).open("/?network=football&algorithm=leiden")
         page.wait_for_timeout(12_000)  # while the compiled kernels load

@@ -24,6 +24,16 @@ def degree(graph: Adjacency, v: int) -> int:
 
 
 @helper
+def fetch_row(graph: Adjacency, v: int) -> None:
+    """Start loading the first two dozen of v's links, a cache line at a time."""
+    slot = graph.start[v]
+    for line in range(2):
+        fetch(graph.neighbour, slot + 16 * line)
+    for line in range(3):
+        fetch(graph.weight, slot + 8 * line)
+
+
+@helper
 def beats(a: float, b: float) -> bool:
     """Whether a is greater than b by more than rounding could explain."""
     return a - b > TIE * abs(a)

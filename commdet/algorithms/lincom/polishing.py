@@ -7,7 +7,7 @@ reduces first, which falls up to 0.06 short of its own modularities.
 import numpy as np
 
 from commdet.arrays import Adjacency, Ints, adjacency
-from commdet.kernels import Log, kernel
+from commdet.kernels import Log, helper, kernel
 from commdet.kernels.hints import fetch
 from commdet.kernels.tools import (
     add,
@@ -15,10 +15,15 @@ from commdet.kernels.tools import (
     clear,
     counted,
     disturb,
+    fetch_row,
     is_calm,
     new_calm,
     new_tally,
 )
+
+
+AHEAD = 6
+"""How many nodes early a row is fetched."""
 
 
 def louvain_from(graph: Adjacency, labels: Ints, log: Log) -> Ints:
@@ -29,10 +34,10 @@ def louvain_from(graph: Adjacency, labels: Ints, log: Log) -> Ints:
         *rows, community = reduce_network(graph, labels)
         group, graph = community[group], adjacency(*rows)
         if len(graph.start) - 1 == len(labels):
-            return group
+            return group.astype(np.int64)
         if log is not None:
             log.append(("reduce", group))
-        labels = np.arange(len(graph.start) - 1)
+        labels = np.arange(len(graph.start) - 1, dtype=np.int32)
 
 
 @kernel
@@ -53,6 +58,8 @@ def move_nodes(graph: Adjacency, labels: Ints, log: Log) -> Ints:
     while moved:
         moved = False
         for v in range(n):
+            if v + AHEAD < n and not is_calm(calm, v + AHEAD):
+                fetch_row(graph, v + AHEAD)
             if is_calm(calm, v):
                 continue
             for slot in range(graph.start[v], graph.start[v + 1]):
@@ -87,31 +94,42 @@ def reduce_network(graph: Adjacency, labels: Ints) -> tuple[Ints, Ints, np.ndarr
 
     Returns the rows of the reduced network, then the new node that each old one went into.
     """
-    n = len(labels)
-    number, community, communities = np.full(n, -1), np.empty(n, np.int64), 0
-    first, following, last = np.empty(n, np.int64), np.full(n, -1), np.empty(n, np.int64)
-    for v in range(n):
-        if number[labels[v]] < 0:
-            number[labels[v]], first[communities] = communities, v
-            communities += 1
-        else:
-            following[last[number[labels[v]]]] = v
-        community[v] = number[labels[v]]
-        last[community[v]] = v
-
+    community, members, first = _by_community(labels)
+    communities = len(first) - 1
     start, links = np.zeros(communities + 1, np.int64), new_tally(communities)
     neighbour, weight = np.empty(len(graph.neighbour), np.int32), np.empty(len(graph.neighbour))
     for c in range(communities):
-        v, used = first[c], start[c]
-        while v >= 0:
-            fetch(graph.neighbour, graph.start[following[v]])
-            fetch(graph.weight, graph.start[following[v]])
-            for slot in range(graph.start[v], graph.start[v + 1]):
+        used = start[c]
+        for at in range(first[c], first[c + 1]):
+            if at + 2 * AHEAD < len(members):
+                fetch(graph.start, members[at + 2 * AHEAD])
+                fetch_row(graph, members[at + AHEAD])
+            for slot in range(graph.start[members[at]], graph.start[members[at] + 1]):
                 add(links, community[graph.neighbour[slot]], graph.weight[slot])
-            v = following[v]
         for other in np.sort(counted(links)):
             neighbour[used], weight[used] = other, links.total[other]
             used += 1
         start[c + 1] = used
         clear(links)
     return start, neighbour[: start[-1]], weight[: start[-1]], community
+
+
+@helper
+def _by_community(labels: Ints) -> tuple[Ints, Ints, Ints]:
+    """Each node's community, numbered as first met; the nodes in that order; where each begins."""
+    n = len(labels)
+    number, community, communities = np.full(n, -1), np.empty(n, np.int32), 0
+    first = np.zeros(n + 1, np.int64)
+    for v in range(n):
+        if number[labels[v]] < 0:
+            number[labels[v]] = communities
+            communities += 1
+        community[v] = number[labels[v]]
+        first[community[v]] += 1
+    for c in range(communities):
+        first[c + 1] += first[c]
+    members = np.empty(n, np.int32)
+    for v in range(n - 1, -1, -1):
+        first[community[v]] -= 1
+        members[first[community[v]]] = v
+    return community, members, first[: communities + 1]

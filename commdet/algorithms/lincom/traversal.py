@@ -28,7 +28,7 @@ class Traversal(NamedTuple):
 def traverse(graph: Adjacency, starts: Ints, by_ins: bool, threshold: float, log: Log) -> Traversal:
     """Sort every node into broker or community node, beginning at each unseen node of `starts`."""
     n, total = len(graph.start) - 1, len(graph.neighbour)
-    label, is_broker = np.full(n, UNSEEN, np.int64), np.zeros(n, np.bool_)
+    label, is_broker = np.full(n, UNSEEN, np.int32), np.zeros(n, np.bool_)
     order, reached = np.zeros(n, np.int64), np.zeros(n, np.int64)
     covered = np.zeros(n, np.bool_)
     volume, cut = np.zeros(n, np.int64), np.zeros(n, np.int64)  # of each broker's community
@@ -52,12 +52,17 @@ def traverse(graph: Adjacency, starts: Ints, by_ins: bool, threshold: float, log
                 height -= 1
                 v = stack[height]
                 volume[v] = cut[v] = degree(graph, v)
+                if height > 8:  # these brokers are likely to be next
+                    fetch(graph.start, stack[height - 8])
+                    fetch(graph.neighbour, graph.start[stack[height - 4]])
+                    fetch(graph.neighbour, graph.start[stack[height - 4]] + 16)
             if log is not None:
                 log.append(("process", v))
             for u in neighbours(graph, v):
                 covered[u] = True
                 if label[u] == UNSEEN:
                     fetch(graph.neighbour, graph.start[u])
+                    fetch(graph.neighbour, graph.start[u + 1] - 1)
 
             home = label[v]
             for u in neighbours(graph, v):
@@ -114,7 +119,7 @@ def place_brokers(
     the new labels, then the ties as pairs of a broker and a founder that it was tied to.
     """
     n = len(label)
-    size = np.zeros(n, np.int64)
+    size = np.zeros(n, np.int32)
     for v in range(n):
         size[label[v]] += 1
     placed, known = label.copy(), new_tally(n)
