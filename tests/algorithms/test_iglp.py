@@ -91,6 +91,11 @@ def test_equals_the_formulas(graph, depth, name):
     check_against_formulas(graph, depth, name)
 
 
+def test_many_small_batches_add_up_to_the_formulas(monkeypatch):
+    monkeypatch.setattr("commdet.algorithms.iglp.similarity.LEAST_BATCH", 1)
+    check_against_formulas(nx.gnm_random_graph(90, 170, seed=1, directed=True), 3, "iglp-dp")
+
+
 @pytest.mark.parametrize(
     "graph",
     [nx.ring_of_cliques(12, 3), nx.grid_2d_graph(7, 8), nx.balanced_tree(3, 3), nx.cycle_graph(30)],

@@ -4,23 +4,26 @@ The influence of a root r on x is the sum, over the simple paths from r to x of 
 the product of their normalised weights over d². V_r lists r's influence on every other node,
 scaled to length 1, and S_ij = V_i(j) V_j(i) + Σ_k V_i(k) V_j(k).
 
-Holding every V would take memory quadratic in the nodes. But the sum goes target by target: find
-everyone's influence on one k, add the products to the edges within reach, and forget it.
+Holding every V would take memory quadratic in the nodes. But the sum can go a batch at a time: find
+everyone's influence on some targets k, add those terms to each edge, and forget them.
 """
 
 import os
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+from scipy import sparse
 
-from commdet.arrays import Adjacency, Floats, Ints, as_matrix, from_links, owners, ratio
+from commdet.arrays import Adjacency, Floats, Ints, adjacency, as_matrix, from_links, owners, ratio
 from commdet.kernels import helper, kernel
 from commdet.kernels.hints import fetch
-from commdet.kernels.tools import Tally, add, clear, counted, new_tally
+from commdet.kernels.tools import Tally, add, clear, counted, fetch_row, new_tally
 from commdet.network import Network
 
 BLOCKS = 8
 """Targets are shared out in this many blocks on any machine, so sums round the same way on all."""
+LEAST_BATCH = 200_000
+"""A batch holds about as many influences as there are edges, and at least this many."""
 
 
 def similarities(net: Network, depth: int) -> tuple[Floats, Floats]:
@@ -31,10 +34,19 @@ def similarities(net: Network, depth: int) -> tuple[Floats, Floats]:
     pairs = from_links(n, row[forward], links.neighbour[forward], links.weight[forward])
     on_owner = np.zeros(len(row))
 
-    gather = gather_columns.for_steps(3 * count_walks(net, depth))
+    steps, batch = 3 * count_walks(net, depth), max(LEAST_BATCH, len(pairs.neighbour))
+    gather, add_up = gather_columns.for_steps(steps), add_products.for_steps(steps)
 
     def block(first: int) -> tuple[Floats, Floats]:
-        return gather(incoming, links, pairs, np.arange(first, n, BLOCKS), depth, on_owner)
+        products, squares = np.zeros(len(pairs.neighbour)), np.zeros(n)
+        targets = np.arange(first, n, BLOCKS)
+        while len(targets):
+            influence, root, start = gather(incoming, links, targets, depth, batch, on_owner)
+            taken = len(start) - 1
+            rows = sparse.csc_array((influence, root, start), shape=(n, taken)).tocsr()
+            add_up(pairs, adjacency(rows.indptr, rows.indices, rows.data), taken, products, squares)
+            targets = targets[taken:]
+        return products, squares
 
     shared, squares = np.zeros(len(row)), np.zeros(n)
     with ThreadPoolExecutor(min(BLOCKS, os.cpu_count() or 1)) as pool:
@@ -78,37 +90,53 @@ def count_walks(net: Network, depth: int) -> float:
 
 @kernel
 def gather_columns(
-    incoming: Adjacency,
-    links: Adjacency,
-    pairs: Adjacency,
-    targets: Ints,
-    depth: int,
-    on_owner: Floats,
-) -> tuple[Floats, Floats]:
-    """These targets' part of Σ_k V_i(k) V_j(k) for each pair, and of each |V_i|², both unscaled.
+    incoming: Adjacency, links: Adjacency, targets: Ints, depth: int, batch: int, on_owner: Floats
+) -> tuple[Floats, Ints, Ints]:
+    """Everyone's unscaled influence on the first targets, as sparse columns that fill a batch.
 
     Also writes each neighbour's influence on a target to the target's slots of `on_owner`.
     """
     n = len(links.start) - 1
-    products, squares = np.zeros(len(pairs.neighbour)), np.zeros(n)
-    column, on_path = new_tally(n), np.zeros(n, np.bool_)
-    for target in targets:
+    influence, root = np.empty(batch + n), np.empty(batch + n, np.int32)
+    start, column, on_path = np.zeros(n + 1, np.int32), new_tally(n), np.zeros(n, np.bool_)
+    taken = used = 0
+    while taken < len(targets) and used < batch:
+        target = targets[taken]
         follow_paths(incoming, target, depth, on_path, column)
         for slot in range(links.start[target], links.start[target + 1]):
             on_owner[slot] = column.total[links.neighbour[slot]]
-        reached = counted(column)
-        for at, i in enumerate(reached):
-            soon = pairs.start[reached[min(at + 6, len(reached) - 1)]]
-            fetch(pairs.neighbour, soon)
-            fetch(products, soon)
-            fetch(products, soon + 8)
-            influence = column.total[i]
-            squares[i] += influence * influence
-            # Nearly all the time goes here. Unsigned indices spare numba a test for negative ones.
-            for pair in range(np.uint64(pairs.start[i]), np.uint64(pairs.start[i + 1])):
-                products[pair] += influence * column.total[np.uint32(pairs.neighbour[pair])]
+        for i in counted(column):
+            influence[used], root[used] = column.total[i], i
+            used += 1
         clear(column)
-    return products, squares
+        taken += 1
+        start[taken] = used
+    return influence[:used], root[:used], start[: taken + 1]
+
+
+@kernel
+def add_products(
+    pairs: Adjacency, rows: Adjacency, targets: int, products: Floats, squares: Floats
+) -> None:
+    """Add one batch's part of Σ_k V_i(k) V_j(k) to each pair, and of |V_i|² to each node."""
+    own = np.zeros(targets)  # V_i, spread out
+    last = len(pairs.neighbour) - 1
+    for i in range(len(squares)):
+        if rows.start[i] == rows.start[i + 1]:
+            continue
+        for at in range(rows.start[i], rows.start[i + 1]):
+            own[rows.neighbour[at]] = rows.weight[at]
+            squares[i] += rows.weight[at] ** 2
+        for pair in range(pairs.start[i], pairs.start[i + 1]):
+            fetch(rows.start, pairs.neighbour[min(pair + 12, last)])
+            fetch_row(rows, pairs.neighbour[min(pair + 6, last)])
+            j, product = pairs.neighbour[pair], 0.0
+            # Unsigned indices spare numba a test for negative ones.
+            for k in range(np.uint64(rows.start[j]), np.uint64(rows.start[j + 1])):
+                product += own[np.uint32(rows.neighbour[k])] * rows.weight[k]
+            products[pair] += product
+        for at in range(rows.start[i], rows.start[i + 1]):
+            own[rows.neighbour[at]] = 0.0
 
 
 @helper
@@ -131,6 +159,7 @@ def follow_paths(graph: Adjacency, end: int, depth: int, on_path: np.ndarray, su
             continue
         v, carried = graph.neighbour[slot[d - 1]], product[d - 1] * graph.weight[slot[d - 1]]
         slot[d - 1] += 1
+        fetch_row(graph, graph.neighbour[min(slot[d - 1] + 1, len(graph.neighbour) - 1)])
         if not on_path[v]:
             add(sums, v, carried / (d * d))
             path[d], slot[d], product[d], on_path[v] = v, graph.start[v], carried, True
