@@ -52,11 +52,14 @@ def _count(upward: Adjacency) -> tuple[Ints, np.ndarray]:
     """Triangles at each node, and for each slot whether its edge is on any."""
     n = len(upward.start) - 1
     count, closed = np.zeros(n, np.int64), np.zeros(len(upward.neighbour), np.bool_)
-    slot_to = np.full(n, -1)
+    slot_to, last = np.full(n, -1, np.int32), len(upward.neighbour) - 1
     for v in range(n):
         for slot in range(upward.start[v], upward.start[v + 1]):
             slot_to[upward.neighbour[slot]] = slot
-            fetch(upward.neighbour, upward.start[upward.neighbour[slot]])
+            soon = upward.neighbour[min(slot + 8, last)]
+            fetch(upward.start, upward.neighbour[min(slot + 24, last)])
+            fetch(upward.neighbour, upward.start[soon])
+            fetch(upward.neighbour, upward.start[soon + 1] - 1)
         for u in neighbours(upward, v):
             for slot in range(upward.start[u], upward.start[u + 1]):
                 w = upward.neighbour[slot]

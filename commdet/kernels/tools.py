@@ -44,7 +44,7 @@ def with_room(array: Ints, needed: int) -> Ints:
     """The array itself, or a longer copy if it has fewer than `needed` places."""
     if needed <= len(array):
         return array
-    longer = np.empty(2 * needed, np.int64)
+    longer = np.empty(2 * needed, array.dtype)
     for i in range(len(array)):
         longer[i] = array[i]
     return longer
@@ -162,7 +162,10 @@ class TriangleCounts(NamedTuple):
 def new_triangle_counts(n: int, communities: int) -> TriangleCounts:
     """Working space for `count_triangles`."""
     return TriangleCounts(
-        new_tally(communities), new_tally(communities), np.full(n, -1), np.full(communities, -1)
+        new_tally(communities),
+        new_tally(communities),
+        np.full(n, -1, np.int32),
+        np.full(communities, -1, np.int32),
     )
 
 

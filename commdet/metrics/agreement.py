@@ -100,11 +100,12 @@ def omega(a: Cover, b: Cover) -> float:
     """The share of node pairs that are together equally often in both, corrected for chance."""
     _require_communities(a, b)
     pairs = a.n * (a.n - 1) // 2
-    in_a, in_b = _times_together(a), _times_together(b)
+    held_a, held_b = (list(map(tuple, cover.by_node())) for cover in (a, b))
+    in_a, in_b = _times_together(held_a), _times_together(held_b)
 
     # A pair together in both shares a cell: the meeting of one community from each side.
     cells: dict[tuple[int, int], int] = {}
-    kinds = Counter(zip(map(tuple, a.by_node()), map(tuple, b.by_node()), strict=True))
+    kinds = Counter(zip(held_a, held_b, strict=True))
     cells_of = [[cells.setdefault((i, j), len(cells)) for i in x for j in y] for x, y in kinds]
     of_a = _rows([x for x, _ in kinds])
     in_both = equal = 0
@@ -118,13 +119,13 @@ def omega(a: Cover, b: Cover) -> float:
     return (agreeing * pairs - expected) / (pairs**2 - expected) if expected < pairs**2 else 1.0
 
 
-def _times_together(cover: Cover) -> Counter[int]:
-    """How many pairs of nodes share no community, one, two and so on."""
-    kinds = Counter(map(tuple, cover.by_node()))
+def _times_together(held: list[tuple[int, ...]]) -> Counter[int]:
+    """How many pairs of nodes share no community, one, two and so on, given each one's own."""
+    kinds = Counter(held)
     histogram: Counter[int] = Counter()
     for _, _, common, weight in _meetings(_rows(list(kinds)), np.array(list(kinds.values()))):
         histogram.update(dict(enumerate(map(int, sums(common, weight, 0)))))
-    histogram[0] = cover.n * (cover.n - 1) // 2 - histogram.total()
+    histogram[0] = len(held) * (len(held) - 1) // 2 - histogram.total()
     return histogram
 
 

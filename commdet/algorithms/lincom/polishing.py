@@ -21,7 +21,6 @@ from commdet.kernels.tools import (
     new_tally,
 )
 
-
 AHEAD = 6
 """How many nodes early a row is fetched."""
 

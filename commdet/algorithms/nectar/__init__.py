@@ -46,7 +46,7 @@ def run(
     if by_wocc:
         clustering = ratio(2 * found.at_node, net.degree * (net.degree - 1))
         labels = first_circles(net.links, np.lexsort((-net.degree, -clustering)))
-    held = Memberships(np.arange(n), np.ones(n, np.int64), labels)
+    held = Memberships(*(x.astype(np.int32) for x in (np.arange(n), np.ones(n), labels)))
     if log is not None:
         log.append(("objective", objective, automatic, rate, beta, labels.copy()))
 

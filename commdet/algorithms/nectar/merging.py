@@ -72,8 +72,8 @@ def merge_overlapping(
 def _packed(held: Memberships, log: Log) -> tuple[Memberships, int]:
     """The memberships without gaps, and the communities numbered in order of their first node."""
     n = len(held.first)
-    first, count = np.empty(n, np.int64), np.empty(n, np.int64)
-    pool, used, highest = np.empty(held.number.sum(), np.int64), 0, 0
+    first, count = np.empty(n, np.int32), np.empty(n, np.int32)
+    pool, used, highest = np.empty(held.number.sum(), np.int32), 0, 0
     for v in range(n):
         first[v] = used
         for at in range(held.first[v], held.first[v] + held.number[v]):

@@ -6,6 +6,7 @@ import numpy as np
 
 from commdet.arrays import Adjacency, Floats, Ints
 from commdet.kernels import Log, helper, kernel
+from commdet.kernels.hints import fetch
 from commdet.kernels.tools import (
     Calm,
     Memberships,
@@ -71,7 +72,9 @@ def move_nodes(
     gains, counts = new_tally(alone + n), new_triangle_counts(n, alone + n)
     left_by, stable = np.full(alone + n, -1), n
 
-    for v in order:
+    for turn, v in enumerate(order):
+        if turn + 8 < n:
+            _fetch_ahead(graph, rule, held, calm, order[turn + 4], order[turn + 8])
         if is_calm(calm, v) and log is None:
             continue
         _count_in(totals, graph, held, v, -1)
@@ -111,6 +114,24 @@ def move_nodes(
             log.append(("move", v, offers, gains.total[offers], communities_of(held, v).copy()))
         clear(gains)
     return held, stable
+
+
+@helper
+def _fetch_ahead(
+    graph: Adjacency, rule: Rule, held: Memberships, calm: Calm, soon: int, later: int
+) -> None:
+    """The order is random, so the processor cannot guess which memory comes next."""
+    scanned = rule.triangles.partners if rule.by_wocc else graph
+    fetch(calm.until, later)
+    fetch(graph.start, later)
+    fetch(scanned.start, later)
+    fetch(held.first, later)
+    fetch(held.number, later)
+    if not is_calm(calm, soon):
+        fetch(held.pool, held.first[soon])
+        fetch(rule.triangles.at_node, soon)
+        fetch(scanned.neighbour, scanned.start[soon])
+        fetch(scanned.neighbour, scanned.start[soon + 1] - 1)
 
 
 @helper
