@@ -20,14 +20,14 @@ QUIET = [
 ]
 
 
-def launch(chromium):
+def launch(chromium, *flags):
     """The browser that COMMDET_BROWSER names, or else the first that starts, or else None."""
     named = os.environ.get("COMMDET_BROWSER")
     paths = [named] if named else map(shutil.which, ("chromium", "chromium-browser"))
     choices = [{"executable_path": path} for path in paths if path]
     for choice in choices + ([] if named else [{}, {"channel": "chrome"}, {"channel": "msedge"}]):
         try:
-            return chromium.launch(args=QUIET, **choice)
+            return chromium.launch(args=[*QUIET, *flags], **choice)
         except Error:
             continue
     return None

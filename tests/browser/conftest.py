@@ -17,6 +17,8 @@ NO_BROWSER = (
     "No Chromium found. Install Chrome, Edge or Chromium, or set COMMDET_BROWSER to one, or run "
     f"`{os.path.relpath(sys.executable)} -m playwright install chromium`."
 )
+# A test leaves its page before optimising the scripts, or tidying up after them, could pay.
+BRIEF = "--js-flags=--max-opt=1 --no-flush-bytecode --min-semi-space-size=32"
 # Without a graphics card, Streamlit's spinners and fades keep a processor busy.
 STILL = """addEventListener("DOMContentLoaded", () => document.head.insertAdjacentHTML("beforeend",
     "<style>*, ::before, ::after { animation: none !important; transition: none !important }"))"""
@@ -26,7 +28,7 @@ STILL = """addEventListener("DOMContentLoaded", () => document.head.insertAdjace
 def context():
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
-        browser = launch(playwright.chromium)
+        browser = launch(playwright.chromium, BRIEF)
         if browser is None:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
         context = browser.new_context(viewport={"width": 1366, "height": 768})
