@@ -78,6 +78,15 @@ class App:
     def switch(self, label):
         self.page.locator("label").filter(has_text=label).first.click()
 
+    def unfold(self, title):
+        """Open an expander and let it come to rest. A click on something that slides can miss."""
+        summary = self.page.locator("summary", has_text=title)
+        summary.click()
+        self.page.wait_for_function(
+            "({parentNode: x}) => x.open && !x.style.height && !x.getAnimations().length",
+            arg=summary.element_handle(),
+        )
+
     def upload(self, name, content, *more):
         """Choose one file, and any more given as pairs of name and content."""
         files = [

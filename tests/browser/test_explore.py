@@ -109,7 +109,7 @@ def test_uploads_good_and_bad(app):
     app.go("Hierarchy")
     expect(page.locator(".captions")).to_contain_text("in 2 pieces")
     expect(page.get_by_role("slider", name="Number of communities")).to_have_attribute("min", "2")
-    app.sidebar.get_by_text("Known groups and switches").click()
+    app.unfold("Known groups and switches")
     app.switch("Largest component only")
     app.linked("largest_component", "true")
     assert len(app.nodes()) == 6
@@ -136,7 +136,7 @@ def test_weights_and_direction_are_drawn_and_can_be_ignored(app):
 
     assert thickness("a", "b", 35) >= thickness("b", "c", 35) + 3
     assert thickness("b", "c", 8) >= thickness("b", "c", 35) + 3
-    app.sidebar.get_by_text("Known groups and switches").click()
+    app.unfold("Known groups and switches")
     app.switch("Ignore weights")
     app.linked("ignore_weights", "true")
     app.switch("Ignore direction")

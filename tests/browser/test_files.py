@@ -58,7 +58,7 @@ def test_several_files_corrections_and_pasting(app):
     for text in ("undirected and unweighted", "column 'From' to column 'To'", "4 nodes, 4 edges"):
         app.says(text, app.sidebar)
 
-    app.sidebar.get_by_text("Correct the reading").click()
+    app.unfold("Correct the reading")
     app.choose("Weights", "Minutes")
     app.says("4 edges, weighted", app.sidebar)
     app.choose("Direction", "Directed")
