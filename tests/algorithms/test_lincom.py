@@ -1,11 +1,15 @@
 from statistics import mean
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 
 from commdet import detect, load, metrics, scores
+from commdet.algorithms.lincom.polishing import louvain_from
 from commdet.algorithms.lincom.traversal import lowers_conductance
+from commdet.arrays import renumbered
+from commdet.network import as_network
 from tests.support import graphs, logged, network
 
 EXAMPLE = load("lincom-example")
@@ -59,6 +63,33 @@ def test_a_node_joins_exactly_when_conductance_falls(graph):
             assert joins == bool(falls)
             label[v] = home if joins else v
     assert set(label) == set(graph)
+
+
+def plain_louvain(matrix, labels):
+    """Every node is asked in every pass. Of equal gains, the first neighbour's wins."""
+    strength, moved = matrix.sum(axis=1), True
+    while moved:
+        moved = False
+        for v, row in enumerate(matrix):
+            offers, labels[v] = [labels[v], *labels[row > 0]], -1
+            gains = [
+                (strength.sum() * row - strength[v] * strength) @ (labels == c) for c in offers
+            ]
+            labels[v] = offers[np.argmax(gains)]
+            moved |= labels[v] != offers[0]
+    groups = renumbered(labels)
+    holds = np.eye(groups.max() + 1)[groups]
+    if holds.shape[1] == len(labels):
+        return groups
+    return plain_louvain(holds.T @ matrix @ holds, np.arange(holds.shape[1]))[groups]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_skipping_settled_nodes_changes_nothing(seed):
+    graph = nx.powerlaw_cluster_graph(120, 2 + seed % 4, 0.4, seed=seed)
+    start = np.random.default_rng(seed).integers(0, 10 * seed + 3, 120, np.int32)
+    found = louvain_from(as_network(graph).links, start, None)
+    assert found.tolist() == plain_louvain(nx.to_numpy_array(graph), start).tolist()
 
 
 @given(graphs(weighted=False, directed=False))

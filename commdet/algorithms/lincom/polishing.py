@@ -6,20 +6,10 @@ reduces first, which falls up to 0.06 short of its own modularities.
 
 import numpy as np
 
-from commdet.arrays import Adjacency, Ints, adjacency
+from commdet.arrays import Adjacency, Floats, Ints, adjacency
 from commdet.kernels import Log, helper, kernel
 from commdet.kernels.hints import fetch
-from commdet.kernels.tools import (
-    add,
-    calm_down,
-    clear,
-    counted,
-    disturb,
-    fetch_row,
-    is_calm,
-    new_calm,
-    new_tally,
-)
+from commdet.kernels.tools import fetch_row
 
 AHEAD = 6
 """How many nodes early a row is fetched."""
@@ -46,45 +36,52 @@ def move_nodes(graph: Adjacency, labels: Ints, log: Log) -> Ints:
     Weights are counts of edges and gains are scaled by 2m², so all the arithmetic is exact.
     """
     n, labels = len(labels), labels.copy()
-    strength, volume, total = np.zeros(n), np.zeros(n), 0.0
+    strength, volume, total = np.empty(n), np.zeros(n), 0.0
     for v in range(n):
-        for slot in range(graph.start[v], graph.start[v + 1]):
-            strength[v] += graph.weight[slot]
+        strength[v] = np.sum(graph.weight[graph.start[v] : graph.start[v + 1]])
         volume[labels[v]] += strength[v]
         total += strength[v]
 
-    links, calm, moved = new_tally(n), new_calm(n), True
+    # Each node has at least this many more edges into its own community than into any other.
+    lead = -strength
+    links, near, moved = np.zeros(n), np.empty(n + 1, np.uint32), True
     while moved:
         moved = False
         for v in range(n):
-            if v + AHEAD < n and not is_calm(calm, v + AHEAD):
-                fetch_row(graph, v + AHEAD)
-            if is_calm(calm, v):
-                continue
-            for slot in range(graph.start[v], graph.start[v + 1]):
-                if graph.neighbour[slot] != v:
-                    add(links, labels[graph.neighbour[slot]], graph.weight[slot])
             home = best = labels[v]
-            volume[home] -= strength[v]
-            staying, highest = total * links.total[home] - strength[v] * volume[home], -np.inf
-            for c in counted(links):
-                gain = total * links.total[c] - strength[v] * volume[c]
-                if c != home and gain > highest:
-                    best, highest = c, gain
+            k = strength[v]
+            crowding = k * (volume[home] - k)
+            if total * lead[v] >= crowding:  # it would stay even if the others had no volume
+                continue
+            met = _add_row(graph, v, labels, links, near, 0, v)
+            inside, links[home] = links[home], 0.0
+            staying = highest = total * inside - crowding
+            rival, chosen = 0.0, inside
+            for c in near[:met]:
+                gain = total * links[c] - k * volume[c]
+                if gain > highest and c != home:
+                    best, highest, chosen = c, gain, links[c]
+                rival, links[c] = max(rival, links[c]), 0.0
+            lead[v] = inside - rival
+            if best == home:
+                continue
 
-            if highest <= staying:
-                best = home
-                calm_down(calm, v, (staying - highest) / (2 * strength[v] + 1))
-            else:
-                moved = True
-                disturb(calm, graph, v, strength[v])
-                if log is not None:
-                    rise = 2 * (highest - staying) / total**2
-                    log.append(("move", v, best, links.total[home], links.total[best], rise))
-            labels[v] = best
-            volume[best] += strength[v]
-            clear(links)
+            moved, labels[v], lead[v] = True, best, chosen - max(rival, inside)
+            volume[home] -= k
+            volume[best] += k
+            _tell_neighbours(graph, v, home, labels, lead)
+            if log is not None:
+                log.append(("move", v, best, inside, chosen, 2 * (highest - staying) / total**2))
     return labels
+
+
+@helper
+def _tell_neighbours(graph: Adjacency, v: int, left: int, labels: Ints, lead: Floats) -> None:
+    """Their leads grow where v has arrived, and shrink elsewhere: doubly in the one it left."""
+    for slot in range(graph.start[v], graph.start[v + 1]):
+        u = np.uint32(graph.neighbour[slot])
+        change = 2 * (labels[u] == labels[v]) - (labels[u] == left) - 1
+        lead[u] += change * (u != v) * graph.weight[slot]
 
 
 @kernel
@@ -95,22 +92,52 @@ def reduce_network(graph: Adjacency, labels: Ints) -> tuple[Ints, Ints, np.ndarr
     """
     community, members, first = _by_community(labels)
     communities = len(first) - 1
-    start, links = np.zeros(communities + 1, np.int64), new_tally(communities)
+    start = np.zeros(communities + 1, np.int64)
+    links, near = np.zeros(communities), np.empty(communities + 1, np.uint32)
     neighbour, weight = np.empty(len(graph.neighbour), np.int32), np.empty(len(graph.neighbour))
     for c in range(communities):
-        used = start[c]
+        met = 0
         for at in range(first[c], first[c + 1]):
             if at + 2 * AHEAD < len(members):
                 fetch(graph.start, members[at + 2 * AHEAD])
                 fetch_row(graph, members[at + AHEAD])
-            for slot in range(graph.start[members[at]], graph.start[members[at] + 1]):
-                add(links, community[graph.neighbour[slot]], graph.weight[slot])
-        for other in np.sort(counted(links)):
-            neighbour[used], weight[used] = other, links.total[other]
-            used += 1
-        start[c + 1] = used
-        clear(links)
-    return start, neighbour[: start[-1]], weight[: start[-1]], community
+            met = _add_row(graph, members[at], community, links, near, met, -1)
+        for i, other in enumerate(near[:met]):
+            neighbour[start[c] + i], weight[start[c] + i] = other, links[other]
+            links[other] = 0.0
+        start[c + 1] = start[c] + met
+    neighbour, weight = _in_order(start, neighbour, weight)
+    return start, neighbour, weight, community
+
+
+@helper
+def _add_row(
+    graph: Adjacency, v: int, labels: Ints, links: Floats, near: np.ndarray, met: int, skipped: int
+) -> int:
+    """Add v's edges to `links`, by label. Labels new to the first `met` of `near` go after them.
+
+    This is a Tally for positive amounts, which can keep its count in a register. Unsigned indices
+    spare numba a test for negative ones.
+    """
+    for slot in range(np.uint64(graph.start[v]), np.uint64(graph.start[v + 1])):
+        if graph.neighbour[slot] != skipped:
+            c = np.uint32(labels[np.uint32(graph.neighbour[slot])])
+            near[np.uint32(met)] = c
+            met += links[c] == 0
+            links[c] += graph.weight[slot]
+    return met
+
+
+@helper
+def _in_order(start: Ints, neighbour: Ints, weight: Floats) -> tuple[Ints, Floats]:
+    """Sort the rows of a symmetric matrix, by transposing it."""
+    free, in_order, weights = start.copy(), np.empty(start[-1], np.int32), np.empty(start[-1])
+    for c in range(len(start) - 1):
+        for slot in range(start[c], start[c + 1]):
+            at = free[neighbour[slot]]
+            in_order[at], weights[at] = c, weight[slot]
+            free[neighbour[slot]] = at + 1
+    return in_order, weights
 
 
 @helper

@@ -30,9 +30,9 @@ def traverse(graph: Adjacency, starts: Ints, by_ins: bool, threshold: float, log
     n, total = len(graph.start) - 1, len(graph.neighbour)
     label, is_broker = np.full(n, UNSEEN, np.int32), np.zeros(n, np.bool_)
     order, reached = np.zeros(n, np.int64), np.zeros(n, np.int64)
-    covered = np.zeros(n, np.bool_)
+    covered, fresh = np.zeros(n, np.bool_), np.empty(n + 1, np.int32)
     volume, cut = np.zeros(n, np.int64), np.zeros(n, np.int64)  # of each broker's community
-    stack, queue = np.empty(n, np.int64), np.empty(n, np.int64)
+    stack, queue = np.empty(n, np.int32), np.empty(n, np.int32)
     height = front = back = discovered = 0
 
     for start in starts:
@@ -58,16 +58,17 @@ def traverse(graph: Adjacency, starts: Ints, by_ins: bool, threshold: float, log
                     fetch(graph.neighbour, graph.start[stack[height - 4]] + 16)
             if log is not None:
                 log.append(("process", v))
-            for u in neighbours(graph, v):
+            new = 0
+            for u in neighbours(graph, v):  # no `if`, which the processor would often guess wrong
+                fresh[new] = u
+                new += not covered[u]
                 covered[u] = True
-                if label[u] == UNSEEN:
-                    fetch(graph.neighbour, graph.start[u])
-                    fetch(graph.neighbour, graph.start[u + 1] - 1)
+            for u in fresh[:new]:
+                fetch(graph.neighbour, graph.start[u])
+                fetch(graph.neighbour, graph.start[u + 1] - 1)
 
             home = label[v]
-            for u in neighbours(graph, v):
-                if label[u] != UNSEEN:
-                    continue
+            for u in fresh[:new]:
                 k, inside = degree(graph, u), 0
                 if by_ins:
                     for w in neighbours(graph, u):
