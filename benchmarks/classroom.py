@@ -6,6 +6,7 @@ import random
 import statistics
 import time
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -63,6 +64,7 @@ class Student:
 def _web() -> requests.Session:
     web = requests.Session()
     web.trust_env = False
+    web.headers["Connection"] = "close"  # the server drops idle ones after 5 s, as long as PAUSE
     return web
 
 
@@ -111,6 +113,7 @@ def _memory(process: int) -> float:
 
 async def _lesson(address: str, process: int) -> tuple[list[float], int, float]:
     waits, peak = list[float](), 0.0
+    asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(STUDENTS))
     everyone = asyncio.gather(
         _run_something_heavy(address), *(_take_part(address, i, waits) for i in range(STUDENTS))
     )

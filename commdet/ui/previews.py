@@ -6,6 +6,7 @@ Nothing here changes the session.
 """
 
 import json
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -32,6 +33,7 @@ LONGEST_RUN = 0.2
 BUDGET = 0.5
 """Seconds after which one request gets no more pictures."""
 _NONSENSE = (LookupError, TypeError, ValueError, RecursionError)
+_FRESH = {"Cache-Control": "no-store"}
 _NAMES = {algorithm_title(name): name for name in ALGORITHMS}
 
 
@@ -93,6 +95,8 @@ class Starting:
 
 
 _offered: WeakValueDictionary[str, Starting] = WeakValueDictionary()
+_turn = threading.Lock()
+"""One request at a time, so that a whole class's previews cannot crowd out its pages."""
 
 
 def offer(subject: Subject, draw: Callable[[Subject, Outcome], Json]) -> Json:
@@ -104,13 +108,21 @@ def offer(subject: Subject, draw: Callable[[Subject, Outcome], Json]) -> Json:
 
 
 def answer(request: Request) -> JSONResponse:
-    """Pairs of changes and pictures: for `changes`, or for the values `near` a control's own."""
+    """Pairs of changes and pictures: for `changes`, or for the values `near` a control's own.
+
+    The answer is null while another request has its turn.
+    """
     starting, pairs = _offered.get(request.query_params.get("secret", "")), []
-    # Until the kernels are compiled, a preview would only slow the run that follows it.
-    if starting is not None and warmup.is_done():
-        with suppress(*_NONSENSE):
-            pairs = list(_pairs(starting, request))
-    return JSONResponse(pairs, headers={"Cache-Control": "no-store"})
+    if not _turn.acquire(blocking=False):
+        return JSONResponse(None, headers=_FRESH)
+    try:
+        # Until the kernels are compiled, a preview would only slow the run that follows it.
+        if starting is not None and warmup.is_done():
+            with suppress(*_NONSENSE):
+                pairs = list(_pairs(starting, request))
+    finally:
+        _turn.release()
+    return JSONResponse(pairs, headers=_FRESH)
 
 
 def _pairs(starting: Starting, request: Request) -> Iterator[tuple[Json, Json]]:

@@ -119,6 +119,15 @@ def test_a_late_answer_does_not_bring_back_an_earlier_picture(slow):
     shows(app, "leiden", resolution=2.5)
 
 
+def test_a_busy_server_is_asked_again(slow):
+    app, line = slow
+    open_with_previews(app, "/?algorithm=leiden")
+    line.hold()
+    app.page.route("**/preview?*&changes=*", lambda route: route.fulfill(body="null"), times=2)
+    app.page.get_by_role("spinbutton", name="Resolution").fill("2.5")
+    shows(app, "leiden", resolution=2.5)
+
+
 def test_a_value_that_its_control_rounds_is_not_taken_for_a_change(slow):
     app, _ = slow
     app.open("/?algorithm=lincom-ins&threshold=0.754")

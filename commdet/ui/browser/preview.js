@@ -1,6 +1,7 @@
 // Shows the picture for what the sidebar's controls read, without waiting for the page to rerun.
 // previews.py has the pictures. If a control cannot be read, the rerun draws the picture as usual.
 
+const RETRY_MS = 150;
 const KEYS = { algorithm: "algorithm", seed: "shared-seed" };
 const control = (name) => document.querySelector(`.st-key-${KEYS[name] ?? `parameter-${name}`}`);
 const isOpen = (node) => node.querySelector("[role=combobox][aria-expanded=true]") !== null;
@@ -82,9 +83,11 @@ export class Preview {
     const pairs = await fetch(`${data.previews.address}&${what}=${encodeURIComponent(value)}`)
       .then((response) => response.json())
       .catch(() => []);
+    const retry = pairs === null && what === "changes"; // the server was busy with another tab's
+    if (retry) await new Promise((done) => setTimeout(done, RETRY_MS));
+    else asked.add(value);
     this.busy = false;
-    asked.add(value);
-    for (const [changes, picture] of pairs) {
+    for (const [changes, picture] of pairs ?? []) {
       if (picture.key === data.key) pictures.set(JSON.stringify(changes), { ...data, ...picture });
     }
     const stillMoving = data === this.data && !this.signal.aborted && this.changes();
