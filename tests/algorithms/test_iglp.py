@@ -6,7 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from commdet import InputError, detect, load, metrics
+from commdet import ALGORITHMS, InputError, detect, load, metrics
+from commdet.detection import expected_seconds
+from commdet.network import as_network
 from tests.support import as_set, graphs, network, planted
 
 
@@ -170,3 +172,11 @@ def test_weighted_lfr_is_recovered():
     groups = planted("lfr-weighted-mu1")
     cut = detect(network("lfr-weighted-mu1"), "iglp-dp").hierarchy.cut(len(groups))
     assert metrics.overlapping_nmi(cut.communities, groups) > 0.95
+
+
+def test_a_deep_run_is_refused_but_a_huge_hub_is_not():
+    with pytest.raises(InputError, match=r"minutes to hours.*Lower the depth"):
+        detect(load("polblogs"), "iglp-dp", depth=5)
+    hubbed = nx.random_regular_graph(20, 24_000, seed=0)
+    nx.add_star(hubbed, range(24_001)[::-1])
+    assert 30 < expected_seconds(as_network(hubbed), ALGORITHMS["iglp-dp"], {}) < 600

@@ -21,7 +21,7 @@ import numpy as np
 from commdet.algorithms.declaration import Algorithm, Found, Job
 from commdet.algorithms.iglp.labelling import pass_directly, vote
 from commdet.algorithms.iglp.merging import merge_closest
-from commdet.algorithms.iglp.similarity import count_walks, similarities
+from commdet.algorithms.iglp.similarity import seconds, similarities
 from commdet.arrays import owners, renumbered, sums
 from commdet.parameters import Parameter
 
@@ -49,7 +49,7 @@ _BY_VOTE = Algorithm(
     short="IGLP-WE",
     position=4,
     run=partial(run, by_vote=True),
-    seconds=lambda net, depth: 3e-8 * count_walks(net, depth),
+    seconds=seconds,
     instead="Lower the depth.",
     output="hierarchy",
     weights=True,

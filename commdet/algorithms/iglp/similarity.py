@@ -34,7 +34,7 @@ def similarities(net: Network, depth: int) -> tuple[Floats, Floats]:
     pairs = from_links(n, row[forward], links.neighbour[forward], links.weight[forward])
     on_owner = np.zeros(len(row))
 
-    steps, batch = 3 * count_walks(net, depth), max(LEAST_BATCH, len(pairs.neighbour))
+    steps, batch = 3 * count_walks(net, depth).sum(), max(LEAST_BATCH, len(pairs.neighbour))
     gather, add_up = gather_columns.for_steps(steps), add_products.for_steps(steps)
 
     def block(first: int) -> tuple[Floats, Floats]:
@@ -78,14 +78,21 @@ def influence_of(net: Network, root: int, depth: int) -> Floats:
     return reach.total
 
 
-def count_walks(net: Network, depth: int) -> float:
-    """The number of walks of up to `depth` steps, which bounds the paths to be followed."""
+def count_walks(net: Network, depth: int) -> Floats:
+    """How many walks of up to `depth` steps leave each node: a bound on its paths."""
     step = as_matrix(net.arcs, np.ones(len(net.arcs.neighbour)))
-    walks, total = np.ones(len(net)), 0.0
+    walks, total = np.ones(len(net)), np.zeros(len(net))
     for _ in range(depth):
         walks = step @ walks
-        total += walks.sum()
+        total += walks
     return total
+
+
+def seconds(net: Network, depth: int) -> float:
+    """The time to follow the paths and then, for each edge, to compare what its ends reach."""
+    walks = count_walks(net, depth)
+    reach = np.minimum(walks, len(net)).sum() / max(len(net), 1)
+    return float(6e-9 * walks.sum() + 4e-9 * reach * net.edge_count)
 
 
 @kernel
