@@ -18,7 +18,7 @@ def _tidy(figure: go.Figure) -> go.Figure:
     figure.update_yaxes(fixedrange=True)
     return figure.update_layout(
         margin={"l": 0, "r": 8, "t": 8, "b": 0},
-        legend={"orientation": "h", "y": 1.01, "yanchor": "bottom", "font_size": 13},
+        legend={"orientation": "h", "yref": "container", "y": 1, "yanchor": "top", "font_size": 13},
         dragmode=False,
         font_size=13,
     )

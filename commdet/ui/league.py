@@ -47,7 +47,7 @@ def show(subject: Subject) -> None:
             title = entrants[i % len(entrants)].title
             if isinstance(outcome, Trial) or not isinstance(latest[title], Trial):
                 latest[title] = outcome
-        left, right = st.columns([1.6, 1])
+        left, right = st.container(key="league").columns([1.6, 1])
         with left:
             _table(latest, has_groups=known is not None)
         with right:

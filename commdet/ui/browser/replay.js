@@ -1,11 +1,13 @@
 // Replay: plays the steps that Python recorded. Python hears only where playback comes to rest.
 
+import { ROOMY } from "./camera.js";
 import { clamp, el, isFor, oncePerFrame, put, swatch, themeOf, tool, whole } from "./dom.js";
 import { NetworkView } from "./network.js";
 import { panel } from "./working.js";
 
 const SPEEDS = { Slow: 3500, Normal: 1600, Fast: 450, Faster: 100, Fastest: 15 }; // ms a step
 const SETTLE_MS = 700;
+const MARGIN = { ...ROOMY, top: 62 }; // a large node and its ring clear the buttons
 
 export class ReplayView {
   at = 0;
@@ -14,7 +16,7 @@ export class ReplayView {
 
   constructor(root, data, link) {
     Object.assign(this, { root, say: link.say, render: oncePerFrame(() => this.draw()) });
-    this.network = new NetworkView(data.graph, link, { arrowsPan: false });
+    this.network = new NetworkView(data.graph, link, { arrowsPan: false, margin: MARGIN });
     this.network.hand = { click: (v) => this.answerWith(v) };
     this.narration = el("div", { class: "narration", role: "status" });
     this.pseudocode = el("ol", { class: "pseudocode", "aria-label": "Pseudocode" });

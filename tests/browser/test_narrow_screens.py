@@ -1,0 +1,33 @@
+"""A tablet and an old projector: columns stack before anything is clipped."""
+
+import pytest
+
+CLIPPED = "(formula) => formula.scrollWidth - formula.clientWidth"
+
+
+@pytest.fixture
+def screen(app):
+    usual = app.page.viewport_size
+    yield lambda width, height: app.page.set_viewport_size({"width": width, "height": height})
+    app.page.set_viewport_size(usual)
+
+
+def test_on_a_tablet_the_widest_formula_is_whole_and_the_heat_map_has_its_own_row(app, screen):
+    screen(820, 1180)
+    app.open("/?algorithm=lincom-ins", ".st-key-card .katex-display")
+    assert app.page.locator(".st-key-card .katex-display").evaluate(CLIPPED) == 0
+
+    app.open("/compare?view=all&network=lsi-example", ".st-key-league [data-testid=stColumn]")
+    table, heat_map = app.page.locator(".st-key-league").evaluate(
+        """(league) => [...league.querySelectorAll("[data-testid=stColumn]")].map(
+            (column) => column.getBoundingClientRect().toJSON())"""
+    )
+    assert heat_map["top"] >= table["bottom"]
+    assert heat_map["width"] == table["width"]
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1280, 720)])
+def test_on_a_small_projector_the_whole_picture_is_on_screen(app, screen, size):
+    screen(*size)
+    box = app.open("/?algorithm=nectar").canvas.bounding_box()
+    assert box["y"] + box["height"] <= size[1]
