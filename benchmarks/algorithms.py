@@ -2,13 +2,14 @@
 
 from functools import cache
 from importlib.util import find_spec
+from statistics import median
 from typing import Any
 
 import networkx as nx
 
 import commdet
 from benchmarks.networks import large
-from benchmarks.timing import Timing, alone, timed, verdict
+from benchmarks.timing import REPEATS, Timing, alone, timed, verdict
 from commdet.exports.tables import markdown
 from commdet.interop import to_igraph
 from commdet.warmup import compile_all
@@ -28,11 +29,21 @@ ITEMS = (
 )
 
 
+def _network(name: str) -> commdet.Network:
+    return commdet.load(name) if name == "polblogs" else large(name)
+
+
+def race(method: str, baseline: str, name: str) -> list[float]:
+    """Both sides' median seconds. They take turns, in case the machine's speed drifts."""
+    runs = [_prepared(side, _network(name))[0] for side in (method, baseline)]
+    laps = [[timed(run, 1).seconds for run in runs] for _ in range(REPEATS)]
+    return [median(side) for side in zip(*laps, strict=True)]
+
+
 def measure(method: str, name: str, quality: str) -> Timing:
-    """Time one method from its own prepared graph, and score what it found."""
-    net = commdet.load(name) if name == "polblogs" else large(name)
-    run, communities = _prepared(method, net)
-    timing = timed(run)
+    """One method's memory, from its own prepared graph, and the score of what it found."""
+    run, communities = _prepared(method, net := _network(name))
+    timing = timed(run, 1)
     found, known = communities(timing.value), net.known_groups()
     if quality == "modularity":
         return timing._replace(value=commdet.metrics.modularity(net, found))
@@ -86,13 +97,14 @@ def table() -> str:
             rows.append([method, name, baseline, *[""] * 4, "needs benchmarks/requirements.txt"])
             continue
         ours, theirs = once(method, name, quality), once(baseline, name, quality)
-        ratio = theirs.seconds / ours.seconds
+        our_seconds, their_seconds = alone(race, method, baseline, name)
+        ratio = their_seconds / our_seconds
         rows.append(
             [
                 method,
                 name,
                 baseline,
-                f"{ours.seconds:.3f} / {theirs.seconds:.3f}",
+                f"{our_seconds:.3f} / {their_seconds:.3f}",
                 f"{ratio:.1f}× ({times}×)",
                 f"{quality} {ours.value:.3f} / {theirs.value:.3f}",
                 f"{ours.megabytes:.0f} / {theirs.megabytes:.0f}",
