@@ -2,14 +2,13 @@
 
 from functools import cache
 from importlib.util import find_spec
-from statistics import median
 from typing import Any
 
 import networkx as nx
 
 import commdet
 from benchmarks.networks import large
-from benchmarks.timing import REPEATS, Timing, alone, timed, verdict
+from benchmarks.timing import Timing, alone, in_turns, timed, verdict
 from commdet.exports.tables import markdown
 from commdet.interop import to_igraph
 from commdet.warmup import compile_all
@@ -34,10 +33,9 @@ def _network(name: str) -> commdet.Network:
 
 
 def race(method: str, baseline: str, name: str) -> list[float]:
-    """Both sides' median seconds. They take turns, in case the machine's speed drifts."""
-    runs = [_prepared(side, _network(name))[0] for side in (method, baseline)]
-    laps = [[timed(run, 1).seconds for run in runs] for _ in range(REPEATS)]
-    return [median(side) for side in zip(*laps, strict=True)]
+    """Both sides' median seconds, each from its own prepared graph."""
+    net = _network(name)
+    return in_turns(_prepared(method, net)[0], _prepared(baseline, net)[0])
 
 
 def measure(method: str, name: str, quality: str) -> Timing:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import commdet
-from benchmarks.timing import REPEATS, timed, verdict
+from benchmarks.timing import in_turns, timed, verdict
 from commdet.exports.tables import markdown
 from commdet.figures import colours
 from commdet.interop import to_igraph
@@ -59,13 +59,10 @@ def _traced(work: Callable[[], Any]) -> tuple[float, float]:
 
 
 def _pair(small: Callable[[], Any], big: Callable[[], Any]) -> tuple[float, ...]:
-    """Both times, then both peaks. The runs take turns, in case the machine's speed drifts."""
+    """Both times, then both peaks."""
     (_, small_peak), (once, big_peak) = _traced(small), _traced(big)
-    laps = [
-        (timed(small, 1).seconds, once if once > LONG else timed(big, 1).seconds)
-        for _ in range(REPEATS)
-    ]
-    return (*np.median(laps, axis=0), small_peak, big_peak)
+    seconds = [*in_turns(small), once] if once > LONG else in_turns(small, big)
+    return (*seconds, small_peak, big_peak)
 
 
 def table() -> str:

@@ -43,6 +43,12 @@ def timed(work: Callable[[], Any], repeats: int = REPEATS) -> Timing:
     return Timing(statistics.median(seconds), megabytes("VmHWM") - before, value)
 
 
+def in_turns(*works: Callable[[], Any]) -> list[float]:
+    """The median seconds of each. The runs take turns, in case the machine's speed drifts."""
+    laps = [[timed(work, 1).seconds for work in works] for _ in range(REPEATS)]
+    return [statistics.median(times) for times in zip(*laps, strict=True)]
+
+
 def alone(function: Callable[..., Any], *arguments: Any) -> Any:
     """Call a function in a fresh process, where memory freed earlier cannot hide its use."""
     with WorkerPool(1) as pool:
