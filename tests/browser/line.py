@@ -42,6 +42,13 @@ class Line:
         for message in self.held.pop(0):
             self.socket.send(message)
 
+    def deliver_only(self, kinds):
+        """Deliver these kinds of message from the first answer, ahead of the rest."""
+        for message in list(self.held[0]):
+            if ForwardMsg.FromString(message).WhichOneof("type") in kinds:
+                self.held[0].remove(message)
+                self.socket.send(message)
+
     def release(self):
         while self.held:
             self.deliver_one()

@@ -159,8 +159,5 @@ def test_bad_links_slow_algorithms_and_the_back_button(app):
     expect(app.metric("Modularity")).to_have_text("0.401")
 
     app.go("Hierarchy").linked("network", "karate")
-    for _ in range(2):  # the menu leaves an address without a query on the way
-        page.go_back()
-        page.wait_for_timeout(300)
-        app.settle()
+    page.go_back()
     assert app.on("Explore").query["algorithm"] == "girvan-newman"

@@ -74,6 +74,37 @@ def test_a_late_answer_does_not_undo_a_later_choice(slow):
     }
 
 
+@pytest.mark.parametrize(
+    "first", [("new_session", "navigation"), ("page_info_changed",)], ids=["path", "query"]
+)
+def test_back_takes_one_press_whichever_half_of_an_address_comes_first(slow, first):
+    app, line = slow
+    compare = app.open("/compare?a=lsi&b=iglp-we").linked("network", "karate").page.url
+    line.hold()
+    app.page.get_by_role("link", name="Hierarchy").click()
+    line.holds(1)
+    line.deliver_only(first)
+    app.page.wait_for_url(lambda url: url != compare, wait_until="commit")
+    line.release()
+    app.page.wait_for_url("**/hierarchy?*", wait_until="commit")
+    hierarchy = app.on("Hierarchy").page.url
+
+    app.page.go_back()
+    assert app.page.url == compare
+    app.on("Compare").page.go_forward()
+    assert app.on("Hierarchy").page.url == hierarchy
+
+
+def test_back_is_not_trapped_at_an_address_without_a_query(slow):
+    app, line = slow
+    app.open("/").linked("network", "karate")
+    line.hold()
+    app.page.go_back()
+    line.holds(1)
+    line.release()
+    assert app.settle().query == {}
+
+
 def test_the_picture_does_not_wait_for_the_page(slow):
     app, line = slow
     open_with_previews(app, "/?algorithm=leiden&size=lsi")

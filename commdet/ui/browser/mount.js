@@ -5,6 +5,7 @@ import { el } from "./dom.js";
 import { focusOn } from "./focus.js";
 import { ExploreView } from "./explore.js";
 import { HierarchyView } from "./hierarchy.js";
+import { keepOneEntryPerPage } from "./history.js";
 import { MapView } from "./map.js";
 import { PaintedView } from "./painted.js";
 import { RankingView } from "./ranking.js";
@@ -32,6 +33,7 @@ let unheard = null;
 const reveal = ({ target }) =>
   target.closest?.("[role=tab]")?.closest(".st-key-particulars")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
 document.addEventListener("click", reveal, { capture: true });
+keepOneEntryPerPage();
 
 export function mount({ parentElement, data, setTriggerValue }) {
   if (!slots.has(parentElement)) slots.set(parentElement, new Slot(parentElement));
