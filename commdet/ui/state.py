@@ -1,7 +1,7 @@
 """The one module that touches session state and the URL."""
 
 import secrets
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
@@ -14,6 +14,7 @@ from commdet.cover import Cover
 from commdet.editing import BLANK, Edit
 from commdet.errors import InputError
 from commdet.experiments.sweeps import Sweep
+from commdet.formats.files import File
 from commdet.generators import GENERATORS
 from commdet.network import Network
 from commdet.result import Result
@@ -23,6 +24,8 @@ from commdet.ui.batch import Batch
 from commdet.ui.links import from_link, to_link
 from commdet.ui.opening import UPLOAD, Attempt, Upload
 from commdet.ui.settings import CANVAS, Settings
+
+_UPLOADER = "upload-"
 
 
 class Shown(NamedTuple):
@@ -84,13 +87,18 @@ class Session:
     """Where they start from. It is held here so that it goes when the tab does."""
     runs: int = 0
     """How many runs of a page have reached their end."""
-    in_browser: frozenset[str] = frozenset()
-    """The keys of the widgets whose values the browser sent with this run."""
+    in_browser: dict[str, Any] = field(default_factory=dict)
+    """What the browser sent with this run, by the widget's key."""
     menus_changed: bool = True
     """Whether a menu may now have another label for the same value."""
     page: str | None = None
     link: dict[str, str] | None = None
     """The query last read from or written to the URL."""
+
+    @property
+    def uploader(self) -> str:
+        """The uploader's key. Each attempt leaves a new, empty one."""
+        return f"{_UPLOADER}{self.uploads_tried}"
 
     def network(self, settings: Settings) -> Network:
         """The sample, generated network or upload that the settings name, unedited."""
@@ -171,11 +179,22 @@ def _read_link(page: str) -> None:
     current.page, current.link = page, query
 
 
-def begin(page: str) -> None:
-    """Start a run of a page."""
+def _sent() -> dict[str, Any]:
     context = get_script_run_ctx()
     sent = context.session_state.get_widget_states() if context else []
-    session().in_browser = frozenset(widget.id.split("-", 2)[-1] for widget in sent)
+    return {widget.id.split("-", 2)[-1]: widget for widget in sent}
+
+
+def _is_echo(key: str) -> bool:
+    """Whether a browser that has yet to show the last upload only repeats a widget's old value."""
+    current, sent = session(), _sent()
+    behind = current.uploader not in sent and any(x.startswith(_UPLOADER) for x in sent)
+    return behind and sent.get(key) == current.in_browser.get(key)
+
+
+def begin(page: str) -> None:
+    """Start a run of a page."""
+    session().in_browser = _sent()
     _read_link(page)
 
 
@@ -209,17 +228,25 @@ def listening(
     def report() -> None:
         # Once a widget has left the page, Streamlit takes the value that a lagging browser still
         # sends for it as a change.
-        if current.runs <= this_run and key in st.session_state:
+        if current.runs <= this_run and key in st.session_state and not _is_echo(key):
             on_change(st.session_state[key])
 
     return {"key": key, event: report}
 
 
-def discard_uploads(files: Sequence[Any]) -> None:
-    """Free uploaded files, which Streamlit would keep until the tab closes."""
-    if context := get_script_run_ctx():
-        for file in files:
-            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)  # type: ignore[attr-defined]
+def take_uploads() -> list[File]:
+    """Files that have arrived, even through an uploader that has since left the page.
+
+    They are freed, because Streamlit would keep them until the tab closes.
+    """
+    if not (context := get_script_run_ctx()):
+        return []
+    uploaders = (widget.file_uploader_state_value for widget in session().in_browser.values())
+    ids = [file.file_id for uploader in uploaders for file in uploader.uploaded_file_info]
+    files = context.uploaded_file_mgr.get_files(context.session_id, ids)
+    for file in files:
+        context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)  # type: ignore[attr-defined]
+    return [File(file.name, file.data) for file in files]
 
 
 def typed(key: str) -> str:

@@ -44,7 +44,7 @@ def controls() -> None:
             "Upload network files",
             accept_multiple_files=True,
             label_visibility="collapsed",
-            **state.listening(f"upload-{session.uploads_tried}", _take_files),
+            key=session.uploader,
         )
         with (
             st.popover("Paste", key=f"paste-{session.uploads_tried}"),
@@ -74,10 +74,11 @@ def controls() -> None:
                 _corrections(upload.attempt, upload)
 
 
-def _take_files(uploaded: Any) -> None:
-    if uploaded:
-        _load(Attempt(tuple(File(file.name, file.getvalue()) for file in uploaded)))
-        state.discard_uploads(uploaded)
+def _take_files() -> None:
+    """Files that come while others are being read are read together with them."""
+    if files := state.take_uploads():
+        earlier = state.session().pending or Attempt(())
+        _load(earlier._replace(files=(*earlier.files, *files)))
 
 
 def _take_text() -> None:
@@ -87,12 +88,13 @@ def _take_text() -> None:
 def _load(attempt: Attempt) -> None:
     session = state.session()
     session.pending = attempt
-    session.uploads_tried += 1  # which gives a new, empty uploader
+    session.uploads_tried += 1
 
 
 def read_pending() -> None:
     """Show the files' network if it can be read. If not, say why and keep the current one."""
     session = state.session()
+    _take_files()
     while (attempt := session.pending) is not None:
         following, session.menus_changed = None, True
         try:

@@ -19,11 +19,11 @@ class Line:
         socket.connect_to_server().on_message(self._relay)
 
     def _relay(self, message):
-        if self.held is None:
+        parsed = ForwardMsg.FromString(message)
+        if self.held is None or parsed.HasField("file_urls_response"):  # which is no part of a run
             self.socket.send(message)
             return
         self.held[-1].append(message)
-        parsed = ForwardMsg.FromString(message)
         status = parsed.session_status_changed
         if parsed.HasField("session_status_changed") and not status.script_is_running:
             self.held.append([])

@@ -1,5 +1,6 @@
 """Large networks, heavy runs, and several people on one server."""
 
+import gzip
 import os
 import signal
 import sys
@@ -46,6 +47,17 @@ def test_a_heavy_run_holds_nobody_up_and_can_be_cancelled(app, context):
     expect(app.page.get_by_role("button", name="Run it again")).to_be_visible()
     app.choose("Algorithm", "Leiden")
     assert len(app.linked("algorithm", "leiden").nodes()) == 297
+
+
+def test_a_long_reading_takes_a_further_file_and_can_be_cancelled(app):
+    edges = b"edge[source 1 target 2]" * 1_900_000
+    app.open().upload("big.gml.gz", gzip.compress(b"graph[node[id 1]node[id 2]%b]" % edges, 1))
+    first = app.page.locator("[class*=st-key-cancel]").get_attribute("class")
+    nodes = {"name": "nodes.csv", "mimeType": "text/plain", "buffer": b"id,label\n1,Ann\n"}
+    app.sidebar.locator("input[type=file]").set_input_files([nodes])
+    app.page.locator(f"[class*=st-key-cancel]:not([class='{first}']) button:visible").click()
+    app.says("big.gml.gz, nodes.csv could not be loaded. Reading was cancelled.", app.sidebar)
+    assert len(app.settle().nodes()) == 34
 
 
 def test_a_long_run_asks_first(app):

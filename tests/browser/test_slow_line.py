@@ -180,3 +180,36 @@ def test_previews_are_checked_quick_and_private(slow):
     for changes in (slow_run, {"restarts": 0}, {"network": "karate"}, {"algorithm": []}, 7):
         assert ask(changes=json.dumps(changes)) == []
     assert ask(changes="{") == ask(near="colour") == ask() == []
+
+
+@pytest.mark.parametrize("earlier", [False, True], ids=["sample", "upload"])
+def test_a_choice_made_before_an_upload_shows_keeps_both(slow, earlier):
+    app, line = slow
+    app.open()
+    if earlier:
+        app.upload("earlier.csv", "x,y\ny,z\nz,x\n")
+        app.linked("network", "upload")
+    line.hold()
+    app.upload("friends.csv", "Ann,Bob\nBob,Cy\nCy,Ann\n")
+    line.holds(1)
+    app.choose("Algorithm", "Leiden")
+    line.holds(2)
+    line.release()
+    assert app.linked("algorithm", "leiden").query["network"] == "upload"
+    assert set(app.nodes()) == {"Ann", "Bob", "Cy"}
+
+    app.choose("Network", "karate")
+    assert len(app.linked("network", "karate").nodes()) == 34
+
+
+def test_a_node_file_given_before_its_network_shows_is_kept(slow):
+    app, line = slow
+    app.open()
+    line.hold()
+    app.upload("edges.csv", "source,target\n1,2\n2,3\n3,1\n")
+    line.holds(1)
+    app.upload("nodes.csv", "id,label\n1,Ann\n2,Bob\n3,Cy\n")
+    line.holds(2)
+    line.release()
+    app.says("nodes.csv", app.sidebar)
+    assert set(app.linked("network", "upload").nodes()) == {"Ann", "Bob", "Cy"}
