@@ -31,3 +31,12 @@ def test_on_a_small_projector_the_whole_picture_is_on_screen(app, screen, size):
     screen(*size)
     box = app.open("/?algorithm=nectar").canvas.bounding_box()
     assert box["y"] + box["height"] <= size[1]
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1366, 768)])
+def test_the_busy_sign_is_clear_of_export(app, screen, size):
+    screen(*size)
+    app.open("/?algorithm=girvan-newman").choose("Network", "elegans")
+    app.says("Running Girvan–Newman")
+    busy = app.page.get_by_test_id("stStatusWidget").bounding_box()
+    assert busy["x"] + busy["width"] <= app.page.locator(".st-key-export").bounding_box()["x"]
