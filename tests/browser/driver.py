@@ -89,6 +89,10 @@ class App:
 
     def upload(self, name, content, *more):
         """Choose one file, and any more given as pairs of name and content."""
+        self.settle().upload_at_once(name, content, *more)
+
+    def upload_at_once(self, name, content, *more):
+        """The same, even while the page is busy."""
         files = [
             {
                 "name": name,
@@ -97,7 +101,7 @@ class App:
             }
             for name, x in ((name, content), *more)
         ]
-        self.settle().sidebar.locator("input[type=file]").set_input_files(files)
+        self.sidebar.locator("input[type=file]").set_input_files(files)
 
     def metric(self, label):
         metric = self.page.get_by_test_id("stMetric").filter(has_text=re.compile(f"^{label}"))

@@ -38,6 +38,13 @@ class Line:
             assert time.monotonic() < deadline
             self.page.wait_for_timeout(20)
 
+    def behind(self, *actions):
+        """Do each thing after the last has been answered, but before any answer arrives."""
+        self.hold()
+        for answers, action in enumerate(actions, 1):
+            action()
+            self.holds(answers)
+
     def deliver_one(self):
         for message in self.held.pop(0):
             self.socket.send(message)

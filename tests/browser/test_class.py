@@ -53,8 +53,7 @@ def test_a_long_reading_takes_a_further_file_and_can_be_cancelled(app):
     edges = b"edge[source 1 target 2]" * 1_900_000
     app.open().upload("big.gml.gz", gzip.compress(b"graph[node[id 1]node[id 2]%b]" % edges, 1))
     first = app.page.locator("[class*=st-key-cancel]").get_attribute("class")
-    nodes = {"name": "nodes.csv", "mimeType": "text/plain", "buffer": b"id,label\n1,Ann\n"}
-    app.sidebar.locator("input[type=file]").set_input_files([nodes])
+    app.upload_at_once("nodes.csv", "id,label\n1,Ann\n")
     app.page.locator(f"[class*=st-key-cancel]:not([class='{first}']) button:visible").click()
     app.says("big.gml.gz, nodes.csv could not be loaded. Reading was cancelled.", app.sidebar)
     assert len(app.settle().nodes()) == 34

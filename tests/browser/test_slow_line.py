@@ -57,11 +57,9 @@ def shows(app, algorithm, **arguments):
 def test_a_late_answer_does_not_undo_a_later_choice(slow):
     app, line = slow
     app.open("/replay?algorithm=lincom-ins")
-    line.hold()
-    app.page.keyboard.press("ArrowRight")
-    line.holds(1)
-    app.choose("Algorithm", "IGLP-DP")
-    line.holds(2)
+    line.behind(
+        lambda: app.page.keyboard.press("ArrowRight"), lambda: app.choose("Algorithm", "IGLP-DP")
+    )
     line.deliver_one()
     app.linked("step", 2)
     app.switch("Ask first")
@@ -80,9 +78,7 @@ def test_a_late_answer_does_not_undo_a_later_choice(slow):
 def test_back_takes_one_press_whichever_half_of_an_address_comes_first(slow, first):
     app, line = slow
     compare = app.open("/compare?a=lsi&b=iglp-we").linked("network", "karate").page.url
-    line.hold()
-    app.page.get_by_role("link", name="Hierarchy").click()
-    line.holds(1)
+    line.behind(app.page.get_by_role("link", name="Hierarchy").click)
     line.deliver_only(first)
     app.page.wait_for_url(lambda url: url != compare, wait_until="commit")
     line.release()
@@ -98,9 +94,7 @@ def test_back_takes_one_press_whichever_half_of_an_address_comes_first(slow, fir
 def test_back_is_not_trapped_at_an_address_without_a_query(slow):
     app, line = slow
     app.open("/").linked("network", "karate")
-    line.hold()
-    app.page.go_back()
-    line.holds(1)
+    line.behind(app.page.go_back)
     line.release()
     assert app.settle().query == {}
 
@@ -189,11 +183,10 @@ def test_a_choice_made_before_an_upload_shows_keeps_both(slow, earlier):
     if earlier:
         app.upload("earlier.csv", "x,y\ny,z\nz,x\n")
         app.linked("network", "upload")
-    line.hold()
-    app.upload("friends.csv", "Ann,Bob\nBob,Cy\nCy,Ann\n")
-    line.holds(1)
-    app.choose("Algorithm", "Leiden")
-    line.holds(2)
+    line.behind(
+        lambda: app.upload("friends.csv", "Ann,Bob\nBob,Cy\nCy,Ann\n"),
+        lambda: app.choose("Algorithm", "Leiden"),
+    )
     line.release()
     assert app.linked("algorithm", "leiden").query["network"] == "upload"
     assert set(app.nodes()) == {"Ann", "Bob", "Cy"}
@@ -205,11 +198,10 @@ def test_a_choice_made_before_an_upload_shows_keeps_both(slow, earlier):
 def test_a_node_file_given_before_its_network_shows_is_kept(slow):
     app, line = slow
     app.open()
-    line.hold()
-    app.upload("edges.csv", "source,target\n1,2\n2,3\n3,1\n")
-    line.holds(1)
-    app.upload("nodes.csv", "id,label\n1,Ann\n2,Bob\n3,Cy\n")
-    line.holds(2)
+    line.behind(
+        lambda: app.upload("edges.csv", "source,target\n1,2\n2,3\n3,1\n"),
+        lambda: app.upload("nodes.csv", "id,label\n1,Ann\n2,Bob\n3,Cy\n"),
+    )
     line.release()
     app.says("nodes.csv", app.sidebar)
     assert set(app.linked("network", "upload").nodes()) == {"Ann", "Bob", "Cy"}
