@@ -5,9 +5,10 @@ Streamlit imports this file once to get the server, then runs it as a script for
 
 import streamlit as st
 
-from commdet.ui import hosting, shell
+from commdet.app.controls import shell
+from commdet.app.server import routes
 
 if __name__ == "__main__":
     shell.main()
 else:
-    app = st.App(__file__, routes=hosting.routes(), lifespan=hosting.lifespan)
+    app = st.App(__file__, routes=routes.routes(), lifespan=routes.lifespan)

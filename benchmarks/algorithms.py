@@ -9,9 +9,9 @@ import networkx as nx
 import commdet
 from benchmarks.networks import large
 from benchmarks.timing import Timing, alone, in_turns, timed, verdict
+from commdet.core.interop import to_igraph
+from commdet.experiments.warmup import compile_all
 from commdet.exports.tables import markdown
-from commdet.interop import to_igraph
-from commdet.warmup import compile_all
 
 ITEMS = (
     # ours, network, baseline, how many times as fast, the measure of quality, its least value

@@ -19,9 +19,9 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from benchmarks.app import COMMAND
 from benchmarks.timing import megabytes, verdict
 from commdet import ALGORITHMS
+from commdet.app.controls.forms import algorithm_title
 from commdet.exports.tables import markdown
-from commdet.samples import SAMPLES
-from commdet.ui.forms import algorithm_title
+from commdet.formats.samples import SAMPLES
 from tests.browser.servers import serving
 
 STUDENTS, SECONDS, PAUSE, UPLOADS = 30, 120, 5, 200

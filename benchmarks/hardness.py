@@ -7,7 +7,7 @@ from typing import Any
 import commdet
 from benchmarks.networks import large
 from commdet.exports.tables import markdown
-from commdet.workers import WorkerPool
+from commdet.runtime.workers import WorkerPool
 
 _SPARSE: dict[str, Any] = {"n": 5000, "mean_degree": 10, "overlapping_nodes": 500}
 _WEIGHTED = _SPARSE | {"max_size": 50, "overlapping_nodes": 50}

@@ -9,12 +9,13 @@ import numpy as np
 
 import commdet
 from benchmarks.timing import in_turns, timed, verdict
+from commdet.core.hierarchy import modularity_curve
+from commdet.core.interop import to_igraph
+from commdet.experiments.warmup import compile_all
 from commdet.exports.tables import markdown
-from commdet.figures import colours
-from commdet.interop import to_igraph
 from commdet.metrics import report
-from commdet.metrics.curves import modularity_curve, nmi_curve
-from commdet.warmup import compile_all
+from commdet.metrics.curves import nmi_curve
+from commdet.views import colours
 
 ALGORITHMS = ("local-influence", "nectar", "lsi", "lincom-ins", "lincom-cond", "iglp-dp")
 """IGLP-WE shares nearly all its work with IGLP-DP."""

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from commdet.workers import WorkerPool
+from commdet.runtime.workers import WorkerPool
 
 REPEATS = 5
 

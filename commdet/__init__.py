@@ -2,16 +2,16 @@
 
 from commdet import metrics, scores
 from commdet.algorithms import ALGORITHMS
-from commdet.detection import detect
-from commdet.errors import InputError
+from commdet.algorithms.detection import detect
+from commdet.algorithms.replay import replay
+from commdet.core.errors import InputError
+from commdet.core.hierarchy import Hierarchy
+from commdet.core.network import Network
+from commdet.core.result import Result
 from commdet.experiments.sweeps import benchmark
 from commdet.formats import read
+from commdet.formats.samples import load
 from commdet.generators import lfr
-from commdet.hierarchy import Hierarchy
-from commdet.network import Network
-from commdet.result import Result
-from commdet.samples import load
-from commdet.steps import replay
 
 __version__ = "0.1.0"
 __all__ = [

@@ -1,4 +1,4 @@
-"""The `commdet` command. Each subcommand is in commands/."""
+"""The `commdet` command. `app` is in app/server/, and the other subcommands are in commands/."""
 
 import argparse
 import io
@@ -10,8 +10,9 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from commdet import __version__
-from commdet.commands import app, describe, detect, experiments
-from commdet.errors import InputError
+from commdet.app.server import command as app
+from commdet.commands import describe, detect, experiments
+from commdet.core.errors import InputError
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 

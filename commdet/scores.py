@@ -6,8 +6,8 @@ from commdet.algorithms.declaration import Job
 from commdet.algorithms.lincom import START, THRESHOLD, walk_from
 from commdet.algorithms.local_influence import influence
 from commdet.algorithms.lsi import superiority
-from commdet.arrays import ratio
-from commdet.network import NetworkLike, as_network
+from commdet.core.arrays import ratio
+from commdet.core.network import NetworkLike, as_network
 
 __all__ = ["ins", "local_influence", "lsi"]
 

@@ -1,10 +1,12 @@
 """Benchmark: algorithms on generated networks, and the papers' figures checked."""
 
-from commdet.ui import benchmarking, papers, shell, state
+from commdet.app.controls import shell
+from commdet.app.screens import benchmark, papers_checked
+from commdet.app.session import state
 
 with shell.page():
     shell.tabs("papers", {False: "Experiments", True: "The papers, checked"})
     if state.session().settings.papers:
-        papers.show()
+        papers_checked.show()
     else:
-        benchmarking.show(benchmarking.choose())
+        benchmark.show(benchmark.choose())

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
-from commdet.ui import league, panels, robustness, shell, sidebar, state, taking_away
-from commdet.ui.settings import COMPARISONS
+from commdet.app.controls import export_menu, shell, sidebar
+from commdet.app.screens import all_algorithms, side_by_side, stability
+from commdet.app.session import state
+from commdet.app.session.settings import COMPARISONS
 
 with shell.page():
     subject = sidebar.choose_network()
@@ -17,10 +19,10 @@ with shell.page():
                 **state.setting("differences"),
             )
     if view == "panels":
-        panels.show(subject, panels.choose(subject))
+        side_by_side.show(subject, side_by_side.choose(subject))
     elif view == "all":
-        league.show(subject)
+        all_algorithms.show(subject)
     else:
         sidebar.choose_algorithm(subject)
-        (robustness.show_stability if view == "stability" else robustness.show_sensitivity)(subject)
-        taking_away.menu(subject)
+        (stability.show_stability if view == "stability" else stability.show_sensitivity)(subject)
+        export_menu.menu(subject)

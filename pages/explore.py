@@ -1,6 +1,7 @@
 """Explore: one algorithm's communities on one network, which can be edited."""
 
-from commdet.ui import explore, shell, sidebar, taking_away
+from commdet.app.controls import export_menu, shell, sidebar
+from commdet.app.screens import explore
 
 with shell.page():
     subject = sidebar.choose_network(may_be_empty=True)
@@ -10,4 +11,4 @@ with shell.page():
     explore.network(subject, outcome)
     explore.particulars(subject, outcome.result)
     if len(subject.net):
-        taking_away.menu(subject, outcome)
+        export_menu.menu(subject, outcome)

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from commdet.errors import quoted
-from commdet.lessons import lessons_in
-from commdet.ui import opening, shell, state
+from commdet.app.controls import shell
+from commdet.app.session import state, uploads
+from commdet.core.errors import quoted
+from commdet.formats.lessons import lessons_in
 
 with shell.page():
-    lessons = lessons_in(opening.start().lessons)
+    lessons = lessons_in(uploads.start().lessons)
     name = state.session().settings.lesson or next(iter(lessons))
     if name not in lessons:
         state.settle(f"There is no lesson called {quoted(name)}. Showing the first.", lesson="")

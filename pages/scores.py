@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from commdet.ui import scores, shell, sidebar, taking_away
+from commdet.app.controls import export_menu, shell, sidebar
+from commdet.app.screens import scores
 
 with shell.page():
     subject = sidebar.choose_network()
@@ -14,4 +15,4 @@ with shell.page():
     with right:
         scores.plot(subject, score)
         scores.ranking(subject, score)
-    taking_away.menu(subject)
+    export_menu.menu(subject)

@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 
 import commdet
 from commdet.algorithms import ALGORITHMS
-from commdet.detection import run
+from commdet.algorithms.detection import run
+from commdet.formats.samples import SAMPLES
 
 ROOT = Path(__file__).parent.parent
 
@@ -30,7 +31,7 @@ test_data.__test__ = False
 
 @cache
 def network(name):
-    if name in commdet.samples.SAMPLES:
+    if name in SAMPLES:
         return commdet.load(name)
     return commdet.read(test_data("networks", f"{name}.edges.gz"))
 

@@ -85,7 +85,7 @@ def test_a_busy_or_impossible_port_is_named(capsys):
 def test_the_classic_samples_need_no_compiler():
     code = """
 import sys, commdet
-with commdet.kernels.compiler.patient():
+with commdet.runtime.compiler.patient():
     for sample in ("karate", "dolphins", "football", "polbooks"):
         for name, algorithm in commdet.ALGORITHMS.items():
             if not algorithm.baseline:

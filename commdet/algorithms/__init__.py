@@ -1,4 +1,4 @@
-"""The registry. Every module here that has a `DECLARED` list adds its algorithms to it."""
+"""The registry. Each folder here adds the algorithms in its `DECLARED` list."""
 
 from collections.abc import Iterator, Mapping
 from importlib import import_module
@@ -6,12 +6,13 @@ from pkgutil import iter_modules
 from types import MappingProxyType
 
 from commdet.algorithms.declaration import Algorithm
-from commdet.errors import unknown
+from commdet.core.errors import unknown
 
 
 def _declared() -> Iterator[Algorithm]:
     for module in iter_modules(__path__, f"{__name__}."):
-        yield from getattr(import_module(module.name), "DECLARED", ())
+        if module.ispkg:
+            yield from import_module(module.name).DECLARED
 
 
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(

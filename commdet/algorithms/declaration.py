@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from commdet.cover import Cover
-from commdet.kernels import Log
-from commdet.merge_tree import MergeTree
-from commdet.network import Network
-from commdet.parameters import Parameter
+from commdet.core.cover import Cover
+from commdet.core.merge_tree import MergeTree
+from commdet.core.network import Network
+from commdet.core.parameters import Parameter
+from commdet.runtime.compiler import Log
 
 MOST_SECONDS = 600
 """A run that is expected to take longer is refused."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from commdet.algorithms import ALGORITHMS
 from commdet.commands import inputs
-from commdet.phrases import count
+from commdet.core.phrases import count
 
 
 def add(commands: Any) -> None:

@@ -4,12 +4,12 @@ import argparse
 from typing import Any
 
 from commdet.algorithms import algorithm_called
+from commdet.algorithms.detection import detect
 from commdet.commands import inputs, outputs
-from commdet.detection import detect
-from commdet.errors import InputError
-from commdet.parameters import parse_pairs
-from commdet.phrases import count
-from commdet.result import Result
+from commdet.core.errors import InputError
+from commdet.core.parameters import parse_pairs
+from commdet.core.phrases import count
+from commdet.core.result import Result
 
 
 def add(commands: Any) -> None:

@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from commdet.commands import inputs, outputs
-from commdet.errors import InputError, unknown
+from commdet.core.errors import InputError, unknown
+from commdet.core.parameters import parse_pairs
 from commdet.experiments import sweeps
 from commdet.experiments.presets import DEFAULT, PRESETS, SIZES
 from commdet.experiments.published import FIGURES, check
 from commdet.generators import GENERATORS
-from commdet.parameters import parse_pairs
-from commdet.workers import WorkerPool
+from commdet.runtime.workers import WorkerPool
 
 T = TypeVar("T")
 

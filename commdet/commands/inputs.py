@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from dataclasses import fields
 from pathlib import Path
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
+from commdet.core.locations import DATA
 from commdet.formats import Reading, understand
 from commdet.formats.files import File, fetch
 from commdet.formats.options import FORMATS, NODE_FORMATS, Options
-from commdet.locations import DATA
-from commdet.samples import SAMPLES, load
+from commdet.formats.samples import SAMPLES, load
 
 
 def add_network(parser: argparse.ArgumentParser, required: bool = True) -> None:

@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 
 
 def check_writable(path: str | None) -> None:

@@ -11,16 +11,16 @@ import numpy as np
 
 from commdet import metrics, scores
 from commdet.algorithms import algorithm_called
+from commdet.algorithms.detection import detect
 from commdet.algorithms.lsi import central
-from commdet.detection import detect
+from commdet.core.network import Network
+from commdet.core.result import Result
 from commdet.experiments.presets import LOCAL_INFLUENCE_NETWORKS, LSI_NETWORKS
 from commdet.experiments.runs import KNOWN, Entrant
 from commdet.experiments.stability import repeat
 from commdet.experiments.sweeps import entrant_called
+from commdet.formats.samples import load
 from commdet.generators import generate
-from commdet.network import Network
-from commdet.result import Result
-from commdet.samples import load
 
 SEEDS = range(10)
 

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from commdet.algorithms import algorithm_called
-from commdet.cover import Cover
-from commdet.detection import detect
-from commdet.kernels import forced
+from commdet.algorithms.detection import detect
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.result import Result
+from commdet.formats.samples import load
 from commdet.metrics import report
-from commdet.network import Network
-from commdet.result import Result
-from commdet.samples import load
+from commdet.runtime.compiler import forced
 
 KNOWN = "groups"
 """In place of an algorithm: the known groups themselves."""

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from commdet.algorithms import algorithm_called
-from commdet.arrays import Floats, owners, ratio, sums
-from commdet.cover import Cover
+from commdet.core.arrays import Floats, owners, ratio, sums
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.parameters import SEED, Parameter
 from commdet.experiments.runs import Entrant, Trial, measured, trial
-from commdet.network import Network
-from commdet.parameters import SEED, Parameter
 
 
 def what_varies(algorithm: str) -> str:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from commdet.algorithms import algorithm_called
-from commdet.errors import InputError, quoted, unknown
+from commdet.core.errors import InputError, quoted, unknown
+from commdet.core.parameters import SEED, Parameter, complete, parse_pairs
 from commdet.experiments.runs import Entrant, trial
 from commdet.generators import GENERATORS, generate
-from commdet.parameters import SEED, Parameter, complete, parse_pairs
-from commdet.workers import WorkerPool
+from commdet.runtime.workers import WorkerPool
 
 if TYPE_CHECKING:
     import pandas as pd

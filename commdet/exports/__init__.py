@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
+from commdet.core.hierarchy import Hierarchy
 from commdet.exports import graph_files, tables, web_page
 from commdet.exports.drawing import svg
 from commdet.exports.exhibit import Exhibit
 from commdet.formats import workspace
-from commdet.hierarchy import Hierarchy
 
 __all__ = ["EXPORTS", "Exhibit", "Export", "export_for"]
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from commdet.exports.exhibit import Exhibit, xml
-from commdet.figures.colours import GREY
-from commdet.figures.picture import community_titles, sizes
+from commdet.views.colours import GREY
+from commdet.views.picture import community_titles, sizes
 
 UNIT = 44
 """Pixels for one unit of the layout."""

@@ -5,12 +5,12 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from commdet.arrays import Floats
-from commdet.figures.colours import GREY, in_order, palette
-from commdet.figures.layout import layout
+from commdet.core.arrays import Floats
+from commdet.core.network import Network
+from commdet.core.result import Result
 from commdet.formats.workspace import Workspace
-from commdet.network import Network
-from commdet.result import Result
+from commdet.views.colours import GREY, in_order, palette
+from commdet.views.layout import layout
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _ENTITIES = str.maketrans({mark: f"&#{ord(mark)};" for mark in "&<>\"'\t\n\r"})

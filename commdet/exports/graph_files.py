@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from commdet.core.network import Network
 from commdet.exports.exhibit import Exhibit, xml
-from commdet.figures.colours import rgb
-from commdet.network import Network
+from commdet.views.colours import rgb
 
 _SCALE = 40
 """From layout units to the pixel-like ones that Gephi and yEd expect."""

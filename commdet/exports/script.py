@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from commdet.algorithms import ALGORITHMS
-from commdet.editing import Edit
-from commdet.result import Result
+from commdet.core.editing import Edit
+from commdet.core.result import Result
 
 
 def call(function: str, *arguments: object, **keywords: object) -> str:

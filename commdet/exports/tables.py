@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from commdet.core.result import Result
 from commdet.exports.exhibit import Exhibit
-from commdet.figures.node_scores import SCORE_TITLES, score_of
 from commdet.formats.values import guarded
-from commdet.result import Result
+from commdet.views.node_scores import SCORE_TITLES, score_of
 
 _NAMED = {"\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater"}
 _LATEX = str.maketrans(

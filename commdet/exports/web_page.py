@@ -7,7 +7,7 @@ from urllib.parse import quote
 from commdet.algorithms import ALGORITHMS
 from commdet.exports.drawing import UNIT, edge_widths, legend, pie, radii
 from commdet.exports.exhibit import Exhibit
-from commdet.figures.colours import GREY
+from commdet.views.colours import GREY
 
 _SPREAD = 1.9
 """vis-network shows every label, so the nodes need more room than in the app."""

@@ -5,14 +5,14 @@ from contextlib import contextmanager
 from pathlib import PurePath
 from typing import NamedTuple
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
+from commdet.core.network import Network
 from commdet.formats import columns, node_table
 from commdet.formats.draft import Draft, assemble
 from commdet.formats.files import File, FileLike, fetch
 from commdet.formats.options import Options
 from commdet.formats.recognition import Source
 from commdet.formats.workspace import Workspace
-from commdet.network import Network
 
 
 def read(

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import PurePosixPath
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
+from commdet.core.phrases import listing
 from commdet.formats.files import File
 from commdet.formats.limits import MAX_BYTES, check_bytes
-from commdet.phrases import listing
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _STREAMS = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ\x00": lzma}

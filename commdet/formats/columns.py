@@ -3,10 +3,10 @@
 import re
 from collections.abc import Collection, Sequence
 
-from commdet.errors import InputError, quoted, unknown
+from commdet.core.errors import InputError, quoted, unknown
+from commdet.core.network import GROUP_NAMES
 from commdet.formats.limits import MAX_COLUMNS
 from commdet.formats.values import plain
-from commdet.network import GROUP_NAMES
 
 _ENDS = (
     ("source", "target"),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 from commdet.formats import columns, matrix
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size

@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from commdet.arrays import Flags, Floats, Ints, sums
-from commdet.errors import InputError, quoted
+from commdet.core.arrays import Flags, Floats, Ints, sums
+from commdet.core.errors import InputError, quoted
+from commdet.core.network import Network
+from commdet.core.phrases import count, listing
 from commdet.formats.columns import GROUPS
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import FORMATS, Options
@@ -20,8 +22,6 @@ from commdet.formats.values import (
     typed_ids,
     weights,
 )
-from commdet.network import Network
-from commdet.phrases import count, listing
 
 
 @dataclass

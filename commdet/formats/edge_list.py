@@ -5,15 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from commdet.arrays import Flags
-from commdet.errors import InputError, quoted
+from commdet.core.arrays import Flags
+from commdet.core.errors import InputError, quoted
+from commdet.core.phrases import count, listing
 from commdet.formats import columns
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.table import DELIMITERS, SAMPLE, Table
 from commdet.formats.values import is_number, plain
-from commdet.phrases import count, listing
 
 _ONE_WAY = {"directed": True, "true": True, "yes": True, "1": True, "arc": True}
 _ONE_WAY |= dict.fromkeys(("undirected", "mutual", "false", "no", "0", "edge"), False)

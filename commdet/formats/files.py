@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 from commdet.formats.limits import MAX_BYTES, check_bytes
 
 FileLike: TypeAlias = str | os.PathLike[str] | IO[Any]

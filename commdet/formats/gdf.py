@@ -2,7 +2,7 @@
 
 import re
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
 from commdet.formats import columns
 from commdet.formats.draft import Draft
 from commdet.formats.limits import MAX_NODES, check_columns, check_size

@@ -4,7 +4,7 @@ import html
 import re
 from typing import Any
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_depth, check_size
 from commdet.formats.options import Options

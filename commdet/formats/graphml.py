@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
 from commdet.formats.options import Options

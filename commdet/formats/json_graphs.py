@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 from commdet.formats import columns
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_depth, check_size

@@ -1,6 +1,6 @@
 """How large a file may be. Readers check before they take the memory."""
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
 
 MAX_BYTES = 100 * 2**20
 MAX_NODES = 500_000

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Ints
-from commdet.errors import InputError
+from commdet.core.arrays import Ints
+from commdet.core.errors import InputError
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
 from commdet.formats.values import is_number

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size

@@ -1,6 +1,6 @@
 """Tables whose rows give a node and then any number of its neighbours: SIF and adjacency lists."""
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
 from commdet.formats import columns
 from commdet.formats.draft import Draft
 from commdet.formats.options import Options

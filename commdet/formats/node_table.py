@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
+from commdet.core.phrases import count, listing
 from commdet.formats import columns
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import NODE_FORMATS
 from commdet.formats.table import Table
 from commdet.formats.values import is_number, plain
-from commdet.phrases import count, listing
 
 Facts = Iterator[tuple[str, str, str]]
 """A node as the file calls it, an attribute, and one value of it."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from commdet.errors import InputError, quoted, unknown
+from commdet.core.errors import InputError, quoted, unknown
 
 FORMATS = {
     "edge-list": "an edge list",

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
 from commdet.formats.limits import MAX_NODES, check_size

@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from commdet.errors import InputError, quoted
+from commdet.core.errors import InputError, quoted
 from commdet.formats import (
     columns,
     dl,

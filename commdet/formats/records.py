@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from commdet.errors import InputError, quoted, unknown
+from commdet.core.errors import InputError, quoted, unknown
 from commdet.formats import columns
 from commdet.formats.draft import Draft, declare_all
 from commdet.formats.limits import MAX_EDGES, MAX_NODES, check_size

@@ -10,8 +10,8 @@ from itertools import islice
 
 import numpy as np
 
-from commdet.arrays import Ints
-from commdet.errors import InputError, quoted
+from commdet.core.arrays import Ints
+from commdet.core.errors import InputError, quoted
 from commdet.formats.limits import MAX_EDGES, check_size
 from commdet.formats.values import is_number, unguarded
 

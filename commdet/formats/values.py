@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from commdet.arrays import Floats
-from commdet.errors import InputError, quoted
-from commdet.phrases import count, listing
+from commdet.core.arrays import Floats
+from commdet.core.errors import InputError, quoted
+from commdet.core.phrases import count, listing
 
 _NUMBER = re.compile(r"[-+−]?(?:[0-9][0-9.,]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,37}")

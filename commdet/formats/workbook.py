@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import cached_property
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
 from commdet.formats.archives import Archive
 from commdet.formats.table import Table
 from commdet.formats.xml_events import events

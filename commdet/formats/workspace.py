@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Floats
-from commdet.errors import InputError, quoted
+from commdet.core.arrays import Floats
+from commdet.core.errors import InputError, quoted
+from commdet.core.network import Network
 from commdet.formats.limits import check_size
 from commdet.formats.values import weights
-from commdet.network import Network
 
 KIND = "commdet-workspace"
 VERSION = 1

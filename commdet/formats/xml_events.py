@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.parsers import expat
 
-from commdet.errors import InputError
+from commdet.core.errors import InputError
 from commdet.formats.limits import check_depth
 
 _CHUNK = 1 << 16

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from commdet.core.network import Network
+from commdet.core.parameters import Parameter
 from commdet.generators.lfr import MIXING, NETWORK_SEED, PARAMETERS, lfr
-from commdet.network import Network
-from commdet.parameters import Parameter
 
 __all__ = ["FOUR_GROUPS", "GENERATORS", "generate", "generate_from", "lfr"]
 

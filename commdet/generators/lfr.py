@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from commdet.arrays import Flags, Floats, Ints, ratio, sums
-from commdet.errors import InputError
+from commdet.core.arrays import Flags, Floats, Ints, ratio, sums
+from commdet.core.errors import InputError
+from commdet.core.network import Network
+from commdet.core.parameters import SEED, Parameter, complete
 from commdet.formats.limits import MAX_EDGES, MAX_NODES
 from commdet.generators import planting, wiring
-from commdet.network import Network
-from commdet.parameters import SEED, Parameter, complete
 
 STRENGTH_EXPONENT = 1.5
 """A node's weights add up to its degree to this power, as in the papers."""

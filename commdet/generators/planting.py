@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import RandomState
 
-from commdet.arrays import Floats, Ints, starts
-from commdet.cover import Cover
-from commdet.errors import InputError
+from commdet.core.arrays import Floats, Ints, starts
+from commdet.core.cover import Cover
+from commdet.core.errors import InputError
 
 
 class Seats(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.random import RandomState
 
-from commdet.arrays import Flags, Ints, starts
-from commdet.errors import InputError
+from commdet.core.arrays import Flags, Ints, starts
+from commdet.core.errors import InputError
 from commdet.generators.planting import Seats, rounded
 
 ROUNDS = 40

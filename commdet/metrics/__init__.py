@@ -6,11 +6,11 @@ A measure that has no meaning for its input raises `NotApplicable`, an `InputErr
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING
 
-from commdet.cover import Communities, Cover, as_sets
-from commdet.errors import NotApplicable, unknown
+from commdet.core.cover import Communities, Cover, as_sets
+from commdet.core.errors import NotApplicable, unknown
+from commdet.core.network import Network, NetworkLike, as_network
+from commdet.core.ordering import in_natural_order
 from commdet.metrics import agreement, quality
-from commdet.network import Network, NetworkLike, as_network
-from commdet.ordering import in_natural_order
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.special import entr
 
-from commdet.arrays import Floats, Ints, ratio, sums
-from commdet.cover import Cover
-from commdet.errors import NotApplicable
+from commdet.core.arrays import Floats, Ints, ratio, sums
+from commdet.core.cover import Cover
+from commdet.core.errors import NotApplicable
 from commdet.metrics.quality import require_partition
 
 _PAIRS_AT_ONCE = 2_000_000

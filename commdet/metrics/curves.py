@@ -1,33 +1,14 @@
-"""Measures at every level of a hierarchy, found merge by merge instead of cut by cut.
-
-Each curve runs from the fewest communities to the most.
-"""
+"""NMI at every level of a hierarchy, from the fewest communities up, found merge by merge."""
 
 import math
 from collections import Counter
 
 import numpy as np
 
-from commdet.arrays import Floats, owners, sums
-from commdet.cover import Cover
-from commdet.merge_tree import MergeTree
+from commdet.core.arrays import Floats
+from commdet.core.cover import Cover
+from commdet.core.merge_tree import MergeTree
 from commdet.metrics.agreement import normalised_information
-from commdet.network import Network
-
-
-def modularity_curve(net: Network, tree: MergeTree) -> Floats | None:
-    """Modularity at each level, or None if there are no edges."""
-    arcs, steps = net.arcs, len(tree.merges)
-    if arcs.weight.sum() == 0:
-        return None
-    tail, share = owners(arcs.start), arcs.weight / arcs.weight.sum()
-    inside = sums(tree.joined_at(tail, arcs.neighbour), share, steps + 2)[:-1]
-    out = tree.totals(sums(tail, share, len(net)))
-    into = tree.totals(sums(arcs.neighbour, share, len(net)))
-    a, b = tree.merges.T
-    at_first = out[: tree.leaves] @ into[: tree.leaves]
-    expected = np.append(at_first, out[a] * into[b] + out[b] * into[a])
-    return np.cumsum(inside - expected)[::-1]
 
 
 def nmi_curve(tree: MergeTree, known: Cover) -> Floats | None:

@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from commdet.arrays import Floats, Ints, as_matrix, ratio, starts, sums
-from commdet.cover import Cover
-from commdet.errors import NotApplicable
-from commdet.kernels import kernel
-from commdet.kernels.tools import (
+from commdet.core.arrays import Floats, Ints, as_matrix, ratio, starts, sums
+from commdet.core.cover import Cover
+from commdet.core.errors import NotApplicable
+from commdet.core.network import Network
+from commdet.core.phrases import count
+from commdet.runtime.compiler import kernel
+from commdet.runtime.kernel_tools import (
     Memberships,
     communities_of,
     count_triangles,
@@ -17,9 +19,7 @@ from commdet.kernels.tools import (
     new_triangle_counts,
     wocc_term,
 )
-from commdet.network import Network
-from commdet.phrases import count
-from commdet.triangles import Triangles, triangles
+from commdet.runtime.triangles import Triangles, triangles
 
 STEEPNESS = 30
 """The p of Nicosia's logistic f(x) = 2px − p, at the value that its authors use."""

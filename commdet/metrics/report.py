@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.cover import Cover
-from commdet.errors import NotApplicable
+from commdet.core.cover import Cover
+from commdet.core.errors import NotApplicable
+from commdet.core.network import Network
 from commdet.metrics import agreement, quality
-from commdet.network import Network
 
 
 class Measure(NamedTuple):

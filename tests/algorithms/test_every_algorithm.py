@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 import commdet
 from commdet import ALGORITHMS, InputError, detect
-from commdet.kernels import forced
-from commdet.samples import SAMPLES
+from commdet.formats.samples import SAMPLES
+from commdet.runtime.compiler import forced
 from tests.support import as_set, graphs, logged
 
 pytestmark = pytest.mark.parametrize("name", ALGORITHMS)

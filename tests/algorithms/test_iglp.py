@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from commdet import ALGORITHMS, InputError, detect, load, metrics
-from commdet.detection import expected_seconds
-from commdet.network import as_network
+from commdet.algorithms.detection import expected_seconds
+from commdet.core.network import as_network
 from tests.support import as_set, graphs, network, planted
 
 

@@ -8,8 +8,8 @@ from hypothesis import given
 from commdet import detect, load, metrics, scores
 from commdet.algorithms.lincom.polishing import louvain_from
 from commdet.algorithms.lincom.traversal import lowers_conductance
-from commdet.arrays import renumbered
-from commdet.network import as_network
+from commdet.core.arrays import renumbered
+from commdet.core.network import as_network
 from tests.support import graphs, logged, network
 
 EXAMPLE = load("lincom-example")

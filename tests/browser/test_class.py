@@ -74,7 +74,7 @@ def test_a_worker_that_dies_leaves_a_message_and_the_app_goes_on(app, server):
     lists = Path(f"/proc/{server[1]}/task").glob("*/children")
     for child in [child for listed in lists for child in listed.read_text().split()]:
         with suppress(FileNotFoundError, ProcessLookupError):  # an earlier test's, now gone
-            if b"commdet.workers" in Path(f"/proc/{child}/cmdline").read_bytes():
+            if b"commdet.runtime.workers" in Path(f"/proc/{child}/cmdline").read_bytes():
                 os.kill(int(child), signal.SIGKILL)
     app.says("ended unexpectedly")
     app.page.get_by_role("button", name="Run it again").click()

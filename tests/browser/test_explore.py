@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from commdet import detect, load
-from commdet.figures.colours import palette
+from commdet.views.colours import palette
 from tests.browser.driver import labelled
 
 KARATE = load("karate")

@@ -6,11 +6,11 @@ import pytest
 from playwright.sync_api import expect
 
 from commdet import ALGORITHMS, detect, load, read, replay
-from commdet.editing import Edit, edited
-from commdet.steps import NARRATORS
+from commdet.algorithms.replay import NARRATORS
+from commdet.core.editing import Edit, edited
+from tests.app.test_lessons import LINKS
 from tests.browser.driver import labelled
 from tests.browser.test_files import export
-from tests.test_lessons import LINKS
 
 EXAMPLE = load("lincom-example")
 

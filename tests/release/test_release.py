@@ -10,9 +10,9 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import commdet
-from commdet.ui.links import from_link, to_link
-from commdet.ui.shell import PAGES
-from commdet.ui.state import Session
+from commdet.app.controls.shell import PAGES
+from commdet.app.session.links import from_link, to_link
+from commdet.app.session.state import Session
 from tests.release import surface
 
 RELEASES = [json.loads(path.read_text()) for path in sorted(Path(__file__).parent.glob("*.json"))]

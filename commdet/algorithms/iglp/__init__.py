@@ -22,8 +22,8 @@ from commdet.algorithms.declaration import Algorithm, Found, Job
 from commdet.algorithms.iglp.labelling import pass_directly, vote
 from commdet.algorithms.iglp.merging import merge_closest
 from commdet.algorithms.iglp.similarity import seconds, similarities
-from commdet.arrays import owners, renumbered, sums
-from commdet.parameters import Parameter
+from commdet.core.arrays import owners, renumbered, sums
+from commdet.core.parameters import Parameter
 
 
 def run(job: Job, depth: int, by_vote: bool) -> Found:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from commdet.arrays import Adjacency, Floats, Ints
-from commdet.kernels import Log, kernel
-from commdet.kernels.tools import add, beats, clear, counted, new_tally
+from commdet.core.arrays import Adjacency, Floats, Ints
+from commdet.runtime.compiler import Log, kernel
+from commdet.runtime.kernel_tools import add, beats, clear, counted, new_tally
 
 MOST_PASSES = 100
 

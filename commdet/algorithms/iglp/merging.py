@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Flags, Floats, Ints, owners, sums
-from commdet.kernels import helper, kernel
-from commdet.kernels.tools import beats
-from commdet.merge_tree import MergeTree
-from commdet.network import Network
+from commdet.core.arrays import Flags, Floats, Ints, owners, sums
+from commdet.core.merge_tree import MergeTree
+from commdet.core.network import Network
+from commdet.runtime.compiler import helper, kernel
+from commdet.runtime.kernel_tools import beats
 
 NONE = -1
 MARGIN = 1 + 1e-6

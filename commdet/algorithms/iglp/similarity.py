@@ -14,11 +14,20 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 from scipy import sparse
 
-from commdet.arrays import Adjacency, Floats, Ints, adjacency, as_matrix, from_links, owners, ratio
-from commdet.kernels import helper, kernel
-from commdet.kernels.hints import fetch
-from commdet.kernels.tools import Tally, add, clear, counted, fetch_row, new_tally
-from commdet.network import Network
+from commdet.core.arrays import (
+    Adjacency,
+    Floats,
+    Ints,
+    adjacency,
+    as_matrix,
+    from_links,
+    owners,
+    ratio,
+)
+from commdet.core.network import Network
+from commdet.runtime.compiler import helper, kernel
+from commdet.runtime.kernel_tools import Tally, add, clear, counted, fetch_row, new_tally
+from commdet.runtime.prefetch import fetch
 
 BLOCKS = 8
 """Targets are shared out in this many blocks on any machine, so sums round the same way on all."""

@@ -21,9 +21,9 @@ import numpy as np
 from commdet.algorithms.declaration import Algorithm, Found, Job
 from commdet.algorithms.lincom.polishing import louvain_from
 from commdet.algorithms.lincom.traversal import Traversal, place_brokers, traverse
-from commdet.arrays import ratio
-from commdet.cover import Cover
-from commdet.parameters import Parameter
+from commdet.core.arrays import ratio
+from commdet.core.cover import Cover
+from commdet.core.parameters import Parameter
 
 
 def run(job: Job, start: Hashable | None, overlap: bool, threshold: float | None = None) -> Found:

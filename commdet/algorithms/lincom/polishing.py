@@ -6,10 +6,10 @@ reduces first, which falls up to 0.06 short of its own modularities.
 
 import numpy as np
 
-from commdet.arrays import Adjacency, Floats, Ints, adjacency
-from commdet.kernels import Log, helper, kernel
-from commdet.kernels.hints import fetch
-from commdet.kernels.tools import fetch_row
+from commdet.core.arrays import Adjacency, Floats, Ints, adjacency
+from commdet.runtime.compiler import Log, helper, kernel
+from commdet.runtime.kernel_tools import fetch_row
+from commdet.runtime.prefetch import fetch
 
 AHEAD = 6
 """How many nodes early a row is fetched."""

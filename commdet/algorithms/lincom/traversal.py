@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Adjacency, Flags, Ints
-from commdet.kernels import Log, helper, kernel
-from commdet.kernels.hints import fetch
-from commdet.kernels.tools import add, beats, clear, counted, degree, neighbours, new_tally
+from commdet.core.arrays import Adjacency, Flags, Ints
+from commdet.runtime.compiler import Log, helper, kernel
+from commdet.runtime.kernel_tools import add, beats, clear, counted, degree, neighbours, new_tally
+from commdet.runtime.prefetch import fetch
 
 UNSEEN = -1
 

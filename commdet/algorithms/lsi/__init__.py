@@ -16,12 +16,12 @@ import numpy as np
 
 from commdet.algorithms.declaration import Algorithm, Found, Job
 from commdet.algorithms.lsi.growing import grow_communities
-from commdet.arrays import Flags, Floats, Ints, owners, ratio, sums
-from commdet.cover import Cover
-from commdet.kernels.tools import beats
-from commdet.network import Network
-from commdet.ordering import best_first
-from commdet.parameters import Parameter
+from commdet.core.arrays import Flags, Floats, Ints, owners, ratio, sums
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.ordering import best_first
+from commdet.core.parameters import Parameter
+from commdet.runtime.kernel_tools import beats
 
 RULES = ("lsi", "lmd", "gmd")
 

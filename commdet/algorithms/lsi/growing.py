@@ -4,9 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Adjacency, Floats, Ints
-from commdet.kernels import Log, helper, kernel
-from commdet.kernels.tools import Tally, add, beats, clear, counted, degree, neighbours, new_tally
+from commdet.core.arrays import Adjacency, Floats, Ints
+from commdet.runtime.compiler import Log, helper, kernel
+from commdet.runtime.kernel_tools import (
+    Tally,
+    add,
+    beats,
+    clear,
+    counted,
+    degree,
+    neighbours,
+    new_tally,
+)
 
 FREE, LEFTOVER = -1, -2
 

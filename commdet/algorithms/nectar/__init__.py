@@ -17,11 +17,11 @@ import numpy as np
 from commdet.algorithms.declaration import Algorithm, Found, Job
 from commdet.algorithms.nectar.merging import merge_overlapping
 from commdet.algorithms.nectar.moving import Rule, first_circles, move_nodes
-from commdet.arrays import owners, ratio
-from commdet.cover import Cover
-from commdet.kernels.tools import Memberships, new_calm
-from commdet.parameters import Parameter
-from commdet.triangles import triangles
+from commdet.core.arrays import owners, ratio
+from commdet.core.cover import Cover
+from commdet.core.parameters import Parameter
+from commdet.runtime.kernel_tools import Memberships, new_calm
+from commdet.runtime.triangles import triangles
 
 TRIANGLE_RATE = 5
 """From this many triangles per node, `objective="auto"` takes WOCC."""

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Adjacency, Ints
-from commdet.kernels import Log, helper, kernel
-from commdet.kernels.tools import (
+from commdet.core.arrays import Adjacency, Ints
+from commdet.runtime.compiler import Log, helper, kernel
+from commdet.runtime.kernel_tools import (
     Calm,
     Memberships,
     Tally,

@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from commdet.arrays import Adjacency, Floats, Ints
-from commdet.kernels import Log, helper, kernel
-from commdet.kernels.hints import fetch
-from commdet.kernels.tools import (
+from commdet.core.arrays import Adjacency, Floats, Ints
+from commdet.runtime.compiler import Log, helper, kernel
+from commdet.runtime.kernel_tools import (
     Calm,
     Memberships,
     Tally,
@@ -28,7 +27,8 @@ from commdet.kernels.tools import (
     with_room,
     wocc_term,
 )
-from commdet.triangles import Triangles
+from commdet.runtime.prefetch import fetch
+from commdet.runtime.triangles import Triangles
 
 
 class Rule(NamedTuple):

@@ -1,0 +1,96 @@
+"""`detect`: check the request, run the algorithm, and wrap up what it found."""
+
+import warnings
+from collections.abc import Mapping
+from typing import Any
+
+from commdet.algorithms import algorithm_called
+from commdet.algorithms.declaration import MOST_SECONDS, Algorithm, Job
+from commdet.core.cover import Cover
+from commdet.core.errors import InputError
+from commdet.core.hierarchy import Hierarchy
+from commdet.core.network import Network, NetworkLike, as_network
+from commdet.core.parameters import SEED, complete
+from commdet.core.phrases import duration
+from commdet.core.result import Result
+from commdet.runtime.compiler import Log
+
+WORTH_A_WARNING = 120
+"""A run that is expected to take more seconds than this says so first."""
+
+
+def detect(network: NetworkLike, algorithm: str, *, seed: int = 0, **parameters: Any) -> Result:
+    """Find communities with one of `commdet.ALGORITHMS`.
+
+    A hierarchy comes cut at its highest modularity.
+
+    >>> import commdet
+    >>> commdet.detect(commdet.load("karate"), "iglp-dp", depth=3)
+    <Result of iglp-dp: 5 communities among 34 nodes>
+    """
+    return run(as_network(network), algorithm_called(algorithm), seed, parameters)
+
+
+def run(
+    net: Network,
+    algorithm: Algorithm,
+    seed: int,
+    given: Mapping[str, Any],
+    log: Log = None,
+    estimate: bool = True,
+) -> Result:
+    """`detect`, with the steps appended to `log` if it is a list."""
+    seed = SEED.check(seed)
+    parameters = complete(algorithm.parameters, given, algorithm.name, net)
+    if not len(net):
+        raise InputError("The network has no nodes, so there is nothing to group.")
+    seen, notes = as_seen_by(algorithm, net)
+    if estimate and (seconds := expected_seconds(seen, algorithm, parameters)) > WORTH_A_WARNING:
+        warnings.warn(f"{algorithm.short_title} may take about {duration(seconds)}.", stacklevel=3)
+
+    found = algorithm.run(Job(seen, seed, log), **parameters)
+    structure = found.structure
+    cover = structure if isinstance(structure, Cover) else Cover.from_labels(structure.leaf)
+    notes += found.notes
+    result = Result(
+        net, algorithm.name, parameters, seed, cover, None, found.scores, found.titles, tuple(notes)
+    )
+    if isinstance(structure, Cover):
+        return result
+    hierarchy = Hierarchy(structure, result)
+    return hierarchy.cut(hierarchy.best_level)
+
+
+def detect_detached(
+    net: Network, algorithm: str, seed: int, parameters: tuple[tuple[str, Any], ...]
+) -> Result:
+    """`detect` for the app, which has already asked `expected_seconds` and warned its user.
+
+    The result comes without its network, which a worker need not send back: see `Result.on`.
+    """
+    found = run(net, algorithm_called(algorithm), seed, dict(parameters), estimate=False)
+    return found.on(Network.build((), (), ()))
+
+
+def expected_seconds(net: Network, algorithm: Algorithm, given: Mapping[str, Any]) -> float:
+    """Roughly how long a run takes, or an InputError if it is hopeless."""
+    parameters = complete(algorithm.parameters, given, algorithm.name, net)
+    seconds = algorithm.seconds(as_seen_by(algorithm, net)[0], **parameters)
+    if seconds > MOST_SECONDS:
+        raise InputError(
+            f"{algorithm.short_title} would take from many minutes to hours on this network. "
+            f"{algorithm.instead}"
+        )
+    return seconds
+
+
+def as_seen_by(algorithm: Algorithm, net: Network) -> tuple[Network, list[str]]:
+    """The network without what the algorithm has no use for, and sentences that say so."""
+    notes = []
+    if net.weighted and not algorithm.weights:
+        net = net.without_weights()
+        notes.append("This algorithm ignores the weights of edges.")
+    if net.directed and not algorithm.direction:
+        net = net.without_direction()
+        notes.append("This algorithm ignores the direction of edges.")
+    return net, notes

@@ -1,0 +1,1 @@
+"""Work for the pages: cached, and done in processes that can be stopped."""

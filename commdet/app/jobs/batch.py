@@ -1,0 +1,68 @@
+"""Many runs for one user, fed to a shared pool a few at a time. No Streamlit here."""
+
+import threading
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
+from typing import Any
+
+from commdet.runtime.workers import Task, WorkerPool
+
+MEMORY = 4 * 2**30
+POOL = WorkerPool(memory=MEMORY, niceness=5)
+"""For batches. It yields the processor to people who are waiting for a page."""
+ABANDONED = 300
+"""A batch pauses when nobody has looked at it for this many seconds."""
+
+
+class Batch:
+    """Submitting only a few runs at a time lets everyone's batches take turns."""
+
+    def __init__(self, key: object, calls: Sequence[Callable[[], Any]], seconds: float) -> None:
+        self.key, self.total = key, len(calls)
+        self.outcomes: dict[int, Any] = {}
+        """What each finished call returned, or the exception that it ended with."""
+        self.cancelled = False
+        self._calls, self._seconds = calls, seconds
+        self._waiting = list(range(len(calls)))[::-1]
+        self._running: dict[int, Task] = {}
+        self._lock = threading.RLock()
+        self._seen = time.monotonic()
+
+    @property
+    def busy(self) -> bool:
+        """Whether more outcomes are to come."""
+        return not self.cancelled and len(self.outcomes) < self.total
+
+    def look(self) -> dict[int, Any]:
+        """The outcomes so far, in the order of the calls. Looking keeps the batch going."""
+        with self._lock:
+            self._seen = time.monotonic()
+            self._feed()
+            return dict(sorted(self.outcomes.items()))
+
+    def cancel(self) -> None:
+        """Stop at once, keeping what is done."""
+        with self._lock:
+            self.cancelled, running, self._running = True, self._running, {}
+            self._waiting += sorted(running, reverse=True)
+        for task in running.values():
+            task.stop()
+
+    def resume(self) -> None:
+        """Go on with what was cancelled."""
+        self.cancelled = False
+
+    def _feed(self) -> None:
+        wanted = not self.cancelled and time.monotonic() - self._seen < ABANDONED
+        while wanted and self._waiting and len(self._running) < POOL.size:
+            number = self._waiting.pop()
+            task = self._running[number] = POOL.submit_within(self._seconds, self._calls[number])
+            task.add_done_callback(lambda done, number=number: self._finish(number, done))  # type: ignore[misc]
+
+    def _finish(self, number: int, task: Future[Any]) -> None:
+        with self._lock:
+            if self._running.get(number) is task and not task.cancelled():
+                del self._running[number]
+                self.outcomes[number] = task.exception() or task.result()
+                self._feed()

@@ -1,0 +1,164 @@
+"""What pages need worked out: each remembered, and done in a worker if it is heavy."""
+
+import hashlib
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+
+from commdet.algorithms import ALGORITHMS
+from commdet.algorithms.detection import detect_detached, expected_seconds
+from commdet.app.jobs import waiting
+from commdet.app.jobs.cache import remembered
+from commdet.app.session.settings import Settings
+from commdet.app.session.uploads import Upload
+from commdet.core import editing
+from commdet.core.arrays import Floats
+from commdet.core.cover import Cover
+from commdet.core.editing import Edit
+from commdet.core.network import Network
+from commdet.core.result import Result
+from commdet.generators import generate_from
+from commdet.metrics import report
+from commdet.metrics.agreement import overlapping_nmi
+from commdet.views import overview, picture
+from commdet.views.layout import layout, layout_seconds
+from commdet.views.node_scores import Score, score_of
+
+Pairs = tuple[tuple[str, Any], ...]
+
+
+@remembered
+def generated(name: str, recipe: Pairs) -> Network:
+    """A generated network."""
+    asked = dict(recipe)
+    wait = 1e-5 * asked.get("n", 500) * asked.get("mean_degree", 20)
+    return waiting.work(
+        "Generating the network", min(wait, waiting.LONG), generate_from, name, recipe
+    )
+
+
+@remembered
+def edited(net: Network, edits: tuple[Edit, ...]) -> Network:
+    """A network after some edits."""
+    return waiting.work("Editing", 5e-6 * net.edge_count * bool(edits), editing.edited, net, edits)
+
+
+@remembered
+def simplified(net: Network, *switches: bool) -> Network:
+    """The network after ignoring weights, ignoring direction, keeping the largest component."""
+    weights, direction, largest = switches
+    chosen = Settings(ignore_weights=weights, ignore_direction=direction, largest_component=largest)
+    return chosen.simplified(net)
+
+
+@remembered
+def result(net: Network, algorithm: str, seed: int, arguments: Pairs) -> Result:
+    """One run of an algorithm."""
+    if not len(net):  # the empty canvas
+        return Result(net, algorithm, {}, seed, net.components)
+    doing, wait = f"Running {ALGORITHMS[algorithm].short_title}", seconds(net, algorithm, arguments)
+    return waiting.work(doing, wait, detect_detached, net, algorithm, seed, arguments).on(net)
+
+
+@remembered
+def seconds(net: Network, algorithm: str, arguments: Pairs) -> float:
+    """Roughly how long that run takes."""
+    return expected_seconds(net, ALGORITHMS[algorithm], dict(arguments))
+
+
+@remembered
+def cut(whole: Result, communities: int) -> Result:
+    """Another cut of a hierarchical result."""
+    assert whole.hierarchy is not None
+    return whole.hierarchy.cut(communities)
+
+
+@remembered
+def positions(net: Network, upload: Upload | None) -> Floats:
+    """The layout of a network, unless it is that of an upload which brought its own."""
+    if upload is not None and upload.network is net and upload.positions is not None:
+        return upload.positions
+    return waiting.work("Laying out", min(layout_seconds(net), waiting.LONG), layout, net)
+
+
+@remembered
+def places(origin: Network, upload: Upload | None, edits: tuple[Edit, ...]) -> dict[Hashable, Any]:
+    """Where each node is: as in the unedited network, or where it was added."""
+    xy = positions(origin, upload).tolist() if len(origin) else []
+    added = {edit.nodes[0]: edit.numbers for edit in edits if edit.kind == "add_node"}
+    return dict(zip(origin.nodes, xy, strict=True)) | added
+
+
+@remembered
+def graph(
+    origin: Network, upload: Upload | None, edits: tuple[Edit, ...], net: Network
+) -> picture.Json:
+    """The drawing of an edited and simplified network, framed like the one that it came from."""
+    frame = positions(origin, upload) if len(origin) else np.array([[-7.0, -4.5], [7.0, 4.5]])
+    place = origin.fingerprint + hashlib.sha256(frame.tobytes()).hexdigest()[:8]
+    at = places(origin, upload, edits)
+    xy = np.array([at[node] for node in net.nodes]).reshape(-1, 2)
+    return picture.graph(net, xy, frame, place)
+
+
+@remembered
+def excerpt(
+    net: Network, found: Result | None, community: int | None, node: int | None
+) -> overview.Excerpt:
+    """A part of a large network that can be drawn: one community, or else the core."""
+    among = None
+    if found is not None and community is not None:
+        among = found.cover.member[found.cover.start[community] : found.cover.start[community + 1]]
+    return overview.excerpt(net, among, node)
+
+
+@remembered
+def community_map(found: Result) -> Network:
+    """A network of a result's largest communities."""
+    return overview.community_map(found.network, found.cover)
+
+
+@remembered
+def score(net: Network, name: str, threshold: float, start: Hashable | None) -> Score:
+    """One node score."""
+    return score_of(net, name, threshold, start)
+
+
+@remembered
+def grouping(net: Network, attribute: str) -> tuple[list[str], Cover]:
+    """Known groups, as names and members."""
+    return net.grouping(attribute)
+
+
+@remembered
+def readings(found: Result, known: Cover | None) -> list[report.Reading]:
+    """Every measure of a result."""
+    net = found.network
+    return waiting.work(
+        "Measuring", 5e-6 * net.edge_count, report.all_readings, net, found.cover, known
+    )
+
+
+@remembered
+def headline(
+    net: Network, cover: Cover, known: Cover | None
+) -> tuple[report.Reading, report.Reading]:
+    """Modularity and NMI."""
+    return report.headline(net, cover, known)
+
+
+@remembered
+def titles(found: Result) -> list[str]:
+    """What each community is called."""
+    return picture.community_titles(found)
+
+
+@remembered
+def agreements(net: Network, *covers: Cover) -> list[list[float | None]]:
+    """How far each two results agree; None where one found nothing."""
+    table: list[list[float | None]] = [[None] * len(covers) for _ in covers]
+    for i, a in enumerate(covers):
+        for j, b in enumerate(covers[: i + 1]):
+            table[i][j] = table[j][i] = overlapping_nmi(a, b) if len(a) and len(b) else None
+    return table

@@ -1,0 +1,108 @@
+"""Compare's table of all algorithms on one network, and the heat map of their agreement."""
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from commdet.algorithms import ALGORITHMS
+from commdet.app.controls import progress, view_host
+from commdet.app.controls.escaping import literal
+from commdet.app.jobs import compute
+from commdet.app.session.subject import Subject
+from commdet.core.cover import Cover
+from commdet.experiments import warmup
+from commdet.experiments.runs import MEASURES, Entrant, Trial, trial
+from commdet.exports import tables
+from commdet.metrics import report
+from commdet.views.experiment_charts import agreement_map
+
+SECONDS = 30
+COLUMNS = {
+    "communities": ("Found", "%d", "How many communities."),
+    "overlap": ("Overlap", "percent", "The share of nodes in several communities."),
+    "coverage": ("Covered", "percent", "The share of nodes in at least one community."),
+    "extended_modularity": ("Ext. Q", "%.3f", ""),
+    "overlapping_nmi": ("ONMI", "%.3f", ""),
+    "omega": ("Omega", "%.3f", ""),
+    "seconds": ("Seconds", "%.4f", "Time to run, not counting compilation."),
+}
+"""Only measures that hold for overlapping and disjoint results alike: heading, format and help."""
+
+
+def show(subject: Subject) -> None:
+    """Run every algorithm with its defaults, filling in the table as they finish."""
+    net, known = subject.net, subject.known_cover
+    entrants = [Entrant(name) for name in ALGORITHMS]
+    batch = progress.current("league", (net, known))
+    if batch is None:
+        # Until the kernels are compiled, a first round without timings fills the table sooner.
+        rounds = (True,) if warmup.is_done() else (False, True)
+        calls = [partial(trial, net, x, known, timed) for timed in rounds for x in entrants]
+        batch = progress.start("league", (net, known), calls, SECONDS * len(rounds))
+
+    def draw(outcomes: dict[int, Any]) -> None:
+        latest: dict[str, Any] = dict.fromkeys(entrant.title for entrant in entrants)
+        for i, outcome in outcomes.items():
+            title = entrants[i % len(entrants)].title
+            if isinstance(outcome, Trial) or not isinstance(latest[title], Trial):
+                latest[title] = outcome
+        left, right = st.container(key="league").columns([1.6, 1])
+        with left:
+            _table(latest, has_groups=known is not None)
+        with right:
+            _heat_map(subject, {k: x.cover for k, x in latest.items() if isinstance(x, Trial)})
+
+    progress.follow(batch, draw)
+
+
+def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
+    keys = [key for key in COLUMNS if has_groups or key not in report.AGREEMENT]
+    rows = [
+        [title, *(x.measures[key] if isinstance(x, Trial) else None for key in keys), _remark(x)]
+        for title, x in outcomes.items()
+    ]
+    frame = pd.DataFrame(rows, columns=["Algorithm", *keys, "Note"]).astype(
+        dict.fromkeys(keys, float)
+    )
+    config: dict[str, Any] = {"Note": st.column_config.TextColumn() if frame.Note.any() else None}
+    for key in keys:
+        heading, form, hint = COLUMNS[key]
+        measure = (report.QUALITY | report.AGREEMENT).get(key)
+        hint = hint if measure is None else f"{measure.name}. {measure.meaning}"
+        config[key] = st.column_config.NumberColumn(heading, format=form, help=hint, width=62)
+    st.dataframe(
+        frame, hide_index=True, column_config=config, row_height=27, height=445, placeholder="–"
+    )
+
+    header = ["Algorithm", *(MEASURES[key] for key in keys), "Note"]
+    rounded = [
+        ["" if x is None else f"{x:.3g}" if isinstance(x, float) else str(x) for x in row]
+        for row in rows
+    ]
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.caption(
+            "Ext. Q is Shen's extended modularity; ONMI is overlapping NMI (LFK) with the known "
+            "groups. These hold with or without overlap. Click a heading to sort."
+        )
+        for label, text, name in (
+            ("CSV", tables.csv(header, rows), "algorithms.csv"),
+            ("LaTeX", tables.latex(header, rounded), "algorithms.tex"),
+        ):
+            progress.download(label, text, name)
+    for title, outcome in outcomes.items():
+        if isinstance(outcome, BaseException):
+            st.caption(literal(f"{title}: {progress.reason(outcome)}"))
+
+
+def _remark(outcome: Any) -> str:
+    if outcome is None:
+        return "Not run yet"
+    return progress.reason(outcome) if isinstance(outcome, BaseException) else ""
+
+
+def _heat_map(subject: Subject, covers: dict[str, Cover]) -> None:
+    st.caption("How far each pair agrees, by overlapping NMI (LFK)")
+    matrix = compute.agreements(subject.net, *covers.values())
+    view_host.chart(agreement_map(list(covers), matrix), "agreement", height=470, key="agreement")

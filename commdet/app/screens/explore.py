@@ -1,0 +1,247 @@
+"""The parts of the Explore page."""
+
+from typing import Any
+
+import streamlit as st
+
+from commdet.algorithms import ALGORITHMS
+from commdet.app.controls import view_host
+from commdet.app.controls.escaping import literal
+from commdet.app.jobs import compute
+from commdet.app.jobs.cache import remembered
+from commdet.app.screens import community_map
+from commdet.app.server import previews
+from commdet.app.session import edits, state
+from commdet.app.session.settings import COLOURINGS, SIZINGS
+from commdet.app.session.subject import Outcome, Subject
+from commdet.core.phrases import count
+from commdet.core.result import Result
+from commdet.metrics import report
+from commdet.metrics.quality import profile
+from commdet.views import colours, picture
+from commdet.views.node_scores import SCORE_TITLES, Score
+
+
+def headline(subject: Subject, result: Result) -> None:
+    """The three numbers that sum up a result, and beside them how to draw it."""
+    with st.container(horizontal=True, gap="medium", vertical_alignment="bottom", key="headline"):
+        for name, value, explanation in _numbers(subject, result):
+            st.metric(name, value, help=literal(explanation), width="content")
+        st.space("stretch")
+        _appearance(subject, has_groups=subject.known is not None)
+
+
+def _numbers(subject: Subject, result: Result) -> list[tuple[str, str, str]]:
+    cover = result.cover
+    several, none = (cover.memberships > 1).sum(), (cover.memberships == 0).sum()
+    counted = (
+        f"How many were found. {count(several, 'node is', 'nodes are')} in several, and "
+        f"{count(none, 'is', 'are')} in none."
+    )
+    return [("Communities", f"{len(cover):,}", counted)] + [
+        (r.measure.name, r.text, f"{r.reason} {r.measure.meaning}")
+        for r in compute.headline(subject.net, cover, subject.known_cover)
+    ]
+
+
+def _appearance(subject: Subject, has_groups: bool) -> None:
+    colourings = [key for key in COLOURINGS if has_groups or key != "groups"]
+    st.selectbox(
+        "Colour by",
+        colourings,
+        format_func=COLOURINGS.__getitem__,
+        width=145,
+        **state.setting("colour", _colouring(subject)),
+    )
+    st.selectbox(
+        "Size by", SIZINGS, format_func=SIZINGS.__getitem__, width=145, **state.setting("size")
+    )
+    st.toggle(
+        "Disagreements",
+        disabled=not has_groups,
+        help="Ring each node whose community is led by a known group other than its own."
+        if has_groups
+        else "This network has no known groups to disagree with.",
+        **state.setting("disagree"),
+    )
+
+
+def _colouring(subject: Subject) -> str:
+    chosen = subject.settings.colour
+    return "community" if chosen == "groups" and subject.known is None else chosen
+
+
+def network(subject: Subject, outcome: Outcome) -> None:
+    """The picture with its legend, search and node details."""
+    if subject.is_large:
+        return _part_of_network(subject, outcome)
+    return view_host.show(
+        "explore",
+        subject,
+        editor=edits.controls(subject),
+        previews=previews.offer(subject, _preview) if len(subject.net) else None,
+        **_painting(subject, outcome),
+    )
+
+
+def _part_of_network(subject: Subject, outcome: Outcome) -> None:
+    community = community_map.opened(subject, outcome)
+    community_map.controls(subject, community)
+    if community is None and subject.selected is None and len(outcome.result.cover):
+        return community_map.show_map(subject, outcome)
+    part, data = subject.excerpt(outcome.result, community), _painting(subject, outcome)
+    data["facts"].append({"name": "Degree in all", "values": list(map(str, subject.net.degree))})
+    inside = "" if community is None else f"Inside community #{community + 1}. "
+    data["captions"].insert(0, f"{inside}Edges to nodes outside the picture are not drawn.")
+    return view_host.show("explore", subject, part, **data)
+
+
+def _preview(subject: Subject, outcome: Outcome) -> picture.Json:
+    headline = [number[:2] for number in _numbers(subject, outcome.result)]
+    return {
+        "key": view_host.key_of(subject.graph),
+        "headline": headline,
+        **_painting(subject, outcome),
+    }
+
+
+def _painting(subject: Subject, outcome: Outcome) -> picture.Json:
+    result, known, settings = outcome.result, subject.known, subject.settings
+    titles = compute.titles(result)
+    found = picture.by_community(
+        result.cover, outcome.shades, titles, "Communities", "In no community"
+    )
+    facts = [_fact(subject.score(name)) for name in SCORE_TITLES]
+    paint, rings, captions = None, None, list(result.notes)
+    if known is not None:
+        groups = [", ".join(known.names[g] for g in held) for held in known.cover.by_node()]
+        facts.insert(0, {"name": "Known group", "values": groups})
+        if unknown := int((known.cover.memberships == 0).sum()):
+            captions.append(f"Agreement leaves out {count(unknown, 'node')} with no known group.")
+        if settings.colour == "groups":
+            shades = colours.matched(known.cover, result.cover, outcome.shades)
+            paint = picture.by_community(
+                known.cover, shades, known.names, "Known groups", "No known group"
+            )
+        if settings.disagree:
+            nodes = report.misplaced(result.cover, known.cover)
+            rings = {"nodes": nodes, "name": "Disagree with known groups"}
+    if not len(subject.net):
+        captions = ["The canvas is empty. Click to add nodes, then choose + Edge to join them."]
+    if settings.colour in SCORE_TITLES:
+        paint = picture.by_score(subject.score(settings.colour))
+    return {
+        "found": found,
+        "paint": paint,
+        "sizes": _sizes(subject),
+        "rings": rings or edits.movers(subject, result),
+        "facts": facts,
+        "captions": captions,
+        "warnings": result.warnings,
+    }
+
+
+def _fact(score: Score) -> picture.Json:
+    return {"name": score.title, "values": list(map(score.text, score.values.tolist()))}
+
+
+def _sizes(subject: Subject) -> list[float] | None:
+    size = subject.settings.size
+    if size == "equal":
+        return None
+    return picture.sizes(subject.net.degree if size == "degree" else subject.score(size).values)
+
+
+def particulars(subject: Subject, result: Result) -> None:
+    """Tabs under the picture. Only the open one is worked out and sent."""
+    about, table, numbers = st.tabs(
+        ["The algorithm", "Table of communities", "All measures"],
+        key="particulars",
+        on_change="rerun",
+    )
+    if about.open:
+        with about:
+            card(subject.settings.algorithm)
+    elif not len(subject.net):
+        (table if table.open else numbers).caption("There is nothing to measure yet.")
+    elif table.open:
+        with table:
+            _communities(subject, result)
+    else:
+        with numbers:
+            _measures(subject, result)
+
+
+@remembered
+def _table(result: Result, attribute: str | None) -> dict[str, Any]:
+    table = {
+        "number": list(range(1, len(result.cover) + 1)),
+        "title": compute.titles(result),
+        **profile(result.network, result.cover)._asdict(),
+    }
+    if attribute is not None:
+        names, known = compute.grouping(result.network, attribute)
+        table["group"] = [
+            f"{names[group]} ({members})" if members else None
+            for group, members in zip(*report.main_groups(result.cover, known), strict=True)
+        ]
+    return table
+
+
+def _communities(subject: Subject, result: Result) -> None:
+    """A row for each community."""
+    table = _table(result, subject.known.attribute if subject.known else None)
+    number, text = st.column_config.NumberColumn, st.column_config.TextColumn
+    st.dataframe(
+        table,
+        hide_index=True,
+        placeholder="not applicable",
+        column_config={
+            "number": number("#", width=45),
+            "title": text("Leading members", help="Its title, or else its best-connected members."),
+            "size": number("Size", help="How many nodes it has."),
+            "density": number(
+                "Density",
+                format="%.3f",
+                help="The share of its pairs of nodes that are joined. One node has no pairs.",
+            ),
+            "conductance": number(
+                "Conductance",
+                format="%.3f",
+                help="Edges leaving it, over the edge ends on the smaller side. Lower is better "
+                "separated. It needs edge ends on both sides.",
+            ),
+            "fitness": number(
+                "Fitness F",
+                format="%.3f",
+                help="The share of its edge ends that stay inside. Above 0.5 it holds together.",
+            ),
+            "group": text(
+                "Main known group", help="The known group with most members here, and how many."
+            ),
+        },
+    )
+    st.caption("Density, conductance and fitness count edges, without weights or direction.")
+
+
+def _measures(subject: Subject, result: Result) -> None:
+    """Every measure, with its meaning or the reason why it does not apply."""
+    rows = [
+        f"| {r.measure.name} | {r.text} | {literal(r.reason or r.measure.meaning)} |"
+        for r in compute.readings(result, subject.known_cover)
+    ]
+    st.markdown("\n".join(["| Measure | Value | Meaning |", "| --- | --: | --- |", *rows]))
+
+
+def card(name: str) -> None:
+    """The algorithm in brief."""
+    algorithm = ALGORITHMS[name]
+    ignored = ["weights"] * (not algorithm.weights) + ["direction"] * (not algorithm.direction)
+    ignores = f"The {' and '.join(ignored)} of edges. " if ignored else ""
+    with st.container(key="card"):
+        st.subheader(algorithm.title, anchor=False)
+        idea, formula = st.columns(2, gap="large")
+        idea.markdown(f"{algorithm.idea}\n\n**What it ignores.** {ignores}{algorithm.blind_spot}")
+        formula.latex(algorithm.formula)
+        formula.caption(literal(algorithm.symbols))
+        st.caption(f"Source: {algorithm.citation}")

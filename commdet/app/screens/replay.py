@@ -1,0 +1,71 @@
+"""The parts of the Replay page."""
+
+from typing import Any
+
+import streamlit as st
+
+from commdet.algorithms.replay import MOST_EDGES, MOST_NODES, NARRATORS
+from commdet.app.controls import forms, view_host
+from commdet.app.jobs import waiting
+from commdet.app.jobs.cache import remembered
+from commdet.app.session import state
+from commdet.app.session.links import NODE
+from commdet.app.session.subject import Subject
+from commdet.core.network import Network
+from commdet.formats.samples import SAMPLES
+from commdet.views import picture
+from commdet.views.playback import recorded
+
+NARRATED = tuple(NARRATORS)
+
+
+def choose_node(subject: Subject) -> None:
+    """For IGLP, whose rings of influence to show."""
+    if subject.settings.algorithm.startswith("iglp"):
+        with st.sidebar:
+            forms.control(
+                NODE, subject.settings.node, "rings", lambda x: state.change(node=x), subject.net
+            )
+
+
+def offer_smaller(subject: Subject) -> None:
+    """Say that the network is too large, and offer samples that are not."""
+    st.info(
+        f"A replay is limited to {MOST_NODES:,} nodes and {MOST_EDGES:,} edges. This "
+        f"network has {subject.net.summary}. Follow the algorithm on a smaller one:"
+    )
+    with st.container(horizontal=True):
+        for name in ("karate", "dolphins", "football"):
+            st.button(SAMPLES[name].title, on_click=state.change, kwargs={"network": name})
+
+
+def player(subject: Subject) -> None:
+    """The network, the sentence, the pseudocode, the working, and the controls."""
+    settings, entrant = subject.settings, subject.settings.entrant()
+    subject.outcome()
+    shown = state.session().shown
+    assert shown is not None
+    node = settings.node if entrant.algorithm.startswith("iglp") else None
+    run = (
+        entrant.algorithm,
+        entrant.seed,
+        tuple(entrant.parameters.items()),
+        node,
+        tuple(shown.uncut_shades),
+    )
+    view_host.show(
+        "replay",
+        subject,
+        sizes=picture.sizes(subject.net.degree),
+        run=repr(run),
+        story=_playback(subject.net, *run),
+        step=settings.step,
+        ask=settings.ask,
+    )
+
+
+@remembered
+def _playback(net: Network, *run: Any) -> picture.Json:
+    return waiting.work(
+        "Recording the steps", 1e-3 * net.edge_count * (len(net) > 120), recorded, net, *run
+    )

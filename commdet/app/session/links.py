@@ -1,0 +1,206 @@
+"""Settings as the query of a URL, and back. No Streamlit here."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from commdet.algorithms import ALGORITHMS
+from commdet.algorithms.lincom import START, THRESHOLD
+from commdet.algorithms.lsi import RULES
+from commdet.app.session.settings import (
+    CANVAS,
+    COLOURINGS,
+    COMPARISONS,
+    PANELS,
+    SHADE_LETTERS,
+    SIZINGS,
+    SWITCHES,
+    Settings,
+    generator_parameters,
+)
+from commdet.app.session.uploads import UPLOAD
+from commdet.core import editing
+from commdet.core.errors import InputError, quoted
+from commdet.core.network import Network
+from commdet.core.parameters import SEED, Parameter
+from commdet.experiments.presets import PRESETS, SIZES
+from commdet.experiments.runs import KNOWN, Entrant
+from commdet.formats.samples import SAMPLES
+from commdet.generators import GENERATORS
+from commdet.views.node_scores import SCORE_TITLES
+
+
+def _key(name: str, kind: Any, **limits: Any) -> Parameter:
+    default = getattr(Settings(), name)
+    return Parameter(name=name, label=name, kind=kind, default=default, help="", **limits)
+
+
+def _choice(name: str, choices: Iterable[str], **more: Any) -> Parameter:
+    return _key(name, "choice", choices=tuple(choices), **more)
+
+
+CUT = replace(
+    _key("cut", "integer", minimum=1, maximum=10**6, automatic="the best modularity"),
+    label="Communities",
+    help="Where to cut the hierarchy. A number that it lacks gives the nearest that it has.",
+)
+_NODE = _key("node", "node", automatic="no selection")
+NODE = replace(
+    _NODE,
+    label="Show the influence of",
+    automatic="the highest degree",
+    help="The replay opens with this node's rings of influence. The result does not depend on it.",
+)
+_SHARED = (
+    _choice("algorithm", ALGORITHMS),
+    *(_key(name, "flag") for name in SWITCHES),
+    SEED,
+    CUT,
+    _choice("colour", COLOURINGS),
+    _choice("size", SIZINGS),
+    _key("disagree", "flag"),
+    _key("open", "integer", minimum=1, automatic="the map"),
+    _choice("score", SCORE_TITLES),
+    _choice("rule", RULES),
+)
+REPEATS = replace(
+    _key("repeats", "integer", minimum=2, maximum=100),
+    label="Repeats",
+    help="How many times to run the algorithm.",
+)
+_SWEPT = {p.name for a in ALGORITHMS.values() for p in a.parameters if p.is_numeric}
+_OF_PAGE = {
+    "Compare": (
+        _choice("view", COMPARISONS),
+        _key("differences", "flag"),
+        REPEATS,
+        _choice("sweep", sorted(_SWEPT), automatic="the first parameter"),
+    ),
+    "Replay": (_key("step", "integer", minimum=1), _key("ask", "flag")),
+    "Benchmark": (_choice("preset", PRESETS), _choice("scale", SIZES), _key("papers", "flag")),
+}
+"""Keys that are in the link only on their own page."""
+
+
+def _parameters(algorithm: str) -> tuple[Parameter, ...]:
+    """Those of the algorithm, and the two that INS needs on any page."""
+    return tuple(dict.fromkeys((*ALGORITHMS[algorithm].parameters, THRESHOLD, START)))
+
+
+def panel_keys(algorithm: str) -> tuple[Parameter, ...]:
+    """What can be set for one panel of Compare."""
+    if algorithm == KNOWN:
+        return ()
+    declared = ALGORITHMS[algorithm]
+    return (
+        *declared.parameters,
+        *[SEED] * declared.random,
+        *[CUT] * (declared.output == "hierarchy"),
+    )
+
+
+def _spelt(
+    keys: Iterable[Parameter], values: Mapping[str, Any], prefix: str = ""
+) -> dict[str, str]:
+    changed = (key for key in keys if values.get(key.name, key.default) != key.default)
+    return {prefix + key.name: key.spell(values[key.name]) for key in changed}
+
+
+def to_link(settings: Settings, page: str = "") -> dict[str, str]:
+    """The query of the link that reopens these settings. Defaults are left out."""
+    query = {"network": settings.network}
+    query |= _spelt(generator_parameters(settings.network), settings.recipe, "net.")
+    query |= {"edits": editing.spell(settings.edits)} if settings.edits else {}
+    query |= {"lesson": settings.lesson} if settings.lesson and page == "Lessons" else {}
+    query |= {"algorithm": settings.algorithm}
+    query |= _spelt(_parameters(settings.algorithm), settings.parameters)
+    query |= _spelt((*_SHARED, _NODE, *_OF_PAGE.get(page, ())), vars(settings))
+    query |= {key: text for key in ("groups", "shades") if (text := getattr(settings, key))}
+    for letter, panel in zip(PANELS, settings.panels if page == "Compare" else (), strict=False):
+        query[letter] = panel.algorithm
+        query |= _spelt(
+            panel_keys(panel.algorithm), {**vars(panel), **panel.parameters}, f"{letter}."
+        )
+    return query
+
+
+class _Reader:
+    """Takes keys out of a query, noting each value that cannot be used."""
+
+    def __init__(self, query: Mapping[str, str]) -> None:
+        self.unread, self.problems = dict(query), list[str]()
+
+    def take(
+        self, keys: Iterable[Parameter], net: Network | None = None, prefix: str = ""
+    ) -> dict[str, Any]:
+        values = {}
+        for key in (key for key in keys if prefix + key.name in self.unread):
+            try:
+                values[key.name] = key.parse(self.unread.pop(prefix + key.name), net)
+            except InputError as error:
+                used = key.automatic or key.spell(key.default)
+                self.problems.append(f"In this link, {prefix}{error} Using {used} instead.")
+        return values
+
+    def panels(self, net: Network) -> tuple[Entrant, ...]:
+        panels = []
+        for letter in PANELS:
+            key = replace(_choice("node", (KNOWN, *ALGORITHMS)), name=letter, automatic="no panel")
+            if algorithm := self.take([key]).get(letter):
+                values = self.take(panel_keys(algorithm), net, f"{letter}.")
+                seed, cut = values.pop("seed", 0), values.pop("cut", None)
+                panels.append(Entrant(algorithm, values, seed, cut))
+        return tuple(panels)
+
+
+def from_link(
+    query: Mapping[str, str], network_of: Callable[[Settings], Network], has_upload: bool
+) -> tuple[Settings, list[str]]:
+    """The settings in a link, and a sentence for each part of it that could not be used."""
+    link = _Reader(query)
+    if query.get("network") == UPLOAD and not has_upload:
+        link = _Reader({key: query[key] for key in ("algorithm", "score", *PANELS) if key in query})
+        link.problems.append(
+            "This link is for an uploaded network, which a link cannot carry. Showing the karate "
+            "club instead; upload the file again to go on."
+        )
+    network = _choice("network", (*SAMPLES, *GENERATORS, CANVAS, *[UPLOAD] * has_upload))
+    settings = Settings(
+        **link.take((network, *_SHARED, *(k for x in _OF_PAGE.values() for k in x)))
+    )
+    settings = replace(
+        settings, recipe=link.take(generator_parameters(settings.network), None, "net.")
+    )
+    try:
+        net = network_of(settings)
+    except InputError as error:
+        link.problems.append(f"This link's network cannot be made. {error} Using the defaults.")
+        settings = replace(settings, recipe={})
+        net = network_of(settings)
+    try:
+        edits = editing.parse(link.unread.pop("edits", "[]"))
+        settings, net = replace(settings, edits=edits), editing.edited(net, edits)
+    except InputError as error:
+        link.problems.append(f"This link's edits cannot be made. {error} Leaving them out.")
+    net = settings.simplified(net)
+
+    shades = link.unread.pop("shades", "")
+    if set(shades) - set(SHADE_LETTERS):
+        link.problems.append(
+            f"In this link, {quoted(shades)} are not shades. Using the usual ones."
+        )
+        shades = ""
+    settings = replace(
+        settings,
+        parameters=link.take(_parameters(settings.algorithm), net),
+        panels=link.panels(net),
+        shades=shades,
+        lesson=link.unread.pop("lesson", ""),
+        **link.take((_choice("groups", net.groupings, automatic="the first"), _NODE), net),
+    )
+    return settings, link.problems + [
+        f"In this link, {quoted(key)} is not a setting of the app or of {settings.algorithm}, so "
+        "it was ignored."
+        for key in link.unread
+        if not key.startswith("embed")  # Streamlit's own
+    ]

@@ -1,0 +1,130 @@
+"""Everything that a user has chosen. links.py has its form in a URL. No Streamlit here."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from string import ascii_letters, digits
+from typing import Any
+
+from commdet.algorithms import ALGORITHMS
+from commdet.algorithms.lincom import START
+from commdet.core.editing import Edit
+from commdet.core.network import Network
+from commdet.core.parameters import Parameter
+from commdet.experiments.presets import DEFAULT
+from commdet.experiments.runs import Entrant
+from commdet.generators import GENERATORS
+from commdet.views.colours import SHADES
+from commdet.views.node_scores import SCORE_TITLES
+
+SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
+COLOURINGS = {"community": "Community", "groups": "Known group", **SCORE_TITLES}
+CANVAS = "canvas"
+PANELS = "abcd"
+COMPARISONS = {
+    "panels": "Side by side",
+    "all": "All algorithms",
+    "stability": "Stability",
+    "sensitivity": "Sensitivity",
+}
+SIZINGS = {"degree": "Degree", **SCORE_TITLES, "equal": "All alike"}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """One field for each key of a link, except that parameters go by their own names."""
+
+    network: str = "karate"
+    recipe: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
+    """For a generated network, the parameters that were changed."""
+    edits: tuple[Edit, ...] = field(default=(), kw_only=True)
+    algorithm: str = "iglp-dp"
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    """Those that were changed. Algorithms that share a parameter share its value."""
+    seed: int = 0
+    cut: int | None = None
+    ignore_weights: bool = False
+    ignore_direction: bool = False
+    largest_component: bool = False
+    groups: str | None = None
+    colour: str = "community"
+    size: str = "degree"
+    disagree: bool = False
+    score: str = "local-influence"
+    rule: str = "lsi"
+    node: Any = None
+    open: int | None = None
+    """On a large network, the number of the community that is open."""
+    shades: str = ""
+    """The communities' colours, a letter each, when an earlier result has set them."""
+    view: str = "panels"
+    panels: tuple[Entrant, ...] = ()
+    differences: bool = False
+    repeats: int = 20
+    sweep: str | None = None
+    preset: str = DEFAULT
+    scale: str = "classroom"
+    papers: bool = False
+    step: int = 1
+    ask: bool = False
+    lesson: str = ""
+
+    def value(self, parameter: Parameter) -> Any:
+        """The value of one parameter."""
+        return self.parameters.get(parameter.name, parameter.default)
+
+    def entrant(self) -> Entrant:
+        """The chosen algorithm, with its parameters, seed and cut."""
+        parameters = {p.name: self.value(p) for p in ALGORITHMS[self.algorithm].parameters}
+        return Entrant(self.algorithm, parameters, self.seed, self.cut)
+
+    def simplified(self, net: Network) -> Network:
+        """The network as the three switches leave it."""
+        net = net.without_weights() if self.ignore_weights else net
+        net = net.without_direction() if self.ignore_direction else net
+        return net.largest_component() if self.largest_component else net
+
+    def changed(self, **changes: Any) -> "Settings":
+        """These settings with some changed, and without those that the change outdates."""
+        given, changes = changes, {k: v for k, v in changes.items() if getattr(self, k) != v}
+        outdated: dict[str, Any] = {}
+        if changes.keys() & _SHAPE_THE_RESULT:
+            outdated |= {"cut": None, "shades": "", "step": 1, "open": None}
+        if changes.keys() & {"network", "recipe", "largest_component"}:
+            panels = (
+                replace(x, parameters=_startless(x.parameters), cut=None) for x in self.panels
+            )
+            outdated |= {"parameters": _startless(self.parameters), "panels": tuple(panels)}
+            outdated |= {"node": None}
+        if changes.keys() & {"network", "recipe"}:
+            outdated |= {"edits": ()}
+        if "network" in changes:
+            outdated |= {"groups": None, "recipe": {}, **dict.fromkeys(SWITCHES, False)}
+        return replace(self, **outdated | given)
+
+    def within(self, net: Network) -> "Settings":
+        """These settings without any selection or start node that the network lacks."""
+
+        def valid(parameters: Mapping[str, Any]) -> Mapping[str, Any]:
+            return parameters if parameters.get(START.name) in net.index else _startless(parameters)
+
+        return replace(
+            self,
+            node=self.node if self.node in net.index else None,
+            parameters=valid(self.parameters),
+            panels=tuple(replace(x, parameters=valid(x.parameters)) for x in self.panels),
+        )
+
+
+def _startless(parameters: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in parameters.items() if name != START.name}
+
+
+SWITCHES = ("ignore_weights", "ignore_direction", "largest_component")
+_SHAPE_THE_RESULT = {"network", "recipe", "edits", "algorithm", "parameters", "seed", *SWITCHES}
+
+
+def generator_parameters(network: str) -> tuple[Parameter, ...]:
+    """What shapes a generated network, within what a shared server should be asked to make."""
+    limits = {"n": 50_000, "mean_degree": 100, "max_degree": 1000}
+    declared = GENERATORS[network].parameters if network in GENERATORS else ()
+    return tuple(replace(p, maximum=limits.get(p.name, p.maximum)) for p in declared)

@@ -1,0 +1,1 @@
+"""Networks, communities, results and parameters: what everything else is written in."""

@@ -1,0 +1,102 @@
+"""Conversion between Network and the graphs of networkx and igraph."""
+
+import math
+import random
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+import igraph
+import numpy as np
+
+from commdet.core.errors import InputError, quoted
+from commdet.core.network import Network
+
+if TYPE_CHECKING:
+    import networkx as nx  # slow to load, and the app starts without it
+
+_IGRAPH_RANDOM = threading.RLock()
+
+
+def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
+    """See `Network.from_networkx`."""
+    import networkx as nx
+
+    if not isinstance(graph, nx.Graph):
+        raise InputError(
+            f"Expected a commdet Network or a networkx graph, not {type(graph).__name__}."
+        )
+    index = {node: place for place, node in enumerate(graph)}
+    edges = list(graph.edges(data=True))
+    weights = None
+    if weight is not None and any(weight in data for _, _, data in edges):
+        weights = [_weight(u, v, data.get(weight, 1)) for u, v, data in edges]
+        if not any(weights):
+            raise InputError(f"Every edge has weight 0. {_IGNORE_WEIGHTS}")
+    keys = dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data)
+    return Network.build(
+        list(index),
+        [index[u] for u, _, _ in edges],
+        [index[v] for _, v, _ in edges],
+        weights,
+        directed=graph.is_directed(),
+        attributes={str(key): [graph.nodes[node].get(key) for node in index] for key in keys},
+        name=str(graph.name),
+    )
+
+
+_IGNORE_WEIGHTS = "To ignore the weights, use Network.from_networkx(graph, weight=None)."
+
+
+def _weight(u: object, v: object, value: Any) -> float:
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        number = math.nan
+    if not 0 <= number < math.inf:
+        raise InputError(
+            f"The edge from {quoted(u)} to {quoted(v)} has weight {quoted(value)}, but weights "
+            f"must be finite numbers, 0 or more. {_IGNORE_WEIGHTS}"
+        )
+    return number
+
+
+def to_networkx(net: Network) -> "nx.Graph":
+    """See `Network.to_networkx`."""
+    import networkx as nx
+
+    graph = nx.DiGraph() if net.directed else nx.Graph()
+    if net.name:
+        graph.name = net.name
+    graph.add_nodes_from(
+        (node, {key: row[i] for key, row in net.attributes.items() if row[i] is not None})
+        for i, node in enumerate(net.nodes)
+    )
+    edges = zip(net.source.tolist(), net.target.tolist(), net.weight.tolist(), strict=True)
+    graph.add_edges_from(
+        (net.nodes[u], net.nodes[v], {"weight": w} if net.weighted else {}) for u, v, w in edges
+    )
+    return graph
+
+
+def to_igraph(net: Network) -> tuple[igraph.Graph, list[float] | None]:
+    """An igraph graph on the node numbers, and its weights.
+
+    Edges of weight 0 are left out: they tie nothing together, and some methods divide by them.
+    """
+    real = net.weight > 0
+    edges = np.column_stack((net.source[real], net.target[real]))
+    graph = igraph.Graph(n=len(net), edges=edges.tolist(), directed=net.directed)
+    return graph, net.weight[real].tolist() if net.weighted and real.any() else None
+
+
+@contextmanager
+def seeded_igraph(seed: int) -> Iterator[None]:
+    """Give this thread sole use of igraph's one random generator, freshly seeded."""
+    with _IGRAPH_RANDOM:
+        igraph.set_random_number_generator(random.Random(seed))
+        try:
+            yield
+        finally:
+            igraph.set_random_number_generator(random)  # igraph's default

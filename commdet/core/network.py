@@ -1,0 +1,280 @@
+"""Network: the immutable form of a graph that everything else works on."""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse.csgraph import connected_components
+
+from commdet.core.arrays import Adjacency, Floats, Ints, as_matrix, from_links, frozen, sums
+from commdet.core.cover import Cover
+from commdet.core.errors import InputError, unknown
+from commdet.core.ordering import in_natural_order
+from commdet.core.phrases import count
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+NetworkLike: TypeAlias = "Network | nx.Graph"
+
+_NAMING = ("label", "name")
+GROUP_NAMES = ("community", "communities", "group", "groups", "cluster", "clusters", "faction")
+_NOT_GROUPS = re.compile(
+    r"(id|label|name|description|pos|[xyzrgb]|size|mode|selected|style|degree)"
+    r"|.*(colou?r|shape|width|height)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """Nodes, the edges between them, and what is known about the nodes.
+
+    Get one from `commdet.load`, `commdet.read` or `Network.from_networkx`.
+
+    `nodes` holds the ids in natural order, and the arrays refer to nodes by their place in it.
+    Edges are sorted and distinct, there are no self-loops, and an undirected edge appears once,
+    with source < target.
+    """
+
+    nodes: tuple[Hashable, ...]
+    source: Ints
+    target: Ints
+    weight: Floats
+    directed: bool = False
+    weighted: bool = False
+    attributes: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    name: str = ""
+
+    @classmethod
+    def build(
+        cls,
+        ids: Sequence[Hashable],
+        source: ArrayLike,
+        target: ArrayLike,
+        weight: ArrayLike | None = None,
+        *,
+        directed: bool = False,
+        attributes: Mapping[str, Sequence[Any]] | None = None,
+        notes: Iterable[str] = (),
+        name: str = "",
+    ) -> "Network":
+        """A network from distinct ids in any order, and edges that give places in `ids`.
+
+        Self-loops are dropped. Repeated edges become one; their weights, if any, add up.
+        """
+        nodes = in_natural_order(ids)
+        given_at = {node: place for place, node in enumerate(ids)}
+        order = [given_at[node] for node in nodes]
+        number = np.argsort(np.array(order, np.int64))
+        tail, head = number[np.asarray(source, np.int64)], number[np.asarray(target, np.int64)]
+        weights = np.ones(len(tail)) if weight is None else np.asarray(weight, np.float64)
+        proper = tail != head
+        edges = _merged(len(nodes), tail[proper], head[proper], weights[proper], directed)
+
+        notes = list(notes)
+        if loops := int((~proper).sum()):
+            notes.append(f"Dropped {count(loops, 'self-loop')}.")
+        if repeats := int(proper.sum()) - len(edges[0]):
+            added = "" if weight is None else ", adding up the weights"
+            notes.append(f"Merged {count(repeats, 'repeated edge')}{added}.")
+        columns = {key: tuple(row[i] for i in order) for key, row in (attributes or {}).items()}
+        net = cls(tuple(nodes), *edges, directed, True, columns, tuple(notes), name)
+        return net.without_weights() if weight is None else net
+
+    @classmethod
+    def from_networkx(cls, graph: "nx.Graph", weight: str | None = "weight") -> "Network":
+        """Copy any networkx graph. `weight` names the edge attribute; None ignores weights."""
+        from commdet.core.interop import from_networkx
+
+        return from_networkx(graph, weight)
+
+    def to_networkx(self) -> "nx.Graph":
+        """A new Graph or DiGraph with the node attributes and, if there are any, the weights."""
+        from commdet.core.interop import to_networkx
+
+        return to_networkx(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Only the fields are pickled; the rest is worked out again where it is needed."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def __repr__(self) -> str:
+        return f"<Network{' ' if self.name else ''}{self.name}: {self.summary}>"
+
+    @property
+    def edge_count(self) -> int:
+        """The number of edges; in a directed network a → b and b → a are two."""
+        return len(self.source)
+
+    @property
+    def summary(self) -> str:
+        """The size and kind, such as '77 nodes, 254 edges, weighted'."""
+        kinds = ["directed"] * self.directed + ["weighted"] * self.weighted
+        return ", ".join([count(len(self), "node"), count(self.edge_count, "edge"), *kinds])
+
+    # What is known about the nodes
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        """The number of each id."""
+        return {node: number for number, node in enumerate(self.nodes)}
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """What to call each node on screen: its label or name, or else its id."""
+        columns = {key.lower(): values for key, values in self.attributes.items()}
+        names = next((columns[key] for key in _NAMING if key in columns), self.nodes)
+        pairs = zip(self.nodes, names, strict=True)
+        return tuple(str(node if name is None else name) for node, name in pairs)
+
+    @cached_property
+    def groupings(self) -> tuple[str, ...]:
+        """The attributes that look like groups: first by their name, then by repeating values."""
+        named = [key for key in self.attributes if key.lower() in GROUP_NAMES]
+        others = [key for key in self.attributes if not _NOT_GROUPS.fullmatch(key)]
+        repeating = [key for key in others if _repeats(self._members(key), len(self))]
+        return tuple(dict.fromkeys([key for key in named if self._members(key)] + repeating))
+
+    def known_groups(self, attribute: str | None = None) -> list[frozenset[Hashable]]:
+        """The nodes grouped by an attribute, largest group first.
+
+        The default is the first of `groupings`; with none the list is empty.
+        A node whose value is a list or set is in several groups, and one with no value in none.
+        """
+        if attribute is None and not self.groupings:
+            return []
+        _, cover = self.grouping(self.groupings[0] if attribute is None else attribute)
+        return cover.sets(self.nodes)
+
+    def grouping(self, attribute: str) -> tuple[list[str], Cover]:
+        """The known groups of one attribute as names and arrays."""
+        if attribute not in self.attributes:
+            raise unknown("node attribute", attribute, self.attributes)
+        names = {tuple(members): str(value) for value, members in self._members(attribute).items()}
+        cover = Cover.from_lists(len(self), list(names)).tidied()
+        return [names[tuple(members)] for members in cover.lists()], cover
+
+    def _members(self, attribute: str) -> dict[Hashable, list[int]]:
+        members = defaultdict(list)
+        for number, value in enumerate(self.attributes[attribute]):
+            several = value if isinstance(value, list | set | frozenset) else [value]
+            for group in {item for item in several if isinstance(item, Hashable)}:
+                if group is not None and group == group:  # NaN means missing
+                    members[group].append(number)
+        return members
+
+    # The edges, as algorithms want them
+
+    @cached_property
+    def links(self) -> Adjacency:
+        """Each node's neighbours in either direction. Weights of opposite arcs add up."""
+        ends = np.concatenate((self.source, self.target))
+        others = np.concatenate((self.target, self.source))
+        graph = from_links(len(self), ends, others, np.tile(self.weight, 2))
+        if self.weighted or not self.directed:
+            return graph
+        return graph._replace(weight=frozen(np.ones(len(graph.neighbour))))
+
+    @cached_property
+    def arcs(self) -> Adjacency:
+        """Each node's outgoing links. An undirected edge goes out of both its ends."""
+        if not self.directed:
+            return self.links
+        return from_links(len(self), self.source, self.target, self.weight)
+
+    @cached_property
+    def degree(self) -> Ints:
+        """How many neighbours each node has."""
+        return frozen(np.diff(self.links.start))
+
+    @cached_property
+    def components(self) -> Cover:
+        """The connected components, direction ignored."""
+        if not len(self):
+            return Cover.from_lists(0, [])
+        return Cover.from_labels(connected_components(as_matrix(self.links), directed=False)[1])
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of the content: networks with the same one give the same results."""
+        described = (self.nodes, self.directed, self.weighted, dict(self.attributes))
+        digest = hashlib.sha256(repr(described).encode(errors="backslashreplace"))
+        for array in (self.source, self.target, self.weight):
+            digest.update(array.tobytes())
+        return digest.hexdigest()[:24]
+
+    # Simpler networks made from this one
+
+    def without_weights(self) -> "Network":
+        """The same network with every edge counting 1."""
+        if not self.weighted:
+            return self
+        return replace(self, weight=frozen(np.ones(self.edge_count)), weighted=False)
+
+    def without_direction(self) -> "Network":
+        """The same network undirected. The weights of opposite arcs, if any, add up."""
+        if not self.directed:
+            return self
+        source, target, weight = _merged(len(self), self.source, self.target, self.weight, False)
+        weight = weight if self.weighted else frozen(np.ones(len(source)))
+        return replace(self, source=source, target=target, weight=weight, directed=False)
+
+    def largest_component(self) -> "Network":
+        """The largest connected part, direction ignored."""
+        if len(self.components) < 2:
+            return self
+        return self.among(np.flatnonzero(self.components.labels == 0))
+
+    def among(self, keep: Ints) -> "Network":
+        """Some nodes, given by their numbers in order, with the edges between them."""
+        inside = np.isin(np.arange(len(self)), keep)
+        number, edges = np.cumsum(inside) - 1, inside[self.source] & inside[self.target]
+        return replace(
+            self,
+            nodes=tuple(self.nodes[i] for i in keep),
+            source=frozen(number[self.source[edges]]),
+            target=frozen(number[self.target[edges]]),
+            weight=frozen(self.weight[edges]),
+            attributes={key: tuple(row[i] for i in keep) for key, row in self.attributes.items()},
+        )
+
+
+def as_network(network: NetworkLike) -> Network:
+    """What every public function does first, so that each takes a networkx graph too."""
+    if isinstance(network, Network):
+        return network
+    if isinstance(network, str):
+        raise InputError(
+            "Expected a Network or a networkx graph, not text. Use commdet.load for a sample "
+            "and commdet.read for a file."
+        )
+    return Network.from_networkx(network)
+
+
+def _merged(
+    n: int, tail: Ints, head: Ints, weight: Floats, directed: bool
+) -> tuple[Ints, Ints, Floats]:
+    if not directed:
+        tail, head = np.minimum(tail, head), np.maximum(tail, head)
+    pairs, which = np.unique(tail * n + head, return_inverse=True)
+    source, target = np.divmod(pairs, max(n, 1))
+    # Adding in order of size makes the totals independent of row order, to the last bit.
+    order = np.argsort(weight) if len(pairs) < len(weight) else slice(None)
+    return frozen(source), frozen(target), frozen(sums(which[order], weight[order], len(pairs)))
+
+
+def _repeats(members: Mapping[Hashable, list[int]], n: int) -> bool:
+    sizes = list(map(len, members.values()))
+    fractions = any(isinstance(value, float) and not value.is_integer() for value in members)
+    return not fractions and sizes != [n] and 0 < 1.5 * len(sizes) <= sum(sizes)

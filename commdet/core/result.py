@@ -1,0 +1,102 @@
+"""Result: the communities that one run found, with a record of how."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.phrases import count
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from commdet.core.hierarchy import Hierarchy
+
+COLLAPSED = 0.9
+"""A community with at least this share of the nodes earns a warning."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """What `commdet.detect` returns."""
+
+    network: Network
+    algorithm: str
+    parameters: Mapping[str, Any]
+    seed: int
+    cover: Cover
+    hierarchy: "Hierarchy | None" = None
+    node_scores: Mapping[str, Any] = field(default_factory=dict)
+    title_nodes: Sequence[Sequence[int]] | None = None
+    run_notes: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        found = count(len(self.cover), "community", "communities")
+        return f"<Result of {self.algorithm}: {found} among {count(len(self.network), 'node')}>"
+
+    @cached_property
+    def communities(self) -> list[frozenset[Hashable]]:
+        """The communities as sets of node ids, largest first."""
+        return self.cover.sets(self.network.nodes)
+
+    @property
+    def unassigned(self) -> frozenset[Hashable]:
+        """The nodes in no community."""
+        return frozenset(self.network.nodes[v] for v in np.flatnonzero(self.cover.memberships == 0))
+
+    @property
+    def titles(self) -> list[tuple[Hashable, ...]] | None:
+        """For each community the nodes that name it, or None if the algorithm gives no titles."""
+        if self.title_nodes is None:
+            return None
+        return [tuple(self.network.nodes[v] for v in title) for title in self.title_nodes]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Sentences on what the run ignored or chose, and on anything odd about its outcome."""
+        return (*self.run_notes, *self.warnings)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those of the notes that put the outcome in doubt."""
+        n, largest = len(self.network), int(self.cover.sizes.max(initial=0))
+        if n and largest == 0:
+            return ("No community was found with these settings.",)
+        if largest < COLLAPSED * n or n < 3:
+            return ()
+        share = "all" if largest == n else f"nearly everything: {largest:,} of the"
+        return (f"One community holds {share} {n:,} nodes, so this result says little.",)
+
+    def on(self, network: Network) -> "Result":
+        """The same result, attached to another copy of its network."""
+        hierarchy = self.hierarchy
+        if hierarchy is not None:
+            hierarchy = replace(hierarchy, finest=hierarchy.finest.on(network))
+        return replace(self, network=network, hierarchy=hierarchy)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each membership: node, community, and the algorithm's own scores.
+
+        `community` is a place in `communities`, and missing for a node in none.
+        """
+        import pandas as pd
+
+        held: list[list[Any]] = self.cover.by_node()
+        rows = [(v, c) for v, communities in enumerate(held) for c in communities or [None]]
+        node = [v for v, _ in rows]
+        return pd.DataFrame(
+            {
+                "node": pd.Series([self.network.nodes[v] for v in node], dtype=self._id_type),
+                "community": pd.array([c for _, c in rows], dtype="Int64"),
+                **{name: values[node] for name, values in self.node_scores.items()},
+            }
+        )
+
+    @property
+    def _id_type(self) -> Any:
+        """Stops pandas from turning a mixture of ids, such as 1 and 2.5, into one type."""
+        return None if len(set(map(type, self.network.nodes))) == 1 else object

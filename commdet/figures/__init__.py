@@ -1,1 +1,0 @@
-"""Layouts, colours and charts: pure functions from networks and results to what is drawn."""

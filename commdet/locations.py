@@ -1,9 +1,0 @@
-"""Where the app's scripts and the samples are: beside the package, or in a wheel inside it."""
-
-from pathlib import Path
-
-_PACKAGE = Path(__file__).resolve().parent
-ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
-APP = ROOT / "app.py"
-DATA = ROOT / "data"
-LESSONS = ROOT / "lessons"

@@ -1,0 +1,1 @@
+"""The kernel compiler, what kernels share, and worker processes."""

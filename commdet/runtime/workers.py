@@ -1,0 +1,186 @@
+"""A process pool whose running tasks can be stopped, and which outlives a worker's death.
+
+The standard pool can do neither. Its workers also import the caller's main script again, which
+under Streamlit is a page; these import only what a task needs.
+"""
+
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Executor, Future
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any
+
+from commdet.core.errors import InputError
+
+
+class Stopped(InputError):
+    """A task was cancelled, ran out of time or memory, or lost its worker."""
+
+
+class Task(Future[Any]):
+    """A future that can be stopped while it runs."""
+
+    def __init__(self, call: tuple[Any, ...], seconds: float | None) -> None:
+        super().__init__()
+        self.call, self.seconds = call, seconds
+        self.began: float | None = None
+        self.worker: subprocess.Popen[bytes] | None = None
+        self.reason = ""
+        self.lock = threading.Lock()
+
+    def stop(self, reason: str = "The run was cancelled.") -> None:
+        """Cancel the task, ending its worker process if it has begun."""
+        with self.lock:
+            if not self.cancel() and not self.done():
+                self.reason = reason
+                if self.worker is not None:
+                    self.worker.kill()
+
+
+class WorkerPool(Executor):
+    """Up to `size` processes, each started when first needed and replaced if it dies."""
+
+    def __init__(self, size: int | None = None, memory: int = 0, niceness: int = 0) -> None:
+        """`memory` is the most bytes for a worker, where the system can enforce that."""
+        self.size = size or min(os.cpu_count() or 1, 8)
+        self._command = [
+            sys.executable,
+            "-c",
+            f"import {__name__} as w; w.work({memory}, {niceness})",
+        ]
+        self._waiting: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
+        self._unfinished: set[Task] = set()
+        self._threads: list[threading.Thread] = []
+        self._lock = threading.Lock()
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Task:
+        """Run a function in a worker."""
+        return self.submit_within(None, fn, *args, **kwargs)
+
+    def submit_within(
+        self, seconds: float | None, fn: Callable[..., Any], /, *args: Any, **kwargs: Any
+    ) -> Task:
+        """Run a function in a worker, and stop it if it takes longer than `seconds`."""
+        task = Task((fn, args, kwargs), seconds)
+        task.add_done_callback(lambda _: self._unfinished.discard(task))
+        with self._lock:
+            self._unfinished.add(task)
+            if len(self._threads) < min(self.size, len(self._unfinished)):
+                self._threads.append(threading.Thread(target=self._serve, daemon=True))
+                self._threads[-1].start()
+        self._waiting.put(task)
+        return task
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        """End the workers once the tasks are done, or with `cancel_futures` at once."""
+        with self._lock:
+            threads, self._threads = self._threads, []
+        for task in list(self._unfinished) if cancel_futures else ():
+            task.stop()
+        for _ in threads:
+            self._waiting.put(None)
+        for thread in threads if wait else ():
+            thread.join()
+
+    def _serve(self) -> None:
+        worker = None
+        while (task := self._waiting.get()) is not None:
+            if task.set_running_or_notify_cancel():
+                if worker is None or worker.poll() is not None:
+                    _end(worker)
+                    worker = self._start()
+                _run(task, worker)
+            del task  # or its arguments and result would stay in memory while this thread idles
+        _end(worker)
+
+    def _start(self) -> "subprocess.Popen[bytes]":
+        paths = os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)])
+        environment = os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"}
+        return subprocess.Popen(
+            self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
+        )
+
+
+def _run(task: Task, worker: "subprocess.Popen[bytes]") -> None:
+    assert worker.stdin is not None and worker.stdout is not None
+    with task.lock:
+        task.worker, task.began = worker, time.monotonic()
+        if task.reason:
+            worker.kill()
+    late = f"The run was stopped after {task.seconds or 0:,.0f} seconds, the limit."
+    timer = threading.Timer(task.seconds or threading.TIMEOUT_MAX, task.stop, [late])
+    timer.daemon = True
+    timer.start()
+    try:
+        _send(worker.stdin, task.call)
+        succeeded, value = _receive(worker.stdout)
+    except (OSError, EOFError):
+        worker.kill()
+        succeeded, value = False, Stopped(task.reason or _DIED)
+    except Exception as error:  # something that cannot be pickled
+        succeeded, value = False, error
+    timer.cancel()
+    with task.lock:
+        task.worker, task.call = None, ()
+        if task.reason or isinstance(value, Stopped):
+            worker.kill()
+            worker.wait()
+    (task.set_result if succeeded else task.set_exception)(value)
+
+
+_DIED = "The process that did this run ended unexpectedly, perhaps for lack of memory."
+
+
+def _end(worker: "subprocess.Popen[bytes] | None") -> None:
+    if worker is not None:
+        worker.kill()
+        with suppress(OSError):
+            worker.communicate()
+
+
+def _send(stream: IO[bytes], value: Any) -> None:
+    data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+    stream.write(len(data).to_bytes(8))
+    stream.write(data)
+    stream.flush()
+
+
+def _receive(stream: IO[bytes]) -> Any:
+    size = int.from_bytes(stream.read(8))
+    if not size or len(data := stream.read(size)) < size:
+        raise EOFError
+    return pickle.loads(data)
+
+
+def work(memory: int, niceness: int) -> None:
+    """A worker's life: answer calls until the pool goes away."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the pool to act on
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # anything that a task prints must stay out of the answers
+    if sys.platform != "win32":
+        import resource
+
+        os.nice(niceness)
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_DATA, (memory or -1, memory or -1))
+    while True:
+        try:
+            function, args, kwargs = _receive(sys.stdin.buffer)
+        except EOFError:
+            return
+        try:
+            _send(answers, (True, function(*args, **kwargs)))
+        except MemoryError:
+            limit = f" than the limit of {memory / 2**30:.3g} GB" if memory else " than there is"
+            _send(answers, (False, Stopped(f"The run needs more memory{limit}.")))
+        except Exception as error:
+            _send(answers, (False, error))
+        del function, args, kwargs

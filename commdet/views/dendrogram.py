@@ -1,0 +1,45 @@
+"""A hierarchy as plain data for the browser, which cuts and draws it without asking Python."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from commdet.core.arrays import Floats
+from commdet.core.cover import Cover
+from commdet.core.hierarchy import Hierarchy
+from commdet.metrics.curves import nmi_curve
+from commdet.views.colours import palette
+from commdet.views.picture import Json
+
+
+def branches(hierarchy: Hierarchy) -> Json:
+    """The tree. Each leaf has a tip: its best-connected node's name and degree, and its size."""
+    tree, net = hierarchy.tree, hierarchy.finest.network
+    by_degree = np.argsort(-net.degree, kind="stable")
+    leaders = by_degree[np.unique(tree.leaf[by_degree], return_index=True)[1]].tolist()
+    sizes = np.bincount(tree.leaf).tolist()
+    return {
+        "leaf": tree.leaf.tolist(),
+        "leaves": tree.leaves,
+        "tips": [
+            [net.labels[v], int(net.degree[v]), n] for v, n in zip(leaders, sizes, strict=True)
+        ],
+        "merges": tree.merges.tolist(),
+    }
+
+
+def dendrogram(hierarchy: Hierarchy, shades: Sequence[int], known: Cover | None) -> Json:
+    """The tree with a colour for each branch, and the measures at each level."""
+    tree = hierarchy.tree
+    return branches(hierarchy) | {
+        "proximity": None if tree.proximity is None else tree.proximity.tolist(),
+        "colours": [palette()[shade] for shade in shades],
+        "modularity": _listed(hierarchy.modularities),
+        "nmi": None if known is None else _listed(nmi_curve(tree, known)),
+        "best": hierarchy.best_level,
+        "known": None if known is None else len(known),
+    }
+
+
+def _listed(curve: Floats | None) -> list[float] | None:
+    return None if curve is None else curve.round(9).tolist()

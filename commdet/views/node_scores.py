@@ -1,0 +1,143 @@
+"""The three node scores as the pages show them: values, colours, and the working for one node."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from commdet.algorithms.declaration import Job
+from commdet.algorithms.lincom import walk_from
+from commdet.algorithms.lincom.traversal import Traversal
+from commdet.algorithms.local_influence import influence
+from commdet.algorithms.lsi import neighbour_degrees, superiority
+from commdet.core.arrays import Floats, ratio
+from commdet.core.network import Network
+from commdet.core.phrases import count
+from commdet.views.colours import AROUND_ZERO, RISING
+
+SCORE_TITLES = {"local-influence": "Local influence", "lsi": "LSI", "ins": "INS"}
+MEANINGS = {
+    "local-influence": "High for a node with many neighbours that have many neighbours themselves.",
+    "lsi": "The local superiority index: a node's degree against its neighbours' mean, from −1 to "
+    "1. From 0 up it is a centre.",
+    "ins": "The influenced neighbours score: the share of a node's neighbours already reached "
+    "when it is discovered.",
+}
+
+
+class Working(NamedTuple):
+    """A score's formula with one node's numbers in it, as LaTeX, and the same in plain words."""
+
+    formula: str
+    sentence: str
+
+
+@dataclass(frozen=True, eq=False)
+class Score:
+    """One score for every node of a network."""
+
+    name: str
+    net: Network
+    values: Floats
+    stops: tuple[str, ...]
+    low: float
+    high: float
+    line: float | None = None
+    """The value at which nodes change kind: LSI's zero, or INS's threshold."""
+    walk: Traversal | None = None
+
+    @property
+    def title(self) -> str:
+        """Its name on screen."""
+        return SCORE_TITLES.get(self.name, self.name)
+
+    @property
+    def shares(self) -> Floats:
+        """The values as shares of the way from `low` to `high`."""
+        return ratio(self.values - self.low, self.high - self.low, 0.5)
+
+    def text(self, value: float) -> str:
+        """A value as it is shown."""
+        if self.name == "local-influence":
+            return f"{value:,.0f}" if value >= 1000 and value < 1e12 else f"{value:.4g}"
+        return f"{value:z.3f}".replace("-", "−")
+
+    def working(self, v: int) -> Working:
+        """How node v comes by its value."""
+        return {"local-influence": _influence, "lsi": _lsi, "ins": _ins}[self.name](self, v)
+
+
+def score_of(net: Network, name: str, threshold: float, start: Hashable | None) -> Score:
+    """A score by name. The threshold and start matter to INS alone."""
+    if name == "local-influence":
+        values = influence(net)
+        return Score(name, net, values, RISING, 0, float(values.max(initial=0)))
+    if name == "lsi":
+        values = superiority(net)
+        reach = float(np.abs(values).max(initial=0)) or 1.0
+        return Score(name, net, values, AROUND_ZERO, -reach, reach, line=0)
+    walk = walk_from(Job(net), start, threshold)
+    return Score(name, net, ratio(walk.reached, net.degree), RISING, 0, 1, threshold, walk)
+
+
+def _latex(value: float) -> str:
+    digits, _, power = f"{value:.7g}".partition("e")
+    return rf"{digits} \cdot 10^{{{int(power)}}}" if power else digits
+
+
+def _influence(score: Score, v: int) -> Working:
+    net, name = score.net, score.net.labels[v]
+    k, slots = int(net.degree[v]), slice(*net.links.start[v : v + 2])
+    degrees, weights = net.degree[net.links.neighbour[slots]], net.links.weight[slots]
+    terms = [
+        rf"{degrees[i]} \cdot {_latex(weights[i])}" if net.weighted else str(degrees[i])
+        for i in np.argsort(-degrees * weights, kind="stable")
+    ]
+    shown = 2 if net.weighted else 4
+    if len(terms) > shown + 1:
+        terms[shown:-1] = [r"\dots"]
+    total = _latex(float(degrees @ weights))
+    symbols = r"k_v \, w_{nv}" if net.weighted else "k_v"
+    return Working(
+        rf"k_n \sum_{{v \sim n}} {symbols} = {k} \times ({' + '.join(terms) or 0})"
+        rf" = {k} \times {total} = \mathbf{{{_latex(score.values[v])}}}",
+        f"{name} has {count(k, 'neighbour')}. Their degrees"
+        f"{', each times the weight of its edge,' if net.weighted else ''} add up to "
+        f"{float(degrees @ weights):.7g}.",
+    )
+
+
+def _lsi(score: Score, v: int) -> Working:
+    net, name = score.net, score.net.labels[v]
+    k, s = int(net.degree[v]), int(neighbour_degrees(net)[v])
+    if k == 0:
+        return Working(r"\text{LSI} = \mathbf{0}", f"{name} has no neighbours, which counts as 0.")
+    verdict = (
+        "It does not fall short of them, so it is" if k * k >= s else "It falls short, so it is not"
+    )
+    return Working(
+        rf"\text{{LSI}} = \frac{{k^2 - s}}{{k^2 + s}} = \frac{{{k}^2 - {s}}}{{{k}^2 + {s}}}"
+        rf" = \mathbf{{{score.values[v]:z.4f}}}",
+        f"{name} has degree k = {k}. Its neighbours' degrees add up to s = {s}, a mean of "
+        f"{s / k:.3g}. {verdict} a centre.",
+    )
+
+
+def _ins(score: Score, v: int) -> Working:
+    net, walk, name = score.net, score.walk, score.net.labels[v]
+    assert walk is not None
+    k, reached = int(net.degree[v]), int(walk.reached[v])
+    if reached == 0:
+        return Working(
+            r"\text{INS} = \mathbf{0}",
+            f"A traversal starts at {name}, when no neighbour has been reached. It is a broker.",
+        )
+    verdict = "below" if walk.is_broker[v] else "not below"
+    fate = "is a broker" if walk.is_broker[v] else f"joins {net.labels[walk.label[v]]}'s community"
+    return Working(
+        rf"\text{{INS}} = \frac{{\text{{neighbours reached}}}}{{\text{{neighbours}}}}"
+        rf" = \frac{{{reached}}}{{{k}}} = \mathbf{{{score.values[v]:.3f}}}",
+        f"{name} was number {walk.order[v] + 1:,} to be discovered, with {reached} of its "
+        f"{count(k, 'neighbour')} reached. That is {verdict} {score.line:g}, so it {fate}.",
+    )

@@ -1,0 +1,97 @@
+"""What the network view draws, as plain data for the browser. Nodes are referred to by number."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from commdet.core.arrays import Floats, Ints, ratio
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.result import Result
+from commdet.views.colours import palette, ramp
+from commdet.views.node_scores import Score
+
+Json = dict[str, Any]
+
+MOST_NODES, MOST_EDGES = 3000, 30_000
+"""Beyond either, a picture would be slow and would show little. See overview.py."""
+GRADES = 41
+"""How many colours stand for a score."""
+
+
+def can_draw(net: Network) -> bool:
+    """Whether the network is small enough to draw node by node."""
+    return len(net) <= MOST_NODES and net.edge_count <= MOST_EDGES
+
+
+def graph(net: Network, positions: Floats, frame: Floats, place: str) -> Json:
+    """Nodes and edges. Networks with the same `place` share their zoom and dragged nodes.
+
+    The view is fitted to the points in `frame`, so that it holds still when nodes come and go.
+    """
+    return {
+        "key": net.fingerprint,
+        "place": place,
+        "frame": [frame.min(axis=0).tolist(), frame.max(axis=0).tolist()],
+        "ids": [str(node) for node in net.nodes],
+        "labels": net.labels,
+        "x": positions[:, 0].round(2).tolist(),
+        "y": positions[:, 1].round(2).tolist(),
+        "source": net.source.tolist(),
+        "target": net.target.tolist(),
+        "weight": net.weight.tolist() if net.weighted else None,
+        "directed": net.directed,
+    }
+
+
+def by_community(
+    cover: Cover, shades: Sequence[int], names: Sequence[str], heading: str, absent: str
+) -> Json:
+    """Colours from communities or known groups, with a legend entry for each.
+
+    `absent` is what to call the nodes that are in none.
+    """
+    return {
+        "heading": heading,
+        "colours": [palette()[shade] for shade in shades],
+        "of": cover.by_node(),
+        "entries": [
+            {"name": name, "size": size}
+            for name, size in zip(names, cover.sizes.tolist(), strict=True)
+        ],
+        "absent": absent,
+    }
+
+
+def by_score(score: Score) -> Json:
+    """Colours from a score, with a scale for a legend."""
+    return {
+        "heading": score.title,
+        "colours": ramp(score.stops, GRADES),
+        "of": np.rint(score.shares * (GRADES - 1)).astype(int)[:, None].tolist(),
+        "scale": [score.text(value) for value in np.linspace(score.low, score.high, 3)],
+    }
+
+
+def sizes(values: Floats | Ints) -> list[float]:
+    """How large to draw each node, from 0 to 1, so that area grows with the value."""
+    if not len(values):
+        return []
+    root = np.sqrt(values - min(values.min(), 0))
+    # Where all are alike, as football teams are in degree, small differences should look small.
+    floor = min(root.min(), root.max() / 2)
+    shares: list[float] = ratio(root - floor, root.max() - floor, 0.5).round(2).tolist()
+    return shares
+
+
+def community_titles(result: Result) -> list[str]:
+    """Each community's own title, or else its two best-connected members."""
+    net, degree = result.network, result.network.degree.tolist()
+    if result.title_nodes is not None:
+        return [", ".join(net.labels[v] for v in title) for title in result.title_nodes]
+    return [
+        ", ".join(net.labels[v] for v in sorted(members, key=lambda v: -degree[v])[:2])
+        + ", …" * (len(members) > 2)
+        for members in result.cover.lists()
+    ]
