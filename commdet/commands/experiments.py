@@ -1,21 +1,15 @@
 """`commdet benchmark` and `commdet reproduce`."""
 
 import argparse
-import sys
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
-from commdet.commands import inputs, outputs
-from commdet.core.errors import InputError, unknown
+from commdet.commands import inputs, outputs, pools, reproduce
+from commdet.core.errors import InputError
 from commdet.core.parameters import parse_pairs
 from commdet.experiments import sweeps
 from commdet.experiments.presets import DEFAULT, PRESETS, SIZES
-from commdet.experiments.published import FIGURES, check
 from commdet.generators import GENERATORS
-from commdet.runtime.workers import WorkerPool
-
-T = TypeVar("T")
 
 
 def add(commands: Any) -> None:
@@ -34,36 +28,10 @@ def add(commands: Any) -> None:
     )
     add("--at-known", action=argparse.BooleanOptionalAction, help="cut trees at the planted number")
     add("--seed", type=int, default=0, metavar="N", help="of the first repeat")
-    _add_shared(parser, "a CSV file")
+    pools.add_options(parser, "a CSV file")
     parser.set_defaults(run=benchmark)
 
-    parser = commands.add_parser("reproduce", help="recompute the figures that the papers print")
-    parser.add_argument("--paper", metavar="NAME", help="only local-influence, lsi, iglp or lincom")
-    parser.add_argument("--full", action="store_true", help="with the large networks: some minutes")
-    _add_shared(parser, "a .csv file, or any other for Markdown")
-    parser.set_defaults(run=reproduce)
-
-
-def _add_shared(parser: argparse.ArgumentParser, output: str) -> None:
-    parser.add_argument("--workers", type=int, metavar="N", help="default: one a core")
-    parser.add_argument("-o", "--output", metavar="OUT", help=f"{output}; default: print")
-
-
-def _pool(options: argparse.Namespace) -> WorkerPool:
-    outputs.check_writable(options.output)
-    if options.workers is not None and not 0 < options.workers <= 256:
-        raise InputError(f"--workers must be from 1 to 256, not {options.workers}.")
-    return WorkerPool(options.workers)
-
-
-def _with_progress(rows: Iterable[T], total: int, pool: WorkerPool) -> Iterator[T]:
-    try:
-        for done, row in enumerate(rows, 1):
-            if sys.stderr.isatty():
-                print(f"\r{done} of {total}", end="\n" * (done == total), file=sys.stderr)
-            yield row
-    finally:
-        pool.shutdown(cancel_futures=True)
+    reproduce.add(commands)
 
 
 def benchmark(options: argparse.Namespace) -> None:
@@ -84,30 +52,10 @@ def benchmark(options: argparse.Namespace) -> None:
         if (value := getattr(options, name)) is not None:
             sweep = replace(sweep, **{name: value})
 
-    pool, total = _pool(options), len(sweep.runs())
-    rows = list(_with_progress(sweeps.carry_out(sweep, pool), total, pool))
+    pool, total = pools.start(options), len(sweep.runs())
+    rows = list(pools.with_progress(sweeps.carry_out(sweep, pool), total, pool))
     errors = list(dict.fromkeys(row["error"] for row in rows if row["error"]))
     if all(row["error"] for row in rows):
         raise InputError(errors[0])
     outputs.write(csv(list(rows[0]), (list(row.values()) for row in rows)), options.output)
     inputs.tell(f"Some runs gave nothing: {error}" for error in errors)
-
-
-def reproduce(options: argparse.Namespace) -> None:
-    """The table of published figures beside ours."""
-    from commdet.exports.tables import csv, markdown
-
-    papers = {figure.paper.lower().replace(" ", "-"): figure.paper for figure in FIGURES}
-    if options.paper is not None and options.paper not in papers:
-        raise unknown("paper with figures to check", options.paper, papers)
-    chosen = [
-        number
-        for number, figure in enumerate(FIGURES)
-        if papers.get(options.paper, figure.paper) == figure.paper
-        and (options.full or not figure.slow)
-    ]
-    pool = _pool(options)
-    rows = list(_with_progress(pool.map(check, chosen), len(chosen), pool))
-    table = csv if (options.output or "").lower().endswith(".csv") else markdown
-    outputs.write(table(list(rows[0]), [list(row.values()) for row in rows]), options.output)
-    inputs.tell([f"{sum(row['Agrees'] == 'yes' for row in rows)} of {len(rows)} figures agree."])
