@@ -1,4 +1,4 @@
-"""The three node scores that the papers introduce. Each returns a dict from node id to value."""
+"""Node scores: the papers' three, and three that show who bridges. Each maps ids to values."""
 
 from collections.abc import Hashable
 
@@ -7,9 +7,11 @@ from commdet.algorithms.lincom import START, THRESHOLD, walk_from
 from commdet.algorithms.local_influence import influence
 from commdet.algorithms.lsi import superiority
 from commdet.core.arrays import ratio
+from commdet.core.cover import Communities, Cover
 from commdet.core.network import NetworkLike, as_network
+from commdet.metrics import nodes
 
-__all__ = ["ins", "local_influence", "lsi"]
+__all__ = ["betweenness", "core_number", "ins", "local_influence", "lsi", "participation"]
 
 
 def local_influence(network: NetworkLike) -> dict[Hashable, float]:
@@ -48,3 +50,42 @@ def ins(
     net = as_network(network)
     walk = walk_from(Job(net), START.check(start, net), THRESHOLD.check(threshold))
     return dict(zip(net.nodes, ratio(walk.reached, net.degree).tolist(), strict=True))
+
+
+def betweenness(network: NetworkLike) -> dict[Hashable, float]:
+    """How many shortest paths pass through a node, not normalised.
+
+    Paths follow any direction. Weights are ignored, since they are strengths and not lengths.
+
+    >>> import commdet
+    >>> round(betweenness(commdet.load("karate"))[1], 2)
+    231.07
+    """
+    net = as_network(network)
+    return dict(zip(net.nodes, nodes.betweenness(net).tolist(), strict=True))
+
+
+def core_number(network: NetworkLike) -> dict[Hashable, int]:
+    """The largest k for which a node is in a part where everyone has k neighbours or more.
+
+    >>> import commdet
+    >>> max(core_number(commdet.load("karate")).values())
+    4
+    """
+    net = as_network(network)
+    return dict(zip(net.nodes, nodes.core_number(net).tolist(), strict=True))
+
+
+def participation(network: NetworkLike, communities: Communities) -> dict[Hashable, float]:
+    """How evenly a node's neighbours are spread over communities: 0 if all are in one.
+
+    It is 1 − Σ over communities of (the share of its neighbours there)².
+
+    >>> import commdet
+    >>> karate = commdet.load("karate")
+    >>> participation(karate, karate.known_groups())[3]
+    0.5
+    """
+    net = as_network(network)
+    values = nodes.participation(net, Cover.from_ids(net.index, communities))
+    return dict(zip(net.nodes, values.tolist(), strict=True))

@@ -10,18 +10,23 @@ from commdet.core.cover import Communities, Cover, as_sets
 from commdet.core.errors import NotApplicable, unknown
 from commdet.core.network import Network, NetworkLike, as_network
 from commdet.core.ordering import in_natural_order
-from commdet.metrics import agreement, quality
+from commdet.core.parameters import Parameter
+from commdet.metrics import agreement, description, quality
 
 if TYPE_CHECKING:
     import pandas as pd
 
 __all__ = [
     "NotApplicable",
+    "adjusted_mutual_information",
     "adjusted_rand",
     "average_f1",
+    "cut_size",
+    "description_length",
     "extended_modularity",
     "modularity",
     "nmi",
+    "normalised_cut",
     "omega",
     "overlapping_modularity",
     "overlapping_nmi",
@@ -30,17 +35,22 @@ __all__ = [
 ]
 
 _Nodes = Iterable[Hashable] | None
+_RESOLUTION = Parameter(
+    name="resolution", label="Resolution", kind="number", default=1.0, help="Scales chance."
+)
 
 
-def modularity(network: NetworkLike, communities: Communities) -> float:
+def modularity(network: NetworkLike, communities: Communities, resolution: float = 1.0) -> float:
     """Newman's modularity of a partition, with weights and direction, as networkx computes it.
+
+    `resolution` multiplies the share of edges expected by chance: above 1 favours small groups.
 
     >>> import commdet
     >>> karate = commdet.load("karate")
     >>> round(modularity(karate, karate.known_groups()), 4)
     0.3715
     """
-    return quality.modularity(*_on_network(network, communities))
+    return quality.modularity(*_on_network(network, communities), _RESOLUTION.check(resolution))
 
 
 def extended_modularity(network: NetworkLike, communities: Communities) -> float:
@@ -58,6 +68,33 @@ def wocc(network: NetworkLike, communities: Communities) -> float:
     return quality.wocc(*_on_network(network, communities))
 
 
+def cut_size(network: NetworkLike, communities: Communities) -> float:
+    """The total weight of the edges between the communities of a partition."""
+    return quality.cut_size(*_on_network(network, communities))
+
+
+def normalised_cut(network: NetworkLike, communities: Communities) -> float:
+    """The sum over a partition's communities of cut / volume. For two, it is networkx's."""
+    return quality.normalised_cut(*_on_network(network, communities))
+
+
+def description_length(
+    network: NetworkLike, communities: Communities, model: str = "planted"
+) -> float:
+    """The nats that describe a partition and the network, by the "planted" or "general" model.
+
+    Shorter is better. Weights and direction are ignored.
+
+    >>> import commdet
+    >>> dolphins = commdet.load("dolphins")
+    >>> for communities in ([dolphins.nodes], dolphins.known_groups()):
+    ...     print(round(description_length(dolphins, communities), 1))
+    565.7
+    540.6
+    """
+    return description.description_length(*_on_network(network, communities), model)
+
+
 def per_community(network: NetworkLike, communities: Communities) -> "pd.DataFrame":
     """A row for each community: size, density, conductance and fitness, NaN where undefined."""
     import pandas as pd
@@ -72,6 +109,11 @@ def nmi(a: Communities, b: Communities) -> float:
     (1.0, 0.0)
     """
     return agreement.nmi(*_side_by_side(a, b, common=True))
+
+
+def adjusted_mutual_information(a: Communities, b: Communities) -> float:
+    """`nmi` corrected for chance, as scikit-learn computes it, on the nodes that both contain."""
+    return agreement.adjusted_mutual_information(*_side_by_side(a, b, common=True))
 
 
 def adjusted_rand(a: Communities, b: Communities) -> float:

@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.special import entr
 
-from commdet.core.arrays import Floats, Ints, ratio, sums
+from commdet.core.arrays import Floats, Ints, owners, ratio, sums
 from commdet.core.cover import Cover
 from commdet.core.errors import NotApplicable
+from commdet.metrics.description import ln_factorial
 from commdet.metrics.quality import require_partition
 
 _PAIRS_AT_ONCE = 2_000_000
@@ -28,6 +29,40 @@ def normalised_information(entropies: ArrayLike, joint: ArrayLike) -> Floats:
     entropies = np.where(np.asarray(entropies) < 1e-12, 0, entropies)
     scaled: Floats = np.clip(ratio(2 * (entropies - np.asarray(joint)), entropies, 1.0), 0, 1)
     return scaled
+
+
+def adjusted_mutual_information(a: Cover, b: Cover) -> float:
+    """NMI with the information that random groups of the same sizes share taken off both parts."""
+    _require_partitions(a, b, "Adjusted mutual information", "the Omega index")
+    shared = a.shared_with(b)[2]
+    if len(shared) == len(a) == len(b):
+        return 1.0
+    entropies = entr(a.sizes / a.n).sum() + entr(b.sizes / a.n).sum()
+    mutual, chance = entropies - entr(shared / a.n).sum(), entropies - _expected_joint_entropy(a, b)
+    return float((mutual - chance) / (entropies / 2 - chance))
+
+
+def _expected_joint_entropy(a: Cover, b: Cover) -> float:
+    """The mean of H(A, B) over all ways to deal out the nodes. An overlap is hypergeometric.
+
+    Each pair of sizes is worked out once, and only for overlaps near their mean: by Bernstein's
+    inequality the rest have a chance below 1e-20.
+    """
+    n, total = a.n, 0.0
+    ln = ln_factorial(np.arange(n + 1))
+    sizes, repeats = np.unique(b.sizes, return_counts=True)
+    for x, times in Counter(a.sizes.tolist()).items():
+        mean = x * sizes / n
+        reach = 10 * np.sqrt(mean) + 35
+        low = np.maximum(x + sizes - n, mean - reach).clip(0).astype(np.int64)
+        high = np.minimum(np.minimum(x, sizes), mean + reach).astype(np.int64)
+        start = np.concatenate(([0], np.cumsum(high - low + 1)))
+        j = owners(start)
+        y, both = sizes[j], low[j] + np.arange(len(j)) - start[j]
+        margins = ln[x] + ln[n - x] + ln[y] + ln[n - y] - ln[n]
+        chance = np.exp(margins - ln[both] - ln[x - both] - ln[y - both] - ln[n - x - y + both])
+        total += times * float((repeats[j] * chance * entr(both / n)).sum())
+    return total
 
 
 def adjusted_rand(a: Cover, b: Cover) -> float:

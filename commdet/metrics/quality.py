@@ -28,8 +28,11 @@ STEEPNESS = 30
 def require_partition(cover: Cover, measure: str, instead: str) -> None:
     """Raise NotApplicable unless each node is in exactly one community."""
     several, none = int((cover.memberships > 1).sum()), int((cover.memberships == 0).sum())
-    faults = [f"{count(several, 'node is', 'nodes are')} in several"] * (several > 0)
-    faults += [f"{count(none, 'node is', 'nodes are')} in none"] * (none > 0)
+    faults = [
+        f"{count(nodes, 'node is', 'nodes are')} in {where}"
+        for nodes, where in ((several, "several"), (none, "none"))
+        if nodes
+    ]
     if faults:
         raise NotApplicable(
             f"{measure} needs every node in exactly one community, but {' and '.join(faults)}. "
@@ -37,16 +40,16 @@ def require_partition(cover: Cover, measure: str, instead: str) -> None:
         )
 
 
-def modularity(net: Network, cover: Cover) -> float:
-    """Newman's modularity, with weights and direction."""
+def modularity(net: Network, cover: Cover, resolution: float = 1.0) -> float:
+    """Newman's modularity, with weights and direction. `resolution` scales the chance term."""
     require_partition(cover, "Modularity", "extended modularity")
-    return extended_modularity(net, cover)
+    return extended_modularity(net, cover, resolution)
 
 
-def extended_modularity(net: Network, cover: Cover) -> float:
+def extended_modularity(net: Network, cover: Cover, resolution: float = 1.0) -> float:
     """Shen's: modularity with each node split evenly among its communities."""
     inside, expected = _inside_and_expected(net, cover, 1 / cover.memberships[cover.member])
-    return float((inside - expected).sum())
+    return float((inside - resolution * expected).sum())
 
 
 def overlapping_modularity(net: Network, cover: Cover) -> float:
@@ -67,6 +70,32 @@ def _inside_and_expected(net: Network, cover: Cover, part: Floats) -> tuple[Floa
     parts = sparse.csr_array((part, cover.member, cover.start), shape=(len(cover), len(net)))
     inside = (parts @ arcs).multiply(parts).sum(axis=1)
     return inside, (parts @ arcs.sum(axis=1)) * (parts @ arcs.sum(axis=0))
+
+
+def cut_size(net: Network, cover: Cover) -> float:
+    """The total weight of the edges between communities."""
+    require_partition(cover, "Cut size", "each community's conductance")
+    return float(net.weight[cover.labels[net.source] != cover.labels[net.target]].sum())
+
+
+def normalised_cut(net: Network, cover: Cover) -> float:
+    """The sum over communities of cut / volume.
+
+    As in networkx, arcs are cut whichever way they point, and a volume counts outgoing ones.
+    """
+    require_partition(cover, "Normalised cut", "each community's conductance")
+    if not net.weight.any():
+        raise NotApplicable("Normalised cut is a share of the edges, and this network has none.")
+    tail, head = cover.labels[net.source], cover.labels[net.target]
+    crossing = np.where(tail != head, net.weight, 0)
+    cut = sums(tail, crossing, len(cover)) + sums(head, crossing, len(cover))
+    volume = cover.matrix @ as_matrix(net.arcs).sum(axis=1)
+    if cut[volume == 0].any():
+        raise NotApplicable(
+            "Normalised cut divides by a community's outgoing edges, and one has only incoming "
+            "ones. Ignore the direction of edges."
+        )
+    return float(ratio(cut, volume).sum())
 
 
 def wocc(net: Network, cover: Cover) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 from commdet.core.cover import Cover
 from commdet.core.errors import NotApplicable
 from commdet.core.network import Network
-from commdet.metrics import agreement, quality
+from commdet.metrics import agreement, description, quality
 
 
 class Measure(NamedTuple):
@@ -18,6 +18,7 @@ class Measure(NamedTuple):
     name: str
     meaning: str
     compute: Callable[..., float]
+    format: str = "z.3f"
 
 
 QUALITY = {
@@ -44,6 +45,25 @@ QUALITY = {
         "How well each node's communities enclose its triangles, from 0 to 1.",
         quality.wocc,
     ),
+    "cut_size": Measure(
+        "Cut size",
+        "The edges between communities, each counted by its weight. Fewer communities cut less.",
+        quality.cut_size,
+        ",.8g",
+    ),
+    "normalised_cut": Measure(
+        "Normalised cut",
+        "The share of each community's edge ends that lead out, summed over the communities. "
+        "Lower is better, among results with equally many.",
+        quality.normalised_cut,
+    ),
+    "description_length": Measure(
+        "Description length (planted)",
+        "The nats needed to write down the communities and then the network, without weights or "
+        "direction. Shorter is better, and needless communities lengthen it.",
+        description.description_length,
+        "z,.1f",
+    ),
 }
 AGREEMENT = {
     "nmi": Measure(
@@ -51,6 +71,12 @@ AGREEMENT = {
         "Normalised mutual information, divided by the mean of the two entropies: 1 when the "
         "communities are the known groups, 0 when they tell nothing about them.",
         agreement.nmi,
+    ),
+    "adjusted_mutual_information": Measure(
+        "Adjusted mutual information",
+        "NMI corrected for chance, so that many small communities earn nothing: 1 when they are "
+        "the known groups, 0 is as by chance.",
+        agreement.adjusted_mutual_information,
     ),
     "adjusted_rand": Measure(
         "Adjusted Rand index",
@@ -91,7 +117,7 @@ class Reading(NamedTuple):
     @property
     def text(self) -> str:
         """The value as it is shown."""
-        return "not applicable" if self.value is None else f"{self.value:z.3f}"
+        return "not applicable" if self.value is None else f"{self.value:{self.measure.format}}"
 
 
 def reading(key: str, net: Network, cover: Cover, known: Cover | None) -> Reading:
