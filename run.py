@@ -32,7 +32,8 @@ def main(arguments: "list[str]") -> int:
         os.chdir(ROOT)
         return hand_over(["-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:]])
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("PYTHONPATH")]))
-    return hand_over(["-m", "commdet", "app", *arguments])
+    # -P keeps the current folder off the path, or a student's `random.py` would hide Python's.
+    return hand_over(["-P", "-m", "commdet", "app", *arguments])
 
 
 def make_environment() -> None:

@@ -1,7 +1,6 @@
 """A class on one server: sessions that speak Streamlit's own websocket protocol, on loopback."""
 
 import asyncio
-import json
 import random
 import statistics
 import time
@@ -34,7 +33,7 @@ class Student:
     def __init__(self, socket: Any, query: str = "") -> None:
         self.socket, self.query, self.session = socket, query, ""
         self.widgets: dict[str, str] = {}
-        self.errors, self.text, self.previews = 0, "", ""
+        self.errors, self.text = 0, ""
 
     async def rerun(self, **widget: Any) -> float:
         """Send a widget's new value, if any, and return the seconds until the page is whole."""
@@ -53,8 +52,6 @@ class Student:
             self.session = answer.new_session.initialize.session_id or self.session
             for control in (element.selectbox, element.file_uploader):
                 self.widgets[control.label] = control.id
-            if data := element.bidi_component.bytes:
-                self.previews = (json.loads(data).get("previews") or {}).get("address", "")
             self.text += element.markdown.body
             self.errors += (
                 element.HasField("exception") or element.alert.format == element.alert.ERROR
@@ -79,16 +76,13 @@ async def _take_part(address: str, seed: int, waits: list[float]) -> int:
     due = time.monotonic() + dice.random() * PAUSE
     await asyncio.sleep(due - time.monotonic())
     async with _connect(address) as socket:
-        student, web = Student(socket), _web()
+        student = Student(socket)
         await student.rerun()
         for _ in range(SECONDS // PAUSE):
             await asyncio.sleep((due := due + PAUSE) - time.monotonic())
             label, value = "Algorithm", algorithm_title(dice.choice(list(ALGORITHMS)))
             if dice.random() < 0.3:
                 label, value = "Network", SAMPLES[dice.choice(CLASSICS)].title
-            else:  # as a browser does when the menu opens
-                ahead = f"{address}/{student.previews}&near=algorithm"
-                student.errors += not (await asyncio.to_thread(web.get, ahead)).ok
             waits.append(await student.rerun(id=student.widgets[label], string_value=value))
         return student.errors
 

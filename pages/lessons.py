@@ -25,5 +25,5 @@ with shell.page():
                 st.image(part.image, part.text)
             else:
                 (st.expander(part.summary) if part.summary else st).markdown(
-                    part.text, anchors=False
+                    part.text.replace("](/", f"]({shell.base_path()}/"), anchors=False
                 )

@@ -72,6 +72,13 @@ def detect_detached(
     return found.on(Network.build((), (), ()))
 
 
+def seconds_detached(
+    net: Network, algorithm: str, parameters: tuple[tuple[str, Any], ...]
+) -> float:
+    """`expected_seconds` for a worker: an estimate may itself search the network."""
+    return expected_seconds(net, algorithm_called(algorithm), dict(parameters))
+
+
 def expected_seconds(net: Network, algorithm: Algorithm, given: Mapping[str, Any]) -> float:
     """Roughly how long a run takes, or an InputError if it is hopeless."""
     parameters = complete(algorithm.parameters, given, algorithm.name, net)

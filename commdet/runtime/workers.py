@@ -11,7 +11,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from contextlib import suppress
@@ -20,9 +19,36 @@ from typing import IO, Any
 
 from commdet.core.errors import InputError
 
+LIMITS_MEMORY = sys.platform == "linux"
+"""Windows has no such limit, and macOS leaves large allocations out of it."""
+_START = """
+import sys
+sys.path[:] = {paths!r}
+from importlib import machinery, util
+spec = machinery.PathFinder.find_spec("commdet", [{root!r}])
+sys.modules["commdet"] = util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules["commdet"])
+{code}
+"""
+
+
+def python_running(code: str) -> list[str]:
+    """The command for a new Python that has this commdet, and runs some code.
+
+    The user's own folders come last on its path, so that their `random.py` hides nothing.
+    """
+    root = Path(__file__).resolve().parents[2]
+    own = {Path.cwd(), Path(sys.argv[0]).resolve().parent}
+    paths = sorted(map(os.path.abspath, sys.path), key=lambda path: Path(path).resolve() in own)
+    return [sys.executable, "-P", "-c", _START.format(paths=paths, root=str(root), code=code)]
+
 
 class Stopped(InputError):
     """A task was cancelled, ran out of time or memory, or lost its worker."""
+
+
+class OutOfTime(Stopped):
+    """A task took longer than it was allowed."""
 
 
 class Task(Future[Any]):
@@ -31,16 +57,15 @@ class Task(Future[Any]):
     def __init__(self, call: tuple[Any, ...], seconds: float | None) -> None:
         super().__init__()
         self.call, self.seconds = call, seconds
-        self.began: float | None = None
         self.worker: subprocess.Popen[bytes] | None = None
-        self.reason = ""
+        self.reason: Stopped | None = None
         self.lock = threading.Lock()
 
-    def stop(self, reason: str = "The run was cancelled.") -> None:
+    def stop(self, reason: Stopped | None = None) -> None:
         """Cancel the task, ending its worker process if it has begun."""
         with self.lock:
             if not self.cancel() and not self.done():
-                self.reason = reason
+                self.reason = reason or Stopped("The run was cancelled.")
                 if self.worker is not None:
                     self.worker.kill()
 
@@ -49,13 +74,9 @@ class WorkerPool(Executor):
     """Up to `size` processes, each started when first needed and replaced if it dies."""
 
     def __init__(self, size: int | None = None, memory: int = 0, niceness: int = 0) -> None:
-        """`memory` is the most bytes for a worker, where the system can enforce that."""
+        """`memory` is the most bytes for a worker, if LIMITS_MEMORY."""
         self.size = size or min(os.cpu_count() or 1, 8)
-        self._command = [
-            sys.executable,
-            "-c",
-            f"import {__name__} as w; w.work({memory}, {niceness})",
-        ]
+        self._code = f"import {__name__} as w; w.work({memory}, {niceness})"
         self._waiting: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
         self._unfinished: set[Task] = set()
         self._threads: list[threading.Thread] = []
@@ -102,20 +123,24 @@ class WorkerPool(Executor):
         _end(worker)
 
     def _start(self) -> "subprocess.Popen[bytes]":
-        paths = os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)])
-        environment = os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"}
-        return subprocess.Popen(
-            self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
+        worker = subprocess.Popen(
+            python_running(self._code),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
         )
+        assert worker.stdout is not None
+        worker.stdout.read(1)  # once it is ready, so that starting counts against no task's time
+        return worker
 
 
 def _run(task: Task, worker: "subprocess.Popen[bytes]") -> None:
     assert worker.stdin is not None and worker.stdout is not None
     with task.lock:
-        task.worker, task.began = worker, time.monotonic()
+        task.worker = worker
         if task.reason:
             worker.kill()
-    late = f"The run was stopped after {task.seconds or 0:,.0f} seconds, the limit."
+    late = OutOfTime(f"The run was stopped after {task.seconds or 0:,.0f} seconds, the limit.")
     timer = threading.Timer(task.seconds or threading.TIMEOUT_MAX, task.stop, [late])
     timer.daemon = True
     timer.start()
@@ -124,7 +149,7 @@ def _run(task: Task, worker: "subprocess.Popen[bytes]") -> None:
         succeeded, value = _receive(worker.stdout)
     except (OSError, EOFError):
         worker.kill()
-        succeeded, value = False, Stopped(task.reason or _DIED)
+        succeeded, value = False, task.reason or Stopped(_DIED)
     except Exception as error:  # something that cannot be pickled
         succeeded, value = False, error
     timer.cancel()
@@ -169,8 +194,11 @@ def work(memory: int, niceness: int) -> None:
         import resource
 
         os.nice(niceness)
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (memory or -1, memory or -1))
+        if memory and LIMITS_MEMORY:
+            with suppress(ValueError):  # the system's own limit is lower
+                resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
+    answers.write(b"!")
+    answers.flush()
     while True:
         try:
             function, args, kwargs = _receive(sys.stdin.buffer)
@@ -179,8 +207,10 @@ def work(memory: int, niceness: int) -> None:
         try:
             _send(answers, (True, function(*args, **kwargs)))
         except MemoryError:
-            limit = f" than the limit of {memory / 2**30:.3g} GB" if memory else " than there is"
-            _send(answers, (False, Stopped(f"The run needs more memory{limit}.")))
+            limit = (
+                f"the limit of {memory / 2**30:.3g} GB" if memory and LIMITS_MEMORY else "there is"
+            )
+            _send(answers, (False, Stopped(f"The run needs more memory than {limit}.")))
         except Exception as error:
             _send(answers, (False, error))
         del function, args, kwargs

@@ -1,21 +1,16 @@
 """What a shared server relies on: its announcement, a bounded cache, and no need to write."""
 
 import gc
-import json
 import os
 import shutil
 import subprocess
 import sys
 import weakref
 from collections import OrderedDict
-from types import SimpleNamespace
-
-import pytest
-from starlette.requests import Request
 
 from commdet import Network
 from commdet.app.jobs import cache
-from commdet.app.server import launch, previews
+from commdet.app.server import launch
 from tests.support import ROOT
 
 
@@ -42,24 +37,6 @@ def test_the_cache_lets_go_of_what_is_least_used(monkeypatch):
         assert worked_out(favourite) is first
     gc.collect()
     assert [other() is not None for other in others] == [False] * 171 + [True] * 29
-
-
-def test_one_request_for_previews_is_worked_on_at_a_time(monkeypatch):
-    def ask(secret):
-        query = f"secret={secret}&changes={{}}".encode()
-        return json.loads(previews.answer(Request({"type": "http", "query_string": query})).body)
-
-    tabs = {
-        "ann": SimpleNamespace(picture=lambda _: {"meanwhile": ask("bob")}),
-        "bob": SimpleNamespace(picture=lambda _: "his"),
-        "cy": SimpleNamespace(picture=lambda _: 1 / 0),
-    }
-    monkeypatch.setattr(previews, "_offered", tabs)
-    monkeypatch.setattr(previews.warmup, "is_done", lambda: True)
-    assert ask("ann") == [[{}, {"meanwhile": None}]]
-    with pytest.raises(ZeroDivisionError):
-        ask("cy")
-    assert ask("bob") == [[{}, "his"]]
 
 
 def test_kernels_compile_where_no_cache_can_be_written(tmp_path):

@@ -1,16 +1,9 @@
 """The app while Streamlit's answers are on their way, as on a crowded classroom network."""
 
-import json
-import time
-from urllib.parse import urlencode
-
 import pytest
 
-from commdet import detect, load, metrics
-from tests.browser.driver import App, labelled
+from tests.browser.driver import App
 from tests.browser.line import Line
-
-KARATE = load("karate")
 
 
 @pytest.fixture(scope="module")
@@ -25,33 +18,6 @@ def slow(slow_tab):
     app.errors, line.held = [], None
     yield app, line
     assert app.errors == []
-
-
-def open_with_previews(app, link):
-    """Open Explore, wait until the server's kernels are compiled, and return how to ask it."""
-    app.open(link)
-    with app.page.expect_request("**/preview?*") as sent:
-        app.page.locator("[role=combobox][aria-label=Algorithm]").click()
-    app.page.keyboard.press("Escape")
-    address = sent.value.url.split("&")[0]
-
-    def ask(address=address, **query):
-        return app.page.request.get(f"{address}&{urlencode(query)}").json()
-
-    deadline = time.monotonic() + 600
-    while not ask(changes='{"algorithm": "NECTAR"}'):
-        assert time.monotonic() < deadline
-        app.page.wait_for_timeout(500)
-    return ask
-
-
-def shows(app, algorithm, **arguments):
-    """Assert that the picture and the numbers come to be those of a run. Returns the colours."""
-    found = detect(KARATE, algorithm, **arguments).communities
-    modularity = f"{metrics.modularity(KARATE, found):.3f}"
-    app.metric("Modularity").locator(f"[data-preview='{modularity}']").wait_for()
-    assert app.groups() == labelled(KARATE, found)
-    return app.colours()
 
 
 def test_a_late_answer_does_not_undo_a_later_choice(slow):
@@ -97,83 +63,6 @@ def test_back_is_not_trapped_at_an_address_without_a_query(slow):
     line.behind(app.page.go_back)
     line.release()
     assert app.settle().query == {}
-
-
-def test_the_picture_does_not_wait_for_the_page(slow):
-    app, line = slow
-    open_with_previews(app, "/?algorithm=leiden&size=lsi")
-    app.click("1")
-    app.linked("node", 1)
-    line.hold()
-    app.choose("Algorithm", "IGLP-WE")
-    early = shows(app, "iglp-we")
-    line.release()
-    app.linked("algorithm", "iglp-we")
-    app.page.locator("[data-preview]").first.wait_for(state="detached")
-    assert app.colours() == early
-
-
-def test_the_picture_follows_a_slider_while_it_is_held(slow):
-    app, _ = slow
-    open_with_previews(app, "/?algorithm=lincom-ins")
-    before, slider = app.colours(), app.page.locator("input[aria-label=Threshold]")
-    box = slider.locator("xpath=../..").bounding_box()
-    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    app.drag((x, y), (x - 130, y), release=False)
-    threshold = float(slider.input_value())
-    assert shows(app, "lincom-ins", threshold=threshold) != before
-    assert "threshold" not in app.query
-
-    app.page.mouse.move(x, y)
-    app.page.locator("[data-preview]").first.wait_for(state="detached")
-    assert app.colours() == before
-    app.page.mouse.up()
-
-
-def test_a_late_answer_does_not_bring_back_an_earlier_picture(slow):
-    app, line = slow
-    open_with_previews(app, "/?algorithm=leiden")
-    line.hold()
-    for answers, resolution in enumerate((0.3, 2.5), 1):
-        app.page.get_by_role("spinbutton", name="Resolution").fill(str(resolution))
-        app.page.keyboard.press("Enter")
-        line.holds(answers)
-        shows(app, "leiden", resolution=resolution)
-    line.deliver_one()
-    app.linked("resolution", 0.3)
-    shows(app, "leiden", resolution=2.5)
-
-
-def test_a_busy_server_is_asked_again(slow):
-    app, line = slow
-    open_with_previews(app, "/?algorithm=leiden")
-    line.hold()
-    app.page.route("**/preview?*&changes=*", lambda route: route.fulfill(body="null"), times=2)
-    app.page.get_by_role("spinbutton", name="Resolution").fill("2.5")
-    shows(app, "leiden", resolution=2.5)
-
-
-def test_a_value_that_its_control_rounds_is_not_taken_for_a_change(slow):
-    app, _ = slow
-    app.open("/?algorithm=lincom-ins&threshold=0.754")
-    with app.page.expect_request("**/preview?*") as sent:
-        app.page.locator(".st-key-parameter-overlap").hover()
-    assert sent.value.url.endswith("&near=overlap")
-
-
-def test_previews_are_checked_quick_and_private(slow):
-    app, _ = slow
-    ask = open_with_previews(app, "/?network=football&algorithm=lsi")
-    assert [changes for changes, _ in ask(near="centres")] == [
-        {"centres": "lmd"},
-        {"centres": "gmd"},
-    ]
-    assert [changes for changes, _ in ask(near="seed")] == [{"seed": 1}]
-    assert ask(f"{app.address}/_commdet/preview?secret=guess", near="centres") == []
-    slow_run = {"restarts": 10_000}
-    for changes in (slow_run, {"restarts": 0}, {"network": "karate"}, {"algorithm": []}, 7):
-        assert ask(changes=json.dumps(changes)) == []
-    assert ask(changes="{") == ask(near="colour") == ask() == []
 
 
 @pytest.mark.parametrize("earlier", [False, True], ids=["sample", "upload"])

@@ -13,6 +13,7 @@ from commdet.core.cover import Cover
 from commdet.core.merge_tree import MergeTree
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
+from commdet.runtime.kernel_tools import beats
 
 MOST_CLIQUE_PAIRS = 5e7
 """Clique percolation keeps a graph of the cliques that meet. This many pairs take gigabytes."""
@@ -40,6 +41,16 @@ def _tree(call: Callable[..., Any]) -> Callable[..., Found]:
         return Found(MergeTree(np.arange(len(job.net)), merges.reshape(-1, 2)))
 
     return run
+
+
+def _leiden(graph: Any, weights: list[float] | None, resolution: float) -> Any:
+    """Iterations until quality stops rising. igraph's own loop can cycle among equals for ever."""
+    iterate = partial(graph.community_leiden, "modularity", weights, resolution, n_iterations=1)
+    found = iterate()
+    while True:
+        before, found = found.quality, iterate(initial_membership=found.membership)
+        if not beats(found.quality, before):
+            return found
 
 
 def _percolate(job: Job, k: int) -> Found:
@@ -109,11 +120,7 @@ DECLARED = [
     _modularity(
         name="leiden",
         title="Leiden",
-        run=_flat(
-            lambda g, w, resolution: g.community_leiden(
-                "modularity", w, resolution=resolution, n_iterations=-1 if g.ecount() else 1
-            )
-        ),
+        run=_flat(_leiden),
         seconds=lambda net, **_: 2e-5 * net.edge_count,
         parameters=(_RESOLUTION,),
         output="disjoint",

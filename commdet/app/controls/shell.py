@@ -4,16 +4,17 @@ import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from importlib.resources import files
 from typing import Any
 
 import streamlit as st
 
+from commdet.app import internals
 from commdet.app.controls.escaping import literal
 from commdet.app.jobs import waiting
 from commdet.app.session import state
 from commdet.core.errors import InputError
 from commdet.core.locations import ROOT
+from commdet.views.bundle import BROWSER
 
 PAGES = {
     "explore": "Explore",
@@ -25,9 +26,7 @@ PAGES = {
     "lessons": "Lessons",
 }
 """Scripts in pages/, the home page first. No icons: Streamlit would fetch them online."""
-_ASSETS = files("commdet.views") / "browser"
-_STYLE = f"<style>{(_ASSETS / 'page.css').read_text('utf-8')}</style>"
-_ICON = (_ASSETS / "icon.svg").read_text("utf-8")
+_ICON = (BROWSER / "icon.svg").read_text("utf-8")
 _current: ContextVar[str | None] = ContextVar("page", default=None)
 
 
@@ -39,7 +38,7 @@ def main() -> None:
     ]
     chosen = st.navigation(pages, position="top")
     st.set_page_config(f"{chosen.title} · commdet", _ICON, "wide", initial_sidebar_state=300)
-    st.html(_STYLE)
+    st.html(internals.page_style())
     token = _current.set(chosen.title)
     try:
         chosen.run()
@@ -81,6 +80,11 @@ def guard() -> Iterator[None]:
             "Something went wrong in commdet itself. Your network and choices are kept: try "
             "another setting. The terminal that runs commdet has the details."
         )
+
+
+def base_path() -> str:
+    """What comes before every page's address, such as "/commdet" behind a proxy."""
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 
 
 def go_to(name: str) -> None:

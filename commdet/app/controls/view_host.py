@@ -1,31 +1,18 @@
-"""The bridge to the views that run in the browser, whose code is in browser/."""
+"""The bridge to the views that run in the browser, whose code is in views/browser/."""
 
 import json
 from collections.abc import Callable
-from functools import cache
-from importlib.resources import files
 from typing import Any
 
 import streamlit as st
 
+from commdet.app import internals
 from commdet.app.jobs import compute
 from commdet.app.session import edits, state
 from commdet.app.session.subject import Subject
 from commdet.core.network import Network
 from commdet.views.overview import Excerpt
 from commdet.views.picture import Json
-
-
-@cache
-def _code() -> dict[str, Any]:
-    """The style sheet, and a script that carries the modules and links them up on arrival."""
-    folder = files("commdet.views") / "browser"
-    sources = {f.name: f.read_text("utf-8") for f in folder.iterdir() if f.name.endswith(".js")}
-    loader = sources.pop("loader.js")
-    return {
-        "js": f"const SOURCES = {json.dumps(sources, sort_keys=True)};\n{loader}",
-        "css": (folder / "views.css").read_text("utf-8"),
-    }
 
 
 def key_of(graph: Json) -> str:
@@ -86,7 +73,7 @@ def mount(view: str, hear: Callable[[Json], None], slot: str = "", **data: Any) 
 
     # Anything but bytes, Streamlit would encode twice, and import pandas to search for tables.
     text = json.dumps({"view": view, "heard": state.session().heard, **data}, separators=(",", ":"))
-    component = st.components.v2.component("commdet_view", **_code())
+    component = st.components.v2.component("commdet_view", **internals.component_code())
     component(
         data=text.encode(),
         **state.listening(f"view-{view}{slot}", on_message, "on_said_change"),

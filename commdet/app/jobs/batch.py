@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from typing import Any
 
+from commdet.app.jobs.lanes import MEMORY
 from commdet.runtime.workers import Task, WorkerPool
 
-MEMORY = 4 * 2**30
 POOL = WorkerPool(memory=MEMORY, niceness=5)
 """For batches. It yields the processor to people who are waiting for a page."""
 ABANDONED = 300

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from commdet.algorithms import ALGORITHMS
-from commdet.algorithms.detection import detect_detached, expected_seconds
+from commdet.algorithms.detection import detect_detached, seconds_detached
 from commdet.app.jobs import waiting
 from commdet.app.jobs.cache import remembered
 from commdet.app.session.settings import Settings
@@ -41,7 +41,9 @@ def generated(name: str, recipe: Pairs) -> Network:
 @remembered
 def edited(net: Network, edits: tuple[Edit, ...]) -> Network:
     """A network after some edits."""
-    return waiting.work("Editing", 5e-6 * net.edge_count * bool(edits), editing.edited, net, edits)
+    if not edits:
+        return net
+    return waiting.work("Editing", 5e-6 * net.edge_count, editing.edited, net, edits)
 
 
 @remembered
@@ -64,7 +66,8 @@ def result(net: Network, algorithm: str, seed: int, arguments: Pairs) -> Result:
 @remembered
 def seconds(net: Network, algorithm: str, arguments: Pairs) -> float:
     """Roughly how long that run takes."""
-    return expected_seconds(net, ALGORITHMS[algorithm], dict(arguments))
+    wait = 1e-6 * net.edge_count
+    return waiting.work("Sizing up the run", wait, seconds_detached, net, algorithm, arguments)
 
 
 @remembered

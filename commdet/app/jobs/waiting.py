@@ -1,13 +1,7 @@
-"""Heavy work, done in a worker process while the page shows progress and a Cancel button.
-
-igraph holds the interpreter lock, so in the server's own process one user's run would stall all
-the others, and nothing could stop it.
-"""
+"""Waiting for a worker, while the page shows progress and a Cancel button."""
 
 import math
-import threading
 import time
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import wait
 from contextlib import contextmanager
@@ -17,19 +11,16 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 from commdet.algorithms.declaration import MOST_SECONDS
-from commdet.app.jobs.batch import MEMORY
+from commdet.app.jobs import lanes
 from commdet.core.errors import InputError
 from commdet.core.phrases import duration
-from commdet.runtime.workers import Stopped, Task, WorkerPool
+from commdet.runtime.workers import LIMITS_MEMORY, Stopped, Task
 
 T = TypeVar("T")
-LIGHT = 0.25
-"""Work expected to take fewer seconds than this is done in the server itself."""
 LONG = 30
 """Work expected to take more seconds than this waits for the user's go-ahead."""
-GRACE = 3
-"""A run that nobody waits for is stopped after this many seconds."""
-POOL = WorkerPool(4, memory=MEMORY, niceness=2)
+QUIET = 0.6
+"""Seconds before the progress bar appears."""
 
 
 class Held(InputError):
@@ -49,9 +40,6 @@ class Desk(NamedTuple):
 
 
 _desk: ContextVar[Desk] = ContextVar("desk")
-_tasks: dict[Hashable, Task] = {}
-_watchers: Counter[Hashable] = Counter()
-_lock = threading.RLock()
 
 
 @contextmanager
@@ -65,71 +53,51 @@ def at(desk: Desk) -> Iterator[None]:
 
 
 def work(doing: str, seconds: float, function: Callable[..., T], *arguments: Hashable) -> T:
-    """Call a function that should take about so long. Users who ask the same share a run."""
-    desk, key = _desk.get(None), (function, *arguments)
-    if seconds < LIGHT or desk is None:
-        return function(*arguments)
-    if reason := desk.verdicts.get(key):
-        raise Held(reason, key, "Run it again")
-    if seconds > LONG and key not in desk.verdicts:
+    """Call, in a worker, a function that should take about so long."""
+    call, desk = (function, *arguments), _desk.get(Desk(None, {}))
+    if reason := desk.verdicts.get(call):
+        raise Held(reason, call, "Run it again")
+    if seconds > LONG and desk.slot is not None and call not in desk.verdicts:
+        memory = f" or {lanes.MEMORY // 2**30} GB" if LIMITS_MEMORY else ""
         raise Held(
             f"{doing} may take about {duration(seconds)}. You can cancel at any time, and it is "
-            f"stopped at {duration(MOST_SECONDS)} or {MEMORY // 2**30} GB.",
-            key,
+            f"stopped at {duration(MOST_SECONDS)}{memory}.",
+            call,
             "Run it",
         )
-    with _watching(key) as task:
-        _show_progress(desk, key, task, doing, seconds)
-        try:
-            value: T = task.result()
-        except Stopped as error:
-            desk.verdicts[key] = str(error)
-            raise Held(str(error), key, "Run it again") from None
+    try:
+        with lanes.watching(call):
+            value: T = _finished(desk, call, doing, seconds).result()
+    except Stopped as error:
+        desk.verdicts[call] = str(error)
+        raise Held(str(error), call, "Run it again") from None
     return value
 
 
-@contextmanager
-def _watching(key: tuple[Any, ...]) -> Iterator[Task]:
-    with _lock:
-        if key not in _tasks:
-            _tasks[key] = POOL.submit_within(MOST_SECONDS, *key)
-        task = _tasks[key]
-        _watchers[key] += 1
-    try:
-        yield task
-    finally:
-        # Any click interrupts the page, which may be back for the same run in a moment.
-        with _lock:
-            _watchers[key] -= 1
-        timer = threading.Timer(0 if task.done() else GRACE, _drop, [key])
-        timer.daemon = True
-        timer.start()
+def _finished(desk: Desk, call: lanes.Call, doing: str, seconds: float) -> Task:
+    began, bar = time.monotonic(), None
+    while True:
+        task, done = lanes.progress(call, seconds)
+        if done:
+            break
+        spent = time.monotonic() - began
+        if desk.slot is not None and spent > QUIET:
+            bar = bar or _bar_with_cancel(desk, call, doing)
+            queued = not task.running() and not task.done()
+            text = "Waiting for other people's runs" if queued else f"{doing}: {spent:.0f} s"
+            bar.progress(1 - math.exp(-spent / (seconds + 3)), text)  # the estimate is only rough
+        wait([task], timeout=0.25)
+    if bar is not None:
+        desk.slot.empty()
+    return task
 
 
-def _drop(key: Hashable) -> None:
-    with _lock:
-        if _watchers[key] <= 0:
-            del _watchers[key]
-            if task := _tasks.pop(key, None):
-                task.stop()
-
-
-def _show_progress(desk: Desk, key: Hashable, task: Task, doing: str, seconds: float) -> None:
-    if wait([task], timeout=0.6).done:
-        return
-
+def _bar_with_cancel(desk: Desk, call: lanes.Call, doing: str) -> Any:
     def cancel() -> None:
-        desk.verdicts[key] = f"{doing} was cancelled."
-        _drop(key)
+        desk.verdicts[call] = f"{doing} was cancelled."
+        lanes.drop(call)
 
     with desk.slot.container(border=True, horizontal=True, vertical_alignment="center"):
         bar = st.empty()
-        st.button("Cancel", key=f"cancel-{hash(key)}", on_click=cancel)
-    while not task.done():
-        spent = 0 if task.began is None else time.monotonic() - task.began
-        text = (
-            "Waiting for other people's runs" if task.began is None else f"{doing}: {spent:.0f} s"
-        )
-        bar.progress(1 - math.exp(-spent / (seconds + 3)), text)  # the estimate is only rough
-        wait([task], timeout=0.25)
-    desk.slot.empty()
+        st.button("Cancel", key=f"cancel-{hash(call)}", on_click=cancel)
+    return bar

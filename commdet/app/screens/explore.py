@@ -10,7 +10,6 @@ from commdet.app.controls.escaping import literal
 from commdet.app.jobs import compute
 from commdet.app.jobs.cache import remembered
 from commdet.app.screens import community_map
-from commdet.app.server import previews
 from commdet.app.session import edits, state
 from commdet.app.session.settings import COLOURINGS, SIZINGS
 from commdet.app.session.subject import Outcome, Subject
@@ -79,7 +78,6 @@ def network(subject: Subject, outcome: Outcome) -> None:
         "explore",
         subject,
         editor=edits.controls(subject),
-        previews=previews.offer(subject, _preview) if len(subject.net) else None,
         **_painting(subject, outcome),
     )
 
@@ -94,15 +92,6 @@ def _part_of_network(subject: Subject, outcome: Outcome) -> None:
     inside = "" if community is None else f"Inside community #{community + 1}. "
     data["captions"].insert(0, f"{inside}Edges to nodes outside the picture are not drawn.")
     return view_host.show("explore", subject, part, **data)
-
-
-def _preview(subject: Subject, outcome: Outcome) -> picture.Json:
-    headline = [number[:2] for number in _numbers(subject, outcome.result)]
-    return {
-        "key": view_host.key_of(subject.graph),
-        "headline": headline,
-        **_painting(subject, outcome),
-    }
 
 
 def _painting(subject: Subject, outcome: Outcome) -> picture.Json:

@@ -15,6 +15,9 @@ def add(commands: Any) -> None:
     parser.add_argument(
         "--host", default="127.0.0.1", metavar="H", help="default: this machine only"
     )
+    parser.add_argument(
+        "--base-path", metavar="PATH", help="serve below this path, as behind a proxy"
+    )
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
     parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="your own Markdown lessons")
     inputs.add_network(parser, required=False)
@@ -36,4 +39,4 @@ def run(options: argparse.Namespace) -> None:
         upload = uploads.Upload.read(uploads.Attempt(network, nodes, inputs.corrections(options)))
         inputs.tell(upload.network.notes)
         uploads.start_with(upload)
-    serve(options.host, options.port, browser=not options.no_browser)
+    serve(options.host, options.port, not options.no_browser, options.base_path)

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import socket
 import threading
 import time
@@ -13,13 +14,12 @@ from commdet.core.locations import APP
 USUAL_PORTS = range(8501, 8601)
 
 
-def serve(host: str, port: int | None, browser: bool) -> None:
+def serve(host: str, port: int | None, browser: bool, base_path: str | None) -> None:
     """Run the app until it is interrupted."""
-    from streamlit.web import cli
+    from commdet.app import internals
 
     port = _free_port(host, port)
-    threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
-    settings = {
+    options = {
         "server.address": host,
         "server.port": port,
         "server.headless": "true",
@@ -27,8 +27,18 @@ def serve(host: str, port: int | None, browser: bool) -> None:
         "logger.hideWelcomeMessage": "true",
         "logger.level": "warning",
     }
-    flags = [f"--{name}={value}" for name, value in settings.items()]
-    cli.main(["run", str(APP), *flags], standalone_mode=False)
+    if base_path is not None:
+        options["server.baseUrlPath"] = _checked(base_path)
+    threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
+    internals.run_server(APP, options)
+
+
+def _checked(base_path: str) -> str:
+    if not re.fullmatch(r"(/?[\w~-][\w.~-]*+)*+/?", base_path, re.ASCII):
+        raise InputError(
+            f"--base-path must be a path such as /courses/commdet, not {quoted(base_path)}."
+        )
+    return base_path.strip("/")
 
 
 def _free_port(host: str, port: int | None) -> int:
@@ -42,11 +52,17 @@ def _free_port(host: str, port: int | None) -> int:
                 probe.bind((host, candidate))
             return candidate
         except OSError as error:
-            if error.errno != errno.EADDRINUSE:
+            # Windows reserves ranges of ports, and refuses those with EACCES.
+            passed_over = error.errno == errno.EACCES and port is None
+            if error.errno != errno.EADDRINUSE and not passed_over:
                 raise InputError(
                     f"Cannot listen on {quoted(host)}, port {candidate}: {error.strerror}."
                 ) from None
-    raise InputError(f"Port {candidate} is in use. Choose another with --port.")
+    if port is None:
+        raise InputError(
+            f"No port from {USUAL_PORTS[0]} to {candidate} is free. Choose one with --port."
+        )
+    raise InputError(f"Port {port} is in use. Choose another with --port.")
 
 
 def _announce(host: str, port: int, browser: bool) -> None:
@@ -58,17 +74,20 @@ def _announce(host: str, port: int, browser: bool) -> None:
             break
         except OSError:
             time.sleep(0.05)
-    print(welcome(host, local, port), flush=True)
+    from commdet.app.controls.shell import base_path
+
+    base = base_path()  # which Streamlit's own settings may give, too
+    print(welcome(host, local, port, base), flush=True)
     if browser:
-        webbrowser.open(_url(local, port))
+        webbrowser.open(_url(local, port) + base)
 
 
-def welcome(host: str, local: str, port: int) -> str:
+def welcome(host: str, local: str, port: int, base: str = "") -> str:
     """What to tell whoever started the server."""
-    lines = [f"commdet is running at {_url(local, port)}"]
+    lines = [f"commdet is running at {_url(local, port)}{base}"]
     if host != "localhost" and not host.startswith("127.") and host != "::1":
         shared = host if host == local else network_address()
-        lines += [f"Students can open {_url(shared, port)}"] if shared else []
+        lines += [f"Students can open {_url(shared, port)}{base}"] if shared else []
         lines.append("Anyone on this network can open it: there is no password.")
     return "\n".join([*lines, "Press Ctrl+C to stop it."])
 

@@ -1,15 +1,12 @@
 """The one module that touches session state and the URL."""
 
-import secrets
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from commdet.app import internals
 from commdet.app.jobs import compute
 from commdet.app.jobs.batch import Batch
 from commdet.app.session import uploads
@@ -71,7 +68,7 @@ class Session:
     """Why that edit was not made."""
     pending: Attempt | None = None
     """Files that are yet to be read."""
-    sound: Settings = field(default_factory=Settings)
+    last_good: Settings = field(default_factory=Settings)
     """The last settings whose network could be made."""
     verdicts: dict[Hashable, str | None] = field(default_factory=dict)
     """What the user has said about heavy work, for the last few."""
@@ -82,10 +79,6 @@ class Session:
     batches: dict[str, Batch] = field(default_factory=dict)
     heard: float = 0
     """The number of the last message from the browser's views."""
-    secret: str = field(default_factory=secrets.token_urlsafe)
-    """What this tab shows in order to get previews."""
-    previews: object = None
-    """Where they start from. It is held here so that it goes when the tab does."""
     runs: int = 0
     """How many runs of a page have reached their end."""
     in_browser: dict[str, Any] = field(default_factory=dict)
@@ -111,23 +104,8 @@ class Session:
         return self.upload.network if is_own and self.upload else load(settings.network)
 
 
-_stand_in: ContextVar[Session | None] = ContextVar("session", default=None)
-
-
-@contextmanager
-def rehearsal(stand_in: Session) -> Iterator[None]:
-    """Work something out on a session that belongs to no tab."""
-    token = _stand_in.set(stand_in)
-    try:
-        yield
-    finally:
-        _stand_in.reset(token)
-
-
 def session() -> Session:
     """This browser tab's session."""
-    if (stand_in := _stand_in.get()) is not None:
-        return stand_in
     if "session" not in st.session_state:
         st.session_state["session"] = Session(upload=uploads.start().upload)
     current: Session = st.session_state["session"]
@@ -169,7 +147,7 @@ def _read_link(page: str) -> None:
     At other times the URL only follows them. It may lag a change behind, and the menu empties it.
     """
     current, query = session(), st.query_params.to_dict()
-    through_history = getattr(get_script_run_ctx(), "is_history_navigation", False)
+    through_history = internals.came_through_history()
     if current.page is None or (through_history and query and query != current.link):
         has_upload = current.upload is not None
         wanted = query if "network" in query else {**uploads.start().link, **query}
@@ -180,22 +158,16 @@ def _read_link(page: str) -> None:
     current.page, current.link = page, query
 
 
-def _sent() -> dict[str, Any]:
-    context = get_script_run_ctx()
-    sent = context.session_state.get_widget_states() if context else []
-    return {widget.id.split("-", 2)[-1]: widget for widget in sent}
-
-
 def _is_echo(key: str) -> bool:
     """Whether a browser that has yet to show the last upload only repeats a widget's old value."""
-    current, sent = session(), _sent()
+    current, sent = session(), internals.sent_widgets()
     behind = current.uploader not in sent and any(x.startswith(_UPLOADER) for x in sent)
     return behind and sent.get(key) == current.in_browser.get(key)
 
 
 def begin(page: str) -> None:
     """Start a run of a page."""
-    session().in_browser = _sent()
+    session().in_browser = internals.sent_widgets()
     _read_link(page)
 
 
@@ -236,18 +208,8 @@ def listening(
 
 
 def take_uploads() -> list[File]:
-    """Files that have arrived, even through an uploader that has since left the page.
-
-    They are freed, because Streamlit would keep them until the tab closes.
-    """
-    if not (context := get_script_run_ctx()):
-        return []
-    uploaders = (widget.file_uploader_state_value for widget in session().in_browser.values())
-    ids = [file.file_id for uploader in uploaders for file in uploader.uploaded_file_info]
-    files = context.uploaded_file_mgr.get_files(context.session_id, ids)
-    for file in files:
-        context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)  # type: ignore[attr-defined]
-    return [File(file.name, file.data) for file in files]
+    """Files that have arrived."""
+    return internals.take_files(session().in_browser.values())
 
 
 def typed(key: str) -> str:

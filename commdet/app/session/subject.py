@@ -8,7 +8,7 @@ import numpy as np
 
 from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START, THRESHOLD
-from commdet.app.jobs import compute, waiting
+from commdet.app.jobs import compute
 from commdet.app.session import state
 from commdet.app.session.settings import SHADE_LETTERS, SWITCHES, Settings
 from commdet.app.session.uploads import UPLOAD, Upload
@@ -19,7 +19,6 @@ from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.experiments.runs import Entrant
 from commdet.views import colours, picture
-from commdet.views.layout import layout
 from commdet.views.node_scores import Score
 from commdet.views.overview import Excerpt
 from commdet.views.picture import Json
@@ -75,8 +74,8 @@ class Subject:
         except InputError as error:  # an impossible or cancelled network leaves the last in place
             session.problems.append(str(error))
             session.verdicts.clear()
-            subject = cls.of(session.sound)
-        session.settings = session.sound = subject.settings
+            subject = cls.of(session.last_good)
+        session.settings = session.last_good = subject.settings
         return subject
 
     def before_last_edit(self) -> "Subject":
@@ -117,7 +116,7 @@ class Subject:
     def placer(self) -> Callable[[Network], Floats]:
         """A function for the positions of the whole network, dragged nodes included."""
         if self.is_large:  # which has no layout until a file needs one
-            return lambda whole: waiting.POOL.submit(layout, whole).result()
+            return lambda whole: compute.positions(whole, self.upload)
         dragged = dict(state.session().dragged.get(self.graph["place"], {}))
 
         def place(whole: Network) -> Floats:
@@ -139,11 +138,6 @@ class Subject:
     def run(self, entrant: Entrant) -> Result:
         """An algorithm's result on this network, uncut."""
         return compute.result(self.net, entrant.algorithm, entrant.seed, _arguments(entrant))
-
-    def seconds(self) -> float:
-        """Roughly how long the chosen algorithm takes."""
-        entrant = self.settings.entrant()
-        return compute.seconds(self.net, entrant.algorithm, _arguments(entrant))
 
     def outcome(self) -> Outcome:
         """Run the chosen algorithm, colour it like the last result, and cut it where asked."""

@@ -6,6 +6,7 @@ import { clamp } from "./dom.js";
 export const ROOMY = { side: 44, top: 46, bottom: 44 };
 const MOST_STRETCH = 1.7;
 const LARGEST_UNIT = 90;
+const GLIDE_MS = 700;
 const viewpoints = new Map();
 
 export class Camera {
@@ -17,6 +18,7 @@ export class Camera {
     }
     this.at = viewpoints.get(graph.place);
     this.graph = graph;
+    Object.assign(this, { places: graph, glide: null, glides: 0 });
     const [low, high] = graph.frame;
     this.spans = [0, 1].map((i) => {
       return { middle: (low[i] + high[i]) / 2, length: Math.max(high[i] - low[i], 1) };
@@ -52,15 +54,38 @@ export class Camera {
     return Math.min(this.fitX, this.fitY) * this.at.zoom ** 0.7;
   }
 
+  /** Send the nodes to other places, or with null back to the layout's. */
+  glideTo(places, gradually) {
+    const still = !gradually || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.glide = still ? null : { from: this.placesNow(), began: performance.now() };
+    this.places = places ?? this.graph;
+    this.glides++;
+  }
+
+  get gliding() {
+    return this.glide !== null;
+  }
+
+  placesNow() {
+    const { glide, places } = this;
+    const time = glide ? (performance.now() - glide.began) / GLIDE_MS : 1;
+    if (time >= 1) this.glide = null;
+    if (!this.glide) return places;
+    const share = time * time * (3 - 2 * time);
+    const between = (axis) => glide.from[axis].map((from, v) => from + share * (places[axis][v] - from));
+    return { x: between("x"), y: between("y") };
+  }
+
   /** Every node's place on the screen. */
   project() {
     const { graph } = this;
+    const places = this.placesNow();
     const { scaleX, scaleY, left, top } = this.transform;
     const [x, y] = [new Float32Array(graph.n), new Float32Array(graph.n)];
     for (let v = 0; v < graph.n; v++) {
       const dragged = this.at.dragged.size ? this.at.dragged.get(graph.ids[v]) : null;
-      x[v] = left + (dragged ? dragged[0] : graph.x[v]) * scaleX;
-      y[v] = top + (dragged ? dragged[1] : graph.y[v]) * scaleY;
+      x[v] = left + (dragged ? dragged[0] : places.x[v]) * scaleX;
+      y[v] = top + (dragged ? dragged[1] : places.y[v]) * scaleY;
     }
     return { x, y };
   }

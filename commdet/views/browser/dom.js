@@ -58,14 +58,14 @@ export function isFor(root, event) {
   return !event.altKey && (root.contains(target) || target.matches("body, main, section, a"));
 }
 
-/** The colours and font that Streamlit's theme gives an element. */
+/** The colours and font that the host's theme gives an element. */
 export function themeOf(node) {
   const style = getComputedStyle(node);
   const read = (name) => style.getPropertyValue(name).trim();
   return {
-    text: read("--st-text-color"),
-    background: read("--st-background-color"),
-    font: read("--st-font"),
+    text: read("--text"),
+    background: read("--background"),
+    font: read("--font"),
     grey: "#8a8f9c",
     selected: read("--selected"),
   };

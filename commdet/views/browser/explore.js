@@ -5,7 +5,6 @@ import { el, put } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Legend } from "./legend.js";
 import { NetworkView } from "./network.js";
-import { Preview } from "./preview.js";
 import { searchBox } from "./search.js";
 
 export class ExploreView {
@@ -14,7 +13,6 @@ export class ExploreView {
     this.network = new NetworkView(data.graph, link);
     this.editor = data.editor && new Editor(this.network, link.say);
     this.legend = new Legend((lit) => this.network.show({ lit }));
-    this.preview = new Preview((shown) => this.draw(shown), link.signal);
     this.details = el("section", { class: "details", "aria-label": "Selected node" });
     this.choose = (v) => {
       link.select(v);
@@ -26,10 +24,6 @@ export class ExploreView {
   }
 
   update(data) {
-    this.preview.update(data);
-  }
-
-  draw(data) {
     const paint = data.paint ?? data.found;
     this.data = { ...data, paint };
     const describe = (v) => [

@@ -46,6 +46,7 @@ export function listen(canvas, on) {
   canvas.addEventListener("pointerleave", () => on.hover(null));
 
   const wheel = (event) => {
+    if (on.guest && !event.ctrlKey && !canvas.matches(":focus")) return; // the page is scrolling past
     event.preventDefault();
     const { x, y } = place(event);
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1);

@@ -53,7 +53,7 @@ export class HierarchyView {
       el("div", { class: "tree", tabindex: -1 }, this.dendrogram.node, this.curves.node),
       this.network.node,
     );
-    document.addEventListener("keydown", (event) => this.press(event), { signal: link.signal });
+    link.keys.addEventListener("keydown", (event) => this.press(event), { signal: link.signal });
     link.signal.addEventListener("abort", () => clearTimeout(this.settling));
   }
 

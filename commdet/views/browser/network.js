@@ -15,13 +15,18 @@ const MOST_TINTED = 1000; // more coloured edges than this would drown the nodes
 const REST_MS = 140;
 
 export class NetworkView {
-  /** What is shown. `paint` gives colours and, in `of`, each node's places among them. */
+  /**
+   * What is shown. `paint` gives colours and, in `of`, each node's places among them. Optionally:
+   * `places`, an x and a y for each node in the layout's units, to which the nodes glide;
+   * `edgeColour(e)`, a colour, null for the usual one or false for none; `heft`, each edge's width from 0 to 1;
+   * `underlay(pen, scene)` and `overlay(pen, scene)`, which draw below and above the network.
+   */
   shown = { paint: null, sizes: null, rings: null, lit: null, labels: null, describe: () => [] };
 
   /** May take over gestures: click, drag and drop return true if they did. */
   hand = null;
 
-  constructor(graph, { focus, select, say, name, signal }, options = {}) {
+  constructor(graph, { focus, select, say, name, signal, guest }, options = {}) {
     const { arrowsPan = true, margin = ROOMY } = options;
     this.graph = graph instanceof Graph ? graph : new Graph(graph);
     this.camera = new Camera(this.graph, margin);
@@ -45,6 +50,7 @@ export class NetworkView {
 
     listen(this.canvas, {
       arrowsPan,
+      guest,
       nodeAt: (x, y) => this.nodeAt(x, y),
       hover: (v, x, y) => this.hover(v, x, y),
       click: (v, x, y) => this.hand?.click?.(v, x, y) || select(v),
@@ -60,6 +66,7 @@ export class NetworkView {
   }
 
   show(changes) {
+    if ("places" in changes && changes.places !== this.shown.places) this.camera.glideTo(changes.places, Boolean(this.scene));
     Object.assign(this.shown, changes);
     this.redraw();
   }
@@ -130,11 +137,11 @@ export class NetworkView {
 
   compose(width, height) {
     const { graph, camera, focus } = this;
-    const { paint, sizes, rings, lit, labels, subject, arrows, heft, strokes } = this.shown;
+    const { paint, sizes, rings, lit, labels, subject, arrows, heft, strokes, edgeColour } = this.shown;
     camera.resize(width, height);
     const smallest = clamp(0.34 * camera.unit, 1.3, 13);
     const largest = clamp(0.56 * camera.unit, graph.n > 300 ? 7 : 3, 21);
-    const { scaleX, scaleY } = camera.transform;
+    const { scaleX, scaleY, left, top } = camera.transform;
     const radius =
       this.shown.radii?.map((r) => Math.max(3, r * Math.min(scaleX, scaleY))) ??
       graph.ids.map((_, v) => smallest + (largest - smallest) * (sizes?.[v] ?? 0.3));
@@ -159,6 +166,8 @@ export class NetworkView {
       lit,
       arrows,
       strokes,
+      edgeColour,
+      toScreen: (x, y) => [left + x * scaleX, top + y * scaleY],
       heft: heft ?? graph.heft,
       selected: subject === undefined ? focus.selected : subject,
       hovered: focus.hovered,
@@ -171,7 +180,8 @@ export class NetworkView {
     if (!width || !height || !this.shown.paint) return;
     const scene = (this.scene = this.compose(width, height));
     const pen = new CanvasPen(this.canvas, width, height, scene.theme.font);
-    this.paint(pen, scene, this.graph.m > MANY_EDGES);
+    this.paint(pen, scene, this.graph.m > MANY_EDGES && !scene.edgeColour);
+    if (this.camera.gliding) this.redraw();
   }
 
   /** The picture as it stands, with its legend, for any pen to draw. */
@@ -184,17 +194,20 @@ export class NetworkView {
   }
 
   paint(pen, scene, fromImage) {
+    this.shown.underlay?.(pen, scene);
     if (fromImage) this.pasteEdges(pen, scene);
     else drawEdges(pen, scene, !this.shown.paint.scale && this.graph.m <= MOST_TINTED);
     drawStressedEdges(pen, scene);
     drawOverlay(pen, scene);
     drawNodes(pen, scene);
     drawLabels(pen, scene);
+    this.shown.overlay?.(pen, scene);
   }
 
   pasteEdges({ context }, scene) {
     const now = this.camera.transform;
-    const state = JSON.stringify([now, scene.width, scene.height, [...this.camera.at.dragged]]);
+    const state = JSON.stringify([now, scene.width, scene.height, [...this.camera.at.dragged], this.camera.glides]);
+    if (this.camera.gliding) return; // too many to follow
     if (!this.edges || (this.edges.state !== state && !this.moving)) {
       const image = this.edges?.image ?? el("canvas");
       drawEdges(new CanvasPen(image, scene.width, scene.height), { ...scene, lit: null }, false);

@@ -23,7 +23,7 @@ export class ReplayView {
     this.working = el("div", { class: "working", tabindex: 0, role: "group", "aria-label": "Working" });
     const side = el("div", { class: "side" }, this.pseudocode, this.working);
     root.append(this.narration, this.network.node, side, this.transport());
-    document.addEventListener("keydown", (event) => this.press(event), { signal: link.signal });
+    link.keys.addEventListener("keydown", (event) => this.press(event), { signal: link.signal });
     link.signal.addEventListener("abort", () => [this.timer, this.settling].forEach(clearTimeout));
   }
 

@@ -15,6 +15,8 @@ export function drawEdges(pen, scene, tinted) {
     return scene.colours(graph.source[e]).find((colour) => theirs.includes(colour));
   };
   strokeEdges(pen, scene, graph.source.keys(), (e) => {
+    const own = scene.edgeColour?.(e);
+    if (own) return { colour: own, alpha: lit ? 0.3 : 0.85, extra: 0.7 };
     const tint = tinted && shared(e);
     const strength = (tint ? 1.5 : 1) * (lit ? 0.3 : 1) * Math.max(1, scene.zoom ** 0.3);
     return { colour: tint || theme.grey, alpha: Math.min(0.8, alpha * strength), extra: 0 };
@@ -46,9 +48,10 @@ function strokeEdges(pen, scene, edges, styleOf) {
     const [a, b] = [graph.source[e], graph.target[e]];
     const aside = Math.max(x[a], x[b]) < 0 || Math.min(x[a], x[b]) > width;
     if (aside || Math.max(y[a], y[b]) < 0 || Math.min(y[a], y[b]) > height) continue;
+    if (scene.edgeColour?.(e) === false) continue;
     const { colour, alpha, extra } = styleOf(e);
     const grade = Math.round(scene.heft[e] * WIDTHS);
-    const key = `${colour}${grade}`;
+    const key = `${colour}${grade} ${alpha}`;
     if (!batches.has(key)) {
       const style = { colour, alpha, width: thinnest + extra + (5.5 * grade) / WIDTHS };
       batches.set(key, { style, ends: [], heads: [] });

@@ -1,7 +1,7 @@
 // PNG and SVG buttons for the Plotly chart in the same container.
 
-import { el, themeOf } from "./dom.js";
-import { saveButtons, stacked } from "./saving.js";
+import { el, themeOf } from "../../views/browser/dom.js";
+import { saveButtons, stacked } from "../../views/browser/saving.js";
 
 export class SaverView {
   constructor(root, _data, link) {

@@ -1,0 +1,106 @@
+// What the untyped modules give to the typed ones.
+
+declare module "*.js";
+
+/** Nodes and edges, by their numbers. See graph.js and `picture.graph`. */
+interface Graph {
+  n: number;
+  m: number;
+  key: string;
+  place: string;
+  ids: string[];
+  labels: string[];
+  x: number[];
+  y: number[];
+  source: number[];
+  target: number[];
+  weight: number[] | null;
+  directed: boolean;
+  edgesAt: number[][];
+  byDegree: number[];
+  across(e: number, v: number): number;
+  neighbours(v: number): number[];
+}
+
+interface Theme {
+  text: string;
+  background: string;
+  font: string;
+  grey: string;
+  selected: string;
+}
+
+/** Colours, and in `of` each node's places among them. See `picture.by_community`. */
+interface Paint {
+  heading: string;
+  colours: string[];
+  of: number[][];
+  entries?: { name: string; size: number }[];
+  scale?: string[];
+  absent?: string;
+}
+
+/** One frame of the picture, in pixels. See `NetworkView.compose`. */
+interface Scene {
+  graph: Graph;
+  theme: Theme;
+  width: number;
+  height: number;
+  x: Float32Array;
+  y: Float32Array;
+  radius: number[];
+  lit: Set<number> | null;
+  colours(v: number): string[];
+  toScreen(x: number, y: number): [number, number];
+}
+
+interface Stroke {
+  colour: string;
+  width: number;
+  alpha?: number;
+}
+
+interface Lettering {
+  colour: string;
+  size: number;
+  halo?: string | null;
+  bold?: boolean;
+  alpha?: number;
+}
+
+/** Draws on a canvas or into SVG. See pen.js. */
+interface Pen {
+  lines(ends: number[], stroke: Stroke): void;
+  triangles(corners: number[], fill: { colour: string; alpha: number }): void;
+  pie(x: number, y: number, radius: number, colours: string[], alpha?: number): void;
+  ring(x: number, y: number, radius: number, stroke: Stroke): void;
+  box(x: number, y: number, width: number, height: number, colour: string): void;
+  within(x: number, y: number, width: number, height: number, draw: () => void): void;
+  text(text: string, x: number, y: number, lettering: Lettering): void;
+  measure(text: string, size: number, bold?: boolean): number;
+}
+
+/** What a view has of its host. See mount.js. */
+interface Link {
+  focus: EventTarget & { selected: number | null; hovered: number | null };
+  say(changes: object): void;
+  select(v: number | null): void;
+  name(): string;
+  signal: AbortSignal;
+  guest: boolean;
+  keys: EventTarget;
+}
+
+/** See network.js. */
+interface Picture {
+  node: HTMLElement;
+  canvas: HTMLCanvasElement;
+  tools: HTMLElement;
+  graph: Graph;
+  scene: Scene;
+  hand: object | null;
+  show(changes: object): void;
+  caption(sentences: string[], warnings?: string[]): void;
+  nodeAt(x: number, y: number): number | null;
+  redraw(): void;
+}
