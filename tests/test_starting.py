@@ -1,6 +1,7 @@
-"""run.py, the command's options, and the promise that kernels need no compiler for small jobs."""
+"""run.py, the command's options, and what a first run loads."""
 
 import importlib.util
+import os
 import socket
 import subprocess
 import sys
@@ -82,14 +83,17 @@ def test_a_busy_or_impossible_port_is_named(capsys):
     assert "from 1 to 65535" in capsys.readouterr().err
 
 
-def test_the_classic_samples_need_no_compiler():
+def test_the_classic_samples_never_start_the_compiler(tmp_path):
     code = """
 import sys, commdet
-with commdet.runtime.compiler.patient():
-    for sample in ("karate", "dolphins", "football", "polbooks"):
-        for name, algorithm in commdet.ALGORITHMS.items():
-            if not algorithm.baseline:
-                commdet.detect(commdet.load(sample), name)
-print("numba" in sys.modules)
+commdet.runtime.compiler.COMPILE_SECONDS = 0  # as if they had been run many times
+for sample in ("karate", "dolphins", "football", "polbooks", "lesmis"):
+    for name, algorithm in commdet.ALGORITHMS.items():
+        if not algorithm.baseline:
+            commdet.detect(commdet.load(sample), name)
+print([name for name in sys.modules if name == "numba" or name.endswith(".plain")])
 """
-    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"False"
+    cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=cold).strip() == b"[]"
+    )

@@ -1,6 +1,9 @@
-"""Compiling every kernel ahead of need, so that nobody using the app waits for the compiler."""
+"""Compiling every kernel ahead of need, so that nobody waits for the compiler later.
 
-import gc
+`python -m commdet.experiments.warmup` does it by hand. Other processes, even those already
+running, then load from the disk cache what they need.
+"""
+
 import os
 import subprocess
 import sys
@@ -9,11 +12,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from commdet import metrics
 from commdet.algorithms import ALGORITHMS
 from commdet.experiments.runs import warm
 from commdet.formats.samples import load
-from commdet.runtime import compiler
+from commdet.metrics import report
 from commdet.runtime.compiler import forced
 
 DELAY = 5
@@ -22,50 +24,51 @@ _done = threading.Event()
 
 
 def is_done() -> bool:
-    """Whether every kernel is in the disk cache, and loaded."""
+    """Whether `in_background` has put every kernel in the disk cache."""
     return _done.is_set()
 
 
 def compile_all() -> None:
-    """Run each kernel once, compiled. What is in the disk cache is merely loaded."""
-    for name, algorithm in reversed(list(ALGORITHMS.items())):
-        if not algorithm.baseline:
-            warm(name)
+    """Run each algorithm and measure once, compiled. What is in the disk cache is merely loaded."""
+    for name in reversed(list(ALGORITHMS)):  # a library's method may have a variant of ours
+        warm(name)
     net = load("lincom-example")
+    known = net.grouping(net.groupings[0])[1]
     with forced("compiled"):
-        metrics.wocc(net, net.known_groups())
+        report.all_readings(net, known, known)
 
 
 @contextmanager
 def in_background() -> Iterator[None]:
-    """Fill the disk cache from another process, which leaves this one responsive, then load it."""
+    """Fill the disk cache from another process, which leaves this one responsive."""
     child = subprocess.Popen(
         [
             sys.executable,
             "-c",
-            f"import time; time.sleep({DELAY}); import {__name__} as w; w.main()",
+            f"import time; time.sleep({DELAY}); import {__name__} as w; w.compile_politely()",
         ],
         cwd=Path(__file__).parents[2],
         stdin=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )
 
-    def load_when_done() -> None:
+    def note_when_done() -> None:
         if child.wait() == 0:
-            compile_all()
             _done.set()
-            gc.freeze()  # or every full collection would pause the server to scan the compiler
 
-    threading.Thread(target=load_when_done, daemon=True).start()
+    threading.Thread(target=note_when_done, daemon=True).start()
     try:
-        with compiler.patient():
-            yield
+        yield
     finally:
         child.terminate()
 
 
-def main() -> None:
-    """The background process."""
+def compile_politely() -> None:
+    """`compile_all`, giving way to any other work."""
     if hasattr(os, "nice"):
         os.nice(15)
+    compile_all()
+
+
+if __name__ == "__main__":
     compile_all()

@@ -1,27 +1,29 @@
 """Hot loops written once, in plain Python over arrays, and compiled by numba when that pays.
 
-Compiling a kernel takes seconds, far longer than running it uncompiled on a small network. So a
-kernel runs as ordinary Python until a job is big, or until its small jobs have cost about as much
-as compiling would. Compiled code is cached on disk and releases the interpreter lock.
+Compiling a kernel takes seconds, and loading the first one from the disk cache about half a
+second: both far longer than an uncompiled run on a small network. So a kernel is
+
+- loaded, if it is cached, once a job or all the jobs so far cost about as much as loading;
+- compiled for a big job, or once jobs on sizeable networks have cost about as much as compiling;
+- and otherwise run as ordinary Python. Small jobs on small networks never start the compiler.
 
 A kernel that makes decisions takes a last argument `log`. Given a list, it runs uncompiled and
 appends a tuple for each step. Given None, numba removes the `if log is not None` branches.
 """
 
-import hashlib
-import threading
+import logging
+import sys
 import time
-import types
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import update_wrapper
-from importlib.resources import files
+from dataclasses import dataclass
+from functools import cached_property, partial, update_wrapper
 from typing import Any, Generic, Literal, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 
-from commdet.runtime import prefetch
+from commdet.runtime import disk_cache, machine_code
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -29,15 +31,29 @@ F = TypeVar("F", bound=Callable[..., Any])
 Log: TypeAlias = list[tuple[Any, ...]] | None
 Mode = Literal["compiled", "python"]
 
-SMALL_JOB = 600_000
-"""The most loop steps worth running uncompiled: about a second."""
-PATIENCE = 3.0
-"""Seconds that a kernel may spend uncompiled, over all its calls, before it is compiled."""
+LOAD_STEPS, LOAD_SECONDS = 50_000, 0.5
+"""Loading pays for a job of more loop steps, or after more seconds spent uncompiled."""
+COMPILE_STEPS, COMPILE_SECONDS = 600_000, 3.0
+"""The same for compiling, where seconds spent on small networks do not count."""
+SMALL_NETWORK = 20_000
+"""The longest array that a small network has."""
+ADVICE_SECONDS = 15.0
+"""After this long uncompiled, the user is told how to fill the cache."""
+LOOK_AGAIN = 1.0
+"""Seconds between looks for a kernel that is not cached. Another process may be compiling it."""
 
+
+@dataclass
+class _History:
+    """This process's seconds in uncompiled kernels, and whether it has paid to start numba."""
+
+    seconds: float = 0.0
+    sizeable_seconds: float = 0.0
+    started: bool = False
+
+
+_history = _History()
 _mode: ContextVar[Mode | None] = ContextVar("mode", default=None)
-_lock = threading.Lock()
-_patient = threading.Event()
-_new_helpers: list[Callable[..., Any]] = []
 
 
 class Kernel(Generic[P, R]):
@@ -47,7 +63,7 @@ class Kernel(Generic[P, R]):
         update_wrapper(self, function)
         self._python = function
         self._dispatcher: Any = None
-        self._spent = 0.0
+        self._next_look = 0.0
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         """Run, assuming a few steps for each element of the longest array passed."""
@@ -57,22 +73,36 @@ class Kernel(Generic[P, R]):
 
     def for_steps(self, steps: float) -> Callable[P, R]:
         """The form to use for a job of about this many loop steps. Any thread may call it."""
-        ready = self._dispatcher is not None and bool(self._dispatcher.signatures)
-        overdue = self._spent > PATIENCE and not _patient.is_set()
-        worthwhile = ready or overdue or steps > SMALL_JOB
-        mode = _mode.get() or ("compiled" if worthwhile else "python")
-        return self._compiled() if mode == "compiled" else self._timed
+        if _mode.get() == "python":
+            return self._python
+        if _mode.get() == "compiled" or steps > COMPILE_STEPS:
+            return self._compiled()
+        return partial(self._small_job, steps)
 
-    def _timed(self, *args: P.args, **kwargs: P.kwargs) -> R:
+    def _small_job(self, steps: float, /, *args: P.args, **kwargs: P.kwargs) -> R:
+        sizeable = _longest(args) > SMALL_NETWORK
+        if sizeable and _history.sizeable_seconds > COMPILE_SECONDS:
+            return self._compiled()(*args, **kwargs)
+        pays = _history.started or steps > LOAD_STEPS or _history.seconds > LOAD_SECONDS
+        if pays and time.monotonic() >= self._next_look:
+            if self._dispatcher is not None or disk_cache.may_hold(self._python, self._name):
+                with machine_code.unless_it_needs_compiling():
+                    return self._compiled()(*args, **kwargs)
+            self._next_look = time.monotonic() + LOOK_AGAIN
+
         began = time.thread_time()
         result = self._python(*args, **kwargs)
-        self._spent += time.thread_time() - began
+        _count(time.thread_time() - began, sizeable)
         return result
 
+    @cached_property
+    def _name(self) -> str:
+        return disk_cache.name_for(self._python)
+
     def _compiled(self) -> Callable[P, R]:
-        with _lock:
-            if self._dispatcher is None:
-                self._dispatcher = _compile(self._python)
+        if self._dispatcher is None:
+            self._dispatcher = machine_code.dispatcher(self._python, self._name)
+            _history.started = True
         compiled: Callable[P, R] = self._dispatcher
         return compiled
 
@@ -83,23 +113,9 @@ def kernel(function: Callable[P, R]) -> Kernel[P, R]:
 
 
 def helper(function: F) -> F:
-    """Mark a function that kernels call. It is compiled with them, and otherwise left as it is.
-
-    It must be in the kernel's own file or in `kernel_tools.py`, the two files whose changes
-    renew the disk cache.
-    """
-    _new_helpers.append(function)
+    """Mark a function that kernels call. It is compiled with them, and otherwise left as it is."""
+    machine_code.new_helpers.append(function)
     return function
-
-
-@contextmanager
-def patient() -> Iterator[None]:
-    """Leave small jobs uncompiled however many there are, as while another process compiles."""
-    _patient.set()
-    try:
-        yield
-    finally:
-        _patient.clear()
 
 
 @contextmanager
@@ -112,23 +128,16 @@ def forced(mode: Mode) -> Iterator[None]:
         _mode.reset(token)
 
 
-def _compile(function: Any) -> Any:
-    import numba  # a quarter of a second that small jobs never need
-    from numba.extending import register_jitable
-
-    prefetch.teach_numba()
-    while _new_helpers:
-        register_jitable(error_model="numpy", forceinline=True)(_new_helpers.pop())
-    # numba names a cache file after the function and watches only that function's source file.
-    tools = hashlib.sha256(files(__package__).joinpath("kernel_tools.py").read_bytes()).hexdigest()[
-        :8
-    ]
-    twin = types.FunctionType(function.__code__, function.__globals__)
-    twin.__qualname__ = f"{function.__qualname__}_{tools}"
-    try:
-        return numba.njit(twin, nogil=True, error_model="numpy", cache=True)
-    except RuntimeError:  # no folder can be written, so compile for this process alone
-        return numba.njit(twin, nogil=True, error_model="numpy")
+def _count(seconds: float, sizeable: bool) -> None:
+    if _history.seconds <= ADVICE_SECONDS < _history.seconds + seconds:
+        logging.getLogger("commdet").warning(
+            "commdet: so many runs would be far quicker compiled. To compile, once and for all: "
+            "%s -m commdet.experiments.warmup",
+            sys.executable,
+        )
+    _history.seconds += seconds
+    if sizeable:
+        _history.sizeable_seconds += seconds
 
 
 def _longest(value: object) -> int:
