@@ -1,6 +1,3 @@
-import math
-from collections import Counter, defaultdict
-
 import networkx as nx
 import pytest
 from hypothesis import given, settings
@@ -8,83 +5,27 @@ from hypothesis import strategies as st
 
 from commdet import ALGORITHMS, InputError, detect, load, metrics
 from commdet.algorithms.detection import expected_seconds
+from commdet.algorithms.iglp import plain
 from commdet.core.network import as_network
 from tests.support import as_set, graphs, network, planted
 
 
-def influence_vectors(arcs, depth):
-    strongest = {
-        v: max((w for *_, w in arcs.in_edges(v, "weight", default=1)), default=1) for v in arcs
-    }
-    vectors = {}
-    for root in arcs:
-        vector, paths = Counter(), [([root], 1.0)]
-        for d in range(1, depth + 1):
-            paths = [
-                ([*path, v], product * arcs[path[-1]][v].get("weight", 1) / strongest[v])
-                for path, product in paths
-                for v in arcs[path[-1]]
-                if v not in path
-            ]
-            for path, product in paths:
-                vector[path[-1]] += product / d**2
-        length = math.hypot(*vector.values())
-        vectors[root] = Counter({v: value / length for v, value in vector.items()})
-    return vectors
-
-
-def first_best(values):
-    return next(key for key, value in values.items() if value >= max(values.values()) * (1 - 1e-9))
-
-
-def slowly(graph, depth, by_vote):
-    """Every level, finest first, and each merge's proximity, straight from the formulas."""
-    arcs, links = graph.to_directed(), graph.to_undirected()
-    vec = influence_vectors(arcs, depth)
-
-    def sin(i, j):
-        return vec[i][j] * vec[j][i] + sum(vec[i][k] * vec[j][k] for k in graph if k not in (i, j))
-
-    pull = {i: {j: sin(i, j) for j in sorted(links[i])} for i in sorted(graph)}
-    pull = {i: row if any(row.values()) else {j: vec[j][i] for j in row} for i, row in pull.items()}
-    if by_vote:
-        label = {v: v for v in graph}
-        for _ in range(100):
-            for v, row in pull.items():
-                votes = Counter({label[v]: 0})
-                for u, weight in row.items():
-                    votes[label[u]] += weight
-                label[v] = first_best(votes)
-        clusters = nx.utils.groups(label).values()
-    else:
-        chains = nx.Graph((v, first_best(row) if row else v) for v, row in pull.items())
-        clusters = nx.connected_components(chains)
-
-    levels, proximities = [{min(c): set(c) for c in clusters}], []
-    while True:
-        clusters = dict(levels[-1])
-        home = {v: name for name, members in clusters.items() for v in members}
-        flow = defaultdict(Counter)
-        for u, v in arcs.edges:
-            if home[u] != home[v]:
-                flow[home[u]][home[v]] += sin(u, v)
-        close = Counter()
-        for a, row in flow.items():
-            for b, total in row.items():
-                close[min(a, b), max(a, b)] += total / (len(clusters[a]) * len(row))
-        if not close:
-            return [as_set(level.values()) for level in levels], proximities
-        a, b = first_best(dict(sorted(close.items())))
-        clusters[a] = clusters[a] | clusters.pop(b)
-        levels.append(clusters)
-        proximities.append(close[a, b])
-
-
 def check_against_formulas(graph, depth, name):
     hierarchy = detect(graph, name, depth=depth).hierarchy
-    levels, proximities = slowly(graph, depth, by_vote=name == "iglp-we")
-    assert [set(hierarchy.cut(k).communities) for k in hierarchy.levels[::-1]] == levels
-    assert hierarchy.tree.proximity.tolist() == pytest.approx(proximities)
+    levels = plain.iglp(graph, name.removeprefix("iglp-"), depth)
+    cuts = [set(hierarchy.cut(k).communities) for k in hierarchy.levels[::-1]]
+    assert cuts == [as_set(level) for level in levels]
+
+    arcs = graph.to_directed()
+    vector = {root: plain.influence(arcs, root, depth) for root in arcs}
+    closest = [max(plain.proximities(arcs, vector, level).values()) for level in levels[:-1]]
+    assert hierarchy.tree.proximity.tolist() == pytest.approx(closest)
+
+
+@pytest.mark.parametrize("sample", ["karate", "dolphins", "lesmis"])
+@pytest.mark.parametrize("name", ["iglp-we", "iglp-dp"])
+def test_equals_the_formulas_on_the_samples(sample, name):
+    check_against_formulas(load(sample).to_networkx(), 3, name)
 
 
 @settings(max_examples=80)

@@ -3,14 +3,17 @@ from statistics import mean
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from commdet import detect, load, metrics, scores
+from commdet.algorithms.declaration import Job
+from commdet.algorithms.lincom import plain, walk_from
 from commdet.algorithms.lincom.polishing import louvain_from
 from commdet.algorithms.lincom.traversal import lowers_conductance
 from commdet.core.arrays import renumbered
 from commdet.core.network import as_network
-from tests.support import graphs, logged, network
+from tests.support import as_set, graphs, network
 
 EXAMPLE = load("lincom-example")
 
@@ -49,39 +52,26 @@ def test_the_worked_examples_of_conductance():
     assert not lowers_conductance(cut=4, volume=8, k=4, inside=1, total=40)
 
 
-@given(graphs(weighted=False, directed=False))
-def test_a_node_joins_exactly_when_conductance_falls(graph):
-    label = {}
-    for kind, *step in logged(graph, "lincom-cond")[1]:
-        if kind == "start":
-            label[step[0]] = step[0]
-        elif kind == "cond":
-            v, home, joins = step[:3]
-            members = {u for u in label if label[u] == home}
-            rest = nx.volume(graph, set(graph) - members - {v})
-            falls = rest and nx.conductance(graph, members | {v}) < nx.conductance(graph, members)
-            assert joins == bool(falls)
-            label[v] = home if joins else v
-    assert set(label) == set(graph)
+@settings(max_examples=100)
+@given(
+    graphs(directed=False), st.sampled_from([None, 0.5, 0.66, 0.75, 1]), st.booleans(), st.data()
+)
+def test_equals_the_plain_version(graph, threshold, overlap, data):
+    start = data.draw(st.none() | st.sampled_from(list(graph)))
+    variant, options = ("ins", {"threshold": threshold}) if threshold else ("cond", {})
+    options |= {"start": start, "overlap": overlap}
+    found = detect(graph, f"lincom-{variant}", **options).communities
+    assert set(found) == as_set(plain.lincom(graph, variant, **options))
+
+    walk = walk_from(Job(as_network(graph)), start, threshold)
+    assert dict(enumerate(walk.label)) == plain.traverse(graph, variant, threshold, start)
 
 
-def plain_louvain(matrix, labels):
-    """Every node is asked in every pass. Of equal gains, the first neighbour's wins."""
-    strength, moved = matrix.sum(axis=1), True
-    while moved:
-        moved = False
-        for v, row in enumerate(matrix):
-            offers, labels[v] = [labels[v], *labels[row > 0]], -1
-            gains = [
-                (strength.sum() * row - strength[v] * strength) @ (labels == c) for c in offers
-            ]
-            labels[v] = offers[np.argmax(gains)]
-            moved |= labels[v] != offers[0]
-    groups = renumbered(labels)
-    holds = np.eye(groups.max() + 1)[groups]
-    if holds.shape[1] == len(labels):
-        return groups
-    return plain_louvain(holds.T @ matrix @ holds, np.arange(holds.shape[1]))[groups]
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "polbooks", "lesmis"])
+@pytest.mark.parametrize("variant", ["ins", "cond"])
+def test_equals_the_plain_version_on_the_samples(name, variant):
+    found = detect(load(name), f"lincom-{variant}", overlap=True).communities
+    assert set(found) == as_set(plain.lincom(load(name).to_networkx(), variant, overlap=True))
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -89,7 +79,9 @@ def test_skipping_settled_nodes_changes_nothing(seed):
     graph = nx.powerlaw_cluster_graph(120, 2 + seed % 4, 0.4, seed=seed)
     start = np.random.default_rng(seed).integers(0, 10 * seed + 3, 120, np.int32)
     found = louvain_from(as_network(graph).links, start, None)
-    assert found.tolist() == plain_louvain(nx.to_numpy_array(graph), start).tolist()
+    nx.set_edge_attributes(graph, 1, "weight")
+    expected = plain.louvain(graph, dict(enumerate(start)))
+    assert found.tolist() == renumbered(np.array([expected[v] for v in range(120)])).tolist()
 
 
 @given(graphs(weighted=False, directed=False))

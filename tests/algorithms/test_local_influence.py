@@ -1,43 +1,23 @@
-import math
-from collections import Counter, defaultdict
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from commdet import detect, load, metrics, scores
+from commdet.algorithms.local_influence import plain
 from tests.support import as_set, graphs, network, planted
-
-
-def as_printed(graph, max_hops, title_size):
-    """Algorithm 1 and equation 2, line by line."""
-    weight = {u: {v: graph[u][v].get("weight", 1) for v in sorted(graph[u])} for u in graph}
-    score = {
-        u: len(weight[u]) * sum(len(weight[v]) * w for v, w in weight[u].items()) for u in graph
-    }
-    counts = defaultdict(Counter)
-    for start in graph:
-        candidate, hub, hop, highest, seen = start, None, 0, -math.inf, set()
-        while candidate != hub and hop < max_hops:
-            hub, hop = candidate, hop + 1
-            for v, w in weight[hub].items():
-                if score[v] * w > highest:
-                    highest, candidate = score[v], v
-                seen.add(v)
-        counts[hub].update(seen or [start])
-    united = defaultdict(set)
-    for hub, count in counts.items():
-        members = {v for v in count if count[v] >= count.total() / len(count)}
-        title = tuple(sorted(members, key=lambda v: (-score[v], v))[:title_size])
-        united[title or hub] |= members
-    return as_set(united.values())
 
 
 @settings(max_examples=100)
 @given(graphs(directed=False), st.integers(1, 5), st.integers(0, 3))
 def test_equals_the_algorithm_as_printed(graph, max_hops, title_size):
     result = detect(graph, "local-influence", max_hops=max_hops, title_size=title_size)
-    assert set(result.communities) == as_printed(graph, max_hops, title_size)
+    assert set(result.communities) == as_set(plain.local_influence(graph, max_hops, title_size))
+
+
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "polbooks", "lesmis"])
+def test_equals_the_plain_version_on_the_samples(name):
+    expected = plain.local_influence(load(name).to_networkx())
+    assert set(detect(load(name), "local-influence").communities) == as_set(expected)
 
 
 def test_karate_scores():

@@ -7,17 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from commdet import detect, load, metrics, scores
+from commdet.algorithms.lsi import plain
 from tests.support import as_set, graphs, logged
 
 
 def centres(net, rule):
     frame = detect(net, "lsi", centres=rule, restarts=1).to_frame()
     return frame.node[frame.centre].tolist()
-
-
-def fitness(graph, members, alpha):
-    volume = nx.volume(graph, members)
-    return 2 * graph.subgraph(members).number_of_edges() / volume**alpha if volume else 0
 
 
 def test_figure_1():
@@ -61,34 +57,50 @@ def test_an_isolated_node_scores_0():
     assert scores.lsi(graph) == pytest.approx({0: -1 / 3, 1: 1 / 3, 2: -1 / 3, "alone": 0})
 
 
-@settings(max_examples=60)
-@given(graphs(weighted=False, directed=False), st.sampled_from([1.0, 0.8, 1.3]))
-def test_every_step_is_the_best_one(graph, alpha):
-    result, log = logged(graph, "lsi", restarts=2, alpha=alpha)
-    index, kept, growing = scores.lsi(graph), {}, set()
+class SameDraws:
+    """In place of `random.Random`: what the kernel drew, which must be among the choices given."""
 
-    def offers():
-        free = nx.node_boundary(graph, growing) - set().union(*kept.values())
-        return {v: fitness(graph, growing | {v}, alpha) for v in free}
+    def __init__(self, log):
+        grown = [step[1:3] for step in log if step[0] == "grow"]
+        self.order = [v for centre, v in grown if v == centre]
+        self.joiners = [v for centre, v in grown if v != centre]
 
-    for kind, *step in log[1:]:
-        if kind == "grow":
-            if growing:
-                assert offers()[step[1]] == pytest.approx(max(offers().values()))
-                assert offers()[step[1]] > fitness(graph, growing, alpha)
-            growing.add(step[1])
-        elif kind in ("keep", "disband"):
-            assert max(offers().values(), default=0) <= fitness(graph, growing, alpha) + 1e-9
-            assert (kind == "keep") == (fitness(graph, growing, 1) > 0.5)
-            kept |= {step[0]: growing} if kind == "keep" else {}
-            growing = set()
+    def sample(self, centres, _):
+        assert set(self.order) <= set(centres)
+        return self.order + [v for v in centres if v not in self.order]
 
-    home = {v: centre for centre, members in kept.items() for v in members}
-    for group in nx.connected_components(graph.subgraph(set(graph) - set(home))):
-        near = sorted(nx.node_boundary(graph, group))
-        kept.setdefault(home[max(near, key=index.get)] if near else min(group), set()).update(group)
-    assert set(result.communities) == as_set(kept.values())
-    assert log[0][-1] == pytest.approx(sum(fitness(graph, c, alpha) for c in kept.values()))
+    def choice(self, tied):
+        assert self.joiners[0] in tied
+        return self.joiners.pop(0)
+
+
+def check_against_the_plain_version(graph, rule, alpha):
+    result, log = logged(graph, "lsi", centres=rule, restarts=2, alpha=alpha)
+    seeds, draws = plain.find_centres(graph, rule), SameDraws(log)
+    expected = plain.expand(graph, seeds, alpha, draws)
+    assert sorted(seeds) == centres(graph, rule)
+    assert set(result.communities) == as_set(expected) and not draws.joiners
+    assert log[0][-1] == pytest.approx(plain.total_fitness(graph, expected, alpha))
+
+
+@settings(max_examples=80)
+@given(
+    graphs(directed=False), st.sampled_from(["lsi", "lmd", "gmd"]), st.sampled_from([1.0, 0.8, 1.3])
+)
+def test_equals_the_plain_version_given_the_same_draws(graph, rule, alpha):
+    check_against_the_plain_version(graph, rule, alpha)
+
+
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "polbooks", "lesmis"])
+def test_equals_the_plain_version_on_the_samples(name):
+    check_against_the_plain_version(
+        nx.convert_node_labels_to_integers(load(name).to_networkx()), "lsi", 1.0
+    )
+
+
+def test_the_plain_version_finds_the_factions_with_its_own_draws():
+    karate = load("karate")
+    assert as_set(plain.lsi(karate.to_networkx())) == set(karate.known_groups("faction"))
 
 
 def test_ties_are_drawn_evenly():

@@ -6,28 +6,33 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from commdet import detect, lfr, load, metrics
+from commdet.algorithms.nectar import plain
+from commdet.algorithms.nectar.plain import overlap
 from tests.support import as_set, graphs, logged, network, planted
 
 
-def modularity_gain(graph, cover, v, members):
-    chance = graph.degree[v] / (2 * graph.number_of_edges())
-    return sum(
-        (graph.has_edge(i, v) - graph.degree[i] * chance) / sum(i in c for c in cover.values())
-        for i in members
-    )
+@settings(max_examples=100)
+@given(
+    graphs(directed=False),
+    st.fixed_dictionaries(
+        {
+            "objective": st.sampled_from(["auto", "modularity", "wocc"]),
+            "beta": st.sampled_from([None, 1, 1.2, 3]),
+            "merge_threshold": st.sampled_from([0.5, 0.8, 1]),
+            "attach_lone": st.booleans(),
+            "seed": st.integers(0, 9),
+        }
+    ),
+)
+def test_equals_the_plain_version(graph, options):
+    found = detect(graph, "nectar", max_iterations=5, **options).communities
+    assert set(found) == as_set(plain.nectar(graph, max_iterations=5, **options))
 
 
-def wocc_gain(graph, _cover, v, members):
-    corners = [{a, b} for a, b in combinations(graph[v], 2) if graph.has_edge(a, b)]
-    if not corners:
-        return 0
-    partners = set().union(*corners)
-    inside = sum(pair <= members for pair in corners)
-    return inside / len(corners) * len(partners) / (len(members) + len(partners - members))
-
-
-def overlap(a, b):
-    return len(a & b) / min(len(a), len(b))
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "polbooks", "lesmis"])
+def test_equals_the_plain_version_on_the_samples(name):
+    found = detect(load(name), "nectar", attach_lone=True).communities
+    assert set(found) == as_set(plain.nectar(load(name).to_networkx(), attach_lone=True))
 
 
 @settings(max_examples=40)
@@ -40,7 +45,7 @@ def overlap(a, b):
 def test_every_move_and_merge_follows_the_definitions(graph, objective, beta, threshold):
     options = {"objective": objective, "beta": beta, "merge_threshold": threshold}
     result, log = logged(graph, "nectar", max_iterations=4, **options)
-    gain = {"modularity": modularity_gain, "wocc": wocc_gain}[objective]
+    gain = {"modularity": plain.modularity_gain, "wocc": plain.wocc_gain}[objective]
     cover = {}
     for kind, *step in log:
         if kind == "objective":
@@ -54,7 +59,9 @@ def test_every_move_and_merge_follows_the_definitions(graph, objective, beta, th
         else:
             v, _, _, joined = step
             cover = {c: members - {v} for c, members in cover.items() if members - {v}}
-            near = {c: gain(graph, cover, v, m) for c, m in cover.items() if m & set(graph[v])}
+            near = {
+                c: gain(graph, cover.values(), v, m) for c, m in cover.items() if m & set(graph[v])
+            }
             best = max(near.values(), default=0)
             if best > 1e-9:
                 assert set(joined) == {c for c in near if near[c] * beta >= best - 1e-9}
@@ -112,3 +119,21 @@ def test_a_node_between_two_cliques_joins_both():
 def test_overlapping_lfr(name, least, seed):
     found = detect(network(name), "nectar", seed=seed).communities
     assert metrics.overlapping_nmi(found, planted(name)) >= least
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "after"), [("lesmis", 32, 6), ("polblogs", 236, 10), ("pgp", 7136, 697)]
+)
+def test_attaching_lone_nodes_on_real_networks(name, before, after):
+    assert len(detect(network(name), "nectar").communities) == before
+    assert len(detect(network(name), "nectar", attach_lone=True).communities) == after
+
+
+def test_lone_nodes_join_the_commonest_community_until_none_can():
+    # No triangle holds 8, which knows one clique once and the other twice, or its tail 9, 10.
+    graph = nx.disjoint_union(nx.complete_graph(4), nx.complete_graph(4))
+    graph.remove_edge(4, 5)
+    graph.add_edges_from([(8, 0), (8, 4), (8, 5), (8, 9), (9, 10), (11, 12)])
+    result, log = logged(graph, "nectar", objective="wocc", attach_lone=True)
+    assert result.communities == [set(range(4, 11)), set(range(4)), {11}, {12}]
+    assert [step[1:] for step in log if step[0] == "attach"] == [(8, 4), (9, 8), (10, 9)]

@@ -4,7 +4,8 @@ Two neighbours are similar when they influence each other and the same other nod
 spread along similar pairs, by weighted vote (WE) or straight from each node's most similar
 neighbour (DP). The small groups that result are merged, closest pair first, into a hierarchy.
 
-The three phases are in `similarity.py`, `labelling.py` and `merging.py`.
+`plain.py` has the method to read. The kernels of its three phases are in `similarity.py`,
+`labelling.py` and `merging.py`.
 
 >>> import commdet
 >>> karate = commdet.load("karate")

@@ -5,7 +5,8 @@ a border: a *broker*, which waits on a stack. Any other joins the community of t
 it and waits in a queue. The queue goes first, so a community is whole before a border is crossed.
 The brokers are then placed, and Louvain's method polishes the outcome.
 
-`traversal.py` has the walk and the placing of brokers, and `polishing.py` the Louvain phase.
+`plain.py` has the method to read. `traversal.py` has the kernels for the walk and the placing of
+brokers, and `polishing.py` those for the Louvain phase.
 
 >>> import commdet
 >>> result = commdet.detect(commdet.load("lincom-example"), "lincom-ins", threshold=0.66)

@@ -4,7 +4,7 @@ A node is a centre when it has at least as many neighbours as its neighbours hav
 small group gets a centre even in the shadow of a large one. Communities grow from the centres, in
 random order, for as long as their fitness F rises. The fittest of many restarts is kept.
 
-`growing.py` has one restart.
+`plain.py` has the method to read, and `growing.py` the kernel for one restart.
 
 >>> import commdet
 >>> result = commdet.detect(commdet.load("lsi-example"), "lsi")

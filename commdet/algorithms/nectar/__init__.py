@@ -4,7 +4,8 @@ Each node in turn leaves its communities and joins the one that suits it best, t
 other that suits it at least 1/β as well. Communities that come to overlap heavily are merged. What
 "suits" means is chosen from the network: WOCC when it is rich in triangles, else modularity.
 
-`moving.py` has one pass over the nodes with both objectives, and `merging.py` the merges.
+`plain.py` has the method to read. `moving.py` has one pass over the nodes with both objectives,
+`merging.py` the merges, and `attaching.py` the optional last step.
 
 >>> import commdet
 >>> result = commdet.detect(commdet.load("lincom-example"), "nectar")
@@ -15,6 +16,7 @@ other that suits it at least 1/β as well. Communities that come to overlap heav
 import numpy as np
 
 from commdet.algorithms.declaration import Algorithm, Found, Job
+from commdet.algorithms.nectar.attaching import attach_lone_nodes
 from commdet.algorithms.nectar.merging import merge_overlapping
 from commdet.algorithms.nectar.moving import Rule, first_circles, move_nodes
 from commdet.core.arrays import owners, ratio
@@ -30,7 +32,12 @@ OBJECTIVES = {"modularity": "extended modularity", "wocc": "WOCC"}
 
 
 def run(
-    job: Job, beta: float | None, objective: str, merge_threshold: float, max_iterations: int
+    job: Job,
+    beta: float | None,
+    objective: str,
+    merge_threshold: float,
+    max_iterations: int,
+    attach_lone: bool,
 ) -> Found:
     """The paper's Figure 1."""
     net, log, n = job.net, job.log, len(job.net)
@@ -64,7 +71,10 @@ def run(
     if not settled:
         notes.append(f"Some nodes were still moving after pass {max_iterations}, the last allowed.")
     node = owners(np.append(held.first, len(held.pool)))
-    return Found(Cover.from_pairs(n, node, held.pool).tidied(), notes=notes)
+    cover = Cover.from_pairs(n, node, held.pool).tidied()
+    if attach_lone:
+        cover = attach_lone_nodes(net.links, cover, log)
+    return Found(cover, notes=notes)
 
 
 DECLARED = [
@@ -120,6 +130,14 @@ DECLARED = [
                 maximum=1000,
                 sweep=(1, 15),
                 help="Stop after this many passes over the nodes, even if some are still moving.",
+            ),
+            Parameter(
+                name="attach_lone",
+                label="Attach lone nodes",
+                kind="flag",
+                default=False,
+                help="At the end, each node that is alone joins the commonest community among its "
+                "neighbours, as in the authors' program. The paper leaves it alone.",
             ),
         ),
         idea="Each node in turn joins the neighbouring community that suits it best, and any "
