@@ -5,7 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from commdet.core.arrays import Ints
 from commdet.core.cover import Cover
+from commdet.core.derived import once_per_network
 from commdet.core.merge_tree import MergeTree
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
@@ -13,6 +15,9 @@ from commdet.runtime.compiler import Log
 
 MOST_SECONDS = 600
 """A run that is expected to take longer is refused."""
+
+_unweighted = once_per_network(Network.without_weights)
+_undirected = once_per_network(Network.without_direction)
 
 
 class Job(NamedTuple):
@@ -33,6 +38,8 @@ class Found:
     titles: Sequence[Sequence[int]] | None = None
     """For each community, the nodes that name it."""
     notes: Sequence[str] = ()
+    edge_communities: Ints | None = None
+    """If it groups edges: for each edge of the job's network, its community or -1."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,8 +49,14 @@ class Algorithm:
     name: str
     title: str
     short: str = field(default="", repr=False)
+    phrase: str = field(default="", repr=False)
+    """What it does, in three to six plain words for menus."""
     run: Callable[..., Found] = field(repr=False)
     """Called with a Job and then every parameter by name, all checked."""
+    convert: Callable[[Network], object] = field(
+        default=lambda net: (net.links, net.arcs), repr=False
+    )
+    """Builds the form of a network that `run` works on, which is kept with the network."""
     parameters: tuple[Parameter, ...] = field(default=(), repr=False)
     output: Literal["disjoint", "overlapping", "disjoint or overlapping", "hierarchy"]
     weights: bool = False
@@ -51,7 +64,7 @@ class Algorithm:
     random: bool = False
     """Whether the seed matters."""
     baseline: bool = False
-    """Whether it comes from a library, to compare the papers' algorithms with."""
+    """Whether it is one of the classic methods, which the papers measure theirs against."""
     position: float = field(default=math.inf, repr=False)
     """Its place in menus."""
     idea: str = field(repr=False)
@@ -73,6 +86,18 @@ class Algorithm:
     def short_title(self) -> str:
         """A name for charts and tables."""
         return self.short or self.title
+
+    def sees(self, net: Network) -> Network:
+        """The network without the weights or direction that it has no use for."""
+        if net.weighted and not self.weights:
+            net = _unweighted(net)
+        if net.directed and not self.direction:
+            net = _undirected(net)
+        return net
+
+    def prepare(self, net: Network) -> None:
+        """Convert a network ahead of a run, so that the run's time is the algorithm's alone."""
+        self.convert(self.sees(net))
 
     def changed(self, values: Mapping[str, Any]) -> list[tuple[Parameter, Any]]:
         """Those of its parameters that `values` sets to something other than the default."""

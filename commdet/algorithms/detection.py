@@ -4,8 +4,11 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.declaration import MOST_SECONDS, Algorithm, Job
+from commdet.core.arrays import Ints
 from commdet.core.cover import Cover
 from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
@@ -53,7 +56,16 @@ def run(
     cover = structure if isinstance(structure, Cover) else Cover.from_labels(structure.leaf)
     notes += found.notes
     result = Result(
-        net, algorithm.name, parameters, seed, cover, None, found.scores, found.titles, tuple(notes)
+        net,
+        algorithm.name,
+        parameters,
+        seed,
+        cover,
+        None,
+        found.scores,
+        found.titles,
+        tuple(notes),
+        _for_edges_of(net, seen, found.edge_communities),
     )
     if isinstance(structure, Cover):
         return result
@@ -93,11 +105,17 @@ def expected_seconds(net: Network, algorithm: Algorithm, given: Mapping[str, Any
 
 def as_seen_by(algorithm: Algorithm, net: Network) -> tuple[Network, list[str]]:
     """The network without what the algorithm has no use for, and sentences that say so."""
-    notes = []
-    if net.weighted and not algorithm.weights:
-        net = net.without_weights()
+    seen, notes = algorithm.sees(net), []
+    if net.weighted and not seen.weighted:
         notes.append("This algorithm ignores the weights of edges.")
-    if net.directed and not algorithm.direction:
-        net = net.without_direction()
+    if net.directed and not seen.directed:
         notes.append("This algorithm ignores the direction of edges.")
-    return net, notes
+    return seen, notes
+
+
+def _for_edges_of(net: Network, seen: Network, values: Ints | None) -> Ints | None:
+    """A value for each edge that the algorithm saw, as one for each edge of the network."""
+    if values is None or net.directed == seen.directed:
+        return values
+    low, high = np.minimum(net.source, net.target), np.maximum(net.source, net.target)
+    return values[np.searchsorted(seen.source * len(net) + seen.target, low * len(net) + high)]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from commdet.core.arrays import Ints
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.phrases import count
@@ -33,6 +34,8 @@ class Result:
     node_scores: Mapping[str, Any] = field(default_factory=dict)
     title_nodes: Sequence[Sequence[int]] | None = None
     run_notes: tuple[str, ...] = ()
+    edge_communities: Ints | None = None
+    """If the algorithm groups edges: for each edge, its place in `communities`, or -1."""
 
     def __repr__(self) -> str:
         found = count(len(self.cover), "community", "communities")
