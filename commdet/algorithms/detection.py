@@ -118,4 +118,5 @@ def _for_edges_of(net: Network, seen: Network, values: Ints | None) -> Ints | No
     if values is None or net.directed == seen.directed:
         return values
     low, high = np.minimum(net.source, net.target), np.maximum(net.source, net.target)
-    return values[np.searchsorted(seen.source * len(net) + seen.target, low * len(net) + high)]
+    places: Ints = np.searchsorted(seen.source * len(net) + seen.target, low * len(net) + high)
+    return values[places]
