@@ -1,3 +1,5 @@
+from unittest import mock
+
 import networkx as nx
 import pytest
 from hypothesis import given, settings
@@ -34,8 +36,15 @@ def test_equals_the_formulas(graph, depth, name):
     check_against_formulas(graph, depth, name)
 
 
+@given(graphs(), st.sampled_from(["iglp-we", "iglp-dp"]))
+def test_renumbering_changes_nothing(graph, name):
+    with mock.patch("commdet.algorithms.iglp.similarity.WORTH_RENUMBERING", 0):
+        check_against_formulas(graph, 2, name)
+
+
 def test_many_small_batches_add_up_to_the_formulas(monkeypatch):
     monkeypatch.setattr("commdet.algorithms.iglp.similarity.LEAST_BATCH", 1)
+    monkeypatch.setattr("commdet.algorithms.iglp.similarity.RUN", 4)
     check_against_formulas(nx.gnm_random_graph(90, 170, seed=1, directed=True), 3, "iglp-dp")
 
 

@@ -14,6 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 from scipy import sparse
 
+from commdet.algorithms.iglp.labelling import vote
 from commdet.core.arrays import (
     Adjacency,
     Floats,
@@ -29,26 +30,50 @@ from commdet.runtime.compiler import helper, kernel
 from commdet.runtime.kernel_tools import Tally, add, clear, counted, fetch_row, new_tally
 from commdet.runtime.prefetch import fetch
 
-BLOCKS = 8
-"""Targets are shared out in this many blocks on any machine, so sums round the same way on all."""
-LEAST_BATCH = 200_000
-"""A batch holds about as many influences as there are edges, and at least this many."""
+BLOCKS, RUN = 8, 128
+"""Targets are dealt to this many blocks, so many in a row. That is the same on any machine, so
+sums round the same way on all."""
+LEAST_BATCH = 400_000
+"""A batch holds about two influences for each edge, and at least this many."""
+WORTH_RENUMBERING = 1e8
+"""Loop steps."""
 
 
 def similarities(net: Network, depth: int) -> tuple[Floats, Floats]:
     """For each slot i → j of `net.links`: S_ij, and V_j(i), the neighbour's influence on i."""
-    n, links = len(net), net.links
-    row, incoming = owners(links.start), susceptibility(net)
+    links, incoming = net.links, susceptibility(net)
+    steps = 3 * count_walks(net, depth).sum()
+    if steps < WORTH_RENUMBERING:
+        return _measure(links, incoming, depth, steps)
+
+    # A rough vote puts close nodes side by side, in memory and in the same batch of targets.
+    likeness = _measure(links, incoming, 1, steps)[0]
+    number = np.argsort(np.argsort(vote(links, likeness, None), kind="stable"))
+    found = _measure(_renumbered(links, number), _renumbered(incoming, number), depth, steps)
+    slot = np.argsort(np.lexsort((number[links.neighbour], number[owners(links.start)])))
+    return found[0][slot], found[1][slot]
+
+
+def _renumbered(graph: Adjacency, number: Ints) -> Adjacency:
+    return from_links(
+        len(number), number[owners(graph.start)], number[graph.neighbour], graph.weight
+    )
+
+
+def _measure(
+    links: Adjacency, incoming: Adjacency, depth: int, steps: float
+) -> tuple[Floats, Floats]:
+    n, row = len(links.start) - 1, owners(links.start)
     forward = row < links.neighbour
     pairs = from_links(n, row[forward], links.neighbour[forward], links.weight[forward])
     on_owner = np.zeros(len(row))
 
-    steps, batch = 3 * count_walks(net, depth).sum(), max(LEAST_BATCH, len(pairs.neighbour))
+    batch = max(LEAST_BATCH, len(row))
     gather, add_up = gather_columns.for_steps(steps), add_products.for_steps(steps)
 
     def block(first: int) -> tuple[Floats, Floats]:
         products, squares = np.zeros(len(pairs.neighbour)), np.zeros(n)
-        targets = np.arange(first, n, BLOCKS)
+        targets = np.flatnonzero(np.arange(n) // RUN % BLOCKS == first)
         while len(targets):
             influence, root, start = gather(incoming, links, targets, depth, batch, on_owner)
             taken = len(start) - 1
@@ -58,7 +83,7 @@ def similarities(net: Network, depth: int) -> tuple[Floats, Floats]:
         return products, squares
 
     shared, squares = np.zeros(len(row)), np.zeros(n)
-    with ThreadPoolExecutor(min(BLOCKS, os.cpu_count() or 1)) as pool:
+    with ThreadPoolExecutor(min(BLOCKS, _cores())) as pool:
         for products, lengths in pool.map(block, range(BLOCKS)):
             shared[forward] += products
             squares += lengths
@@ -68,6 +93,13 @@ def similarities(net: Network, depth: int) -> tuple[Floats, Floats]:
     unscaled = on_owner * on_owner[back] + shared + shared[back]
     theirs = length[links.neighbour]
     return ratio(unscaled, length[row] * theirs), ratio(on_owner, theirs)
+
+
+def _cores() -> int:
+    """Those that this process may use, which `taskset` or a cluster's scheduler can limit."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def susceptibility(net: Network) -> Adjacency:
