@@ -93,7 +93,11 @@ def first_circles(graph: nx.Graph) -> list[set]:
 
 
 def merge(cover: list[set], threshold: float) -> bool:
-    """Unite communities that overlap enough, the most first. Says whether any did."""
+    """Unite communities that overlap enough, the most first. Says whether any did.
+
+    The paper leaves open which of two equal pairs goes first. commdet's fast version
+    may take the other, which once in a while changes the outcome.
+    """
     cover.sort(key=sorted)
     before = len(cover)
     while len(cover) > 1:
