@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from commdet.app.controls import export_menu, shell, sidebar
+from commdet.app.controls import export_menu, shell, sidebar, view_host
 from commdet.app.screens import all_algorithms, side_by_side, stability
-from commdet.app.session import state
+from commdet.app.session import pictures, state
 from commdet.app.session.settings import COMPARISONS
 
 with shell.page():
@@ -19,7 +19,8 @@ with shell.page():
                 **state.setting("differences"),
             )
     if view == "panels":
-        side_by_side.show(subject, side_by_side.choose(subject))
+        side_by_side.choose(subject)
+        view_host.show(subject, pictures.side_by_side(subject))
     elif view == "all":
         all_algorithms.show(subject)
     else:

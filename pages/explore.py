@@ -6,9 +6,8 @@ from commdet.app.screens import explore
 with shell.page():
     subject = sidebar.choose_network(may_be_empty=True)
     sidebar.choose_algorithm(subject)
-    outcome = subject.outcome()
-    explore.headline(subject, outcome.result)
-    explore.network(subject, outcome)
-    explore.particulars(subject, outcome.result)
+    explore.headline(subject, subject.outcome.result)
+    explore.network(subject)
+    explore.particulars(subject, subject.outcome.result)
     if len(subject.net):
-        export_menu.menu(subject, outcome)
+        export_menu.menu(subject)

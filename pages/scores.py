@@ -10,7 +10,7 @@ with shell.page():
     score = scores.choose_score(subject)
     left, right = st.container(key="scores").columns([3, 2])
     with left:
-        scores.network(subject, score)
+        scores.network(subject)
         scores.working(subject, score)
     with right:
         scores.plot(subject, score)

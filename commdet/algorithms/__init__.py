@@ -1,22 +1,22 @@
 """The registry. Each folder here adds the algorithms in its `DECLARED` list."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from importlib import import_module
+from importlib.resources import files
+from itertools import chain
 from pkgutil import iter_modules
 from types import MappingProxyType
 
 from commdet.algorithms.declaration import Algorithm
 from commdet.core.errors import unknown
 
-
-def _declared() -> Iterator[Algorithm]:
-    for module in iter_modules(__path__, f"{__name__}."):
-        if module.ispkg:
-            yield from import_module(module.name).DECLARED
-
-
+_FOLDERS: dict[str, list[Algorithm]] = {
+    module.name: import_module(module.name).DECLARED
+    for module in iter_modules(__path__, f"{__name__}.")
+    if module.ispkg
+}
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
-    {a.name: a for a in sorted(_declared(), key=lambda a: (a.baseline, a.position))}
+    {a.name: a for a in sorted(chain(*_FOLDERS.values()), key=lambda a: (a.baseline, a.position))}
 )
 
 
@@ -25,3 +25,10 @@ def algorithm_called(name: str) -> Algorithm:
     if not isinstance(name, str) or name not in ALGORITHMS:
         raise unknown("algorithm", name, ALGORITHMS)
     return ALGORITHMS[name]
+
+
+def plain_code(name: str) -> str:
+    """The source of the `plain.py` in an algorithm's folder, if it has one."""
+    folder = next(folder for folder, declared in _FOLDERS.items() if ALGORITHMS[name] in declared)
+    plain = files(folder) / "plain.py"
+    return plain.read_text("utf-8") if plain.is_file() else ""

@@ -6,10 +6,37 @@ import numpy as np
 
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
+from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
 from commdet.metrics.curves import nmi_curve
 from commdet.views.colours import palette
-from commdet.views.picture import Json
+from commdet.views.outcome import Known, Outcome
+from commdet.views.picture import Json, sizes
+from commdet.views.stage import Stage
+
+MOST_LEAVES = 40_000
+
+
+def view(stage: Stage, outcome: Outcome, known: Known | None) -> Json:
+    """The dendrogram, the curves and the network, all following one cut."""
+    result, groups = outcome.result, None if known is None else known.cover
+    assert result.hierarchy is not None
+    if result.hierarchy.tree.leaves > MOST_LEAVES:
+        raise InputError(f"This tree has over {MOST_LEAVES:,} leaves, too many to draw. Try IGLP.")
+    captions = list(result.run_notes)
+    if (roots := result.hierarchy.tree.roots) > 1:
+        captions.append(f"The network is in {roots:,} pieces, which never merge.")
+    if groups is not None and (unknown := int((groups.memberships == 0).sum())):
+        captions.append(f"NMI leaves out the nodes with no known group: {unknown:,}.")
+    return stage.view(
+        "hierarchy",
+        tree=dendrogram(result.hierarchy, outcome.branch_shades, groups),
+        against=None if known is None else known.attribute,
+        cut=len(result.cover),
+        sizes=sizes(result.network.degree),
+        captions=[*captions, *result.warnings],
+        warnings=result.warnings,
+    )
 
 
 def branches(hierarchy: Hierarchy) -> Json:

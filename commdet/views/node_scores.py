@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -56,6 +57,11 @@ class Score:
     def shares(self) -> Floats:
         """The values as shares of the way from `low` to `high`."""
         return ratio(self.values - self.low, self.high - self.low, 0.5)
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """Every node's value as it is shown."""
+        return list(map(self.text, self.values.tolist()))
 
     def text(self, value: float) -> str:
         """A value as it is shown."""

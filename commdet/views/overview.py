@@ -8,8 +8,11 @@ from scipy import sparse
 from commdet.core.arrays import Floats, Ints, as_matrix
 from commdet.core.cover import Cover
 from commdet.core.network import Network
+from commdet.core.phrases import count
 from commdet.runtime.kernel_tools import neighbours
+from commdet.views import picture
 from commdet.views.layout import apart
+from commdet.views.outcome import Outcome
 from commdet.views.picture import Json
 
 MOST_DISCS = 150
@@ -71,15 +74,25 @@ def excerpt(net: Network, among: Ints | None, around: int | None) -> Excerpt:
     return Excerpt(nodes, part, len(among))
 
 
-def map_data(
-    graph: Json, radii: Floats, cover: Cover, titles: list[str], colours: list[str]
-) -> Json:
-    """What the browser's map view draws."""
-    n = len(radii)
-    entries = [{"name": titles[c], "size": int(cover.sizes[c])} for c in range(n)]
-    paint = {"heading": "Communities", "colours": colours[:n], "entries": entries}
+def map_view(outcome: Outcome, ties: Network, positions: Floats) -> Json:
+    """A disc for each community, from the network of `community_map` and its layout."""
+    result, n = outcome.result, len(ties)
+    xy, radii = discs(positions, result.cover.sizes[:n])
+    frame = np.vstack((xy - radii[:, None], xy + radii[:, None]))
+    graph = picture.graph(ties, xy, frame, f"map{ties.fingerprint}")
+    paint = picture.by_community(
+        result.cover, outcome.shades, picture.community_titles(result), "Communities", ""
+    )
+    shown = count(n, "community", "communities")
+    if n < len(result.cover):
+        shown = f"The {n} largest of {len(result.cover):,} communities"
     return {
+        "view": "map",
+        "key": graph["place"],
+        "name": f"{result.network.name}-map",
         "graph": graph | {"labels": [f"#{c + 1}" for c in range(n)]},
-        "paint": paint | {"of": [[c] for c in range(n)]},
+        "paint": paint | {"entries": paint["entries"][:n], "of": [[c] for c in range(n)]},
         "radii": radii.round(2).tolist(),
+        "captions": [f"{shown}, with their strongest ties.", *result.notes],
+        "warnings": result.warnings,
     }

@@ -9,7 +9,7 @@ import pytest
 from commdet import InputError, detect, lfr, load, metrics, replay, scores
 from commdet.app.controls.shell import PAGES
 from commdet.app.session.links import from_link
-from commdet.app.session.state import Session
+from commdet.app.session.tab import Session
 from commdet.core.locations import LESSONS
 from commdet.experiments.runs import Entrant
 from commdet.experiments.stability import repeat

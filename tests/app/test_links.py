@@ -2,7 +2,7 @@ import pytest
 
 from commdet.app.session.links import from_link, to_link
 from commdet.app.session.settings import Settings
-from commdet.app.session.state import Session
+from commdet.app.session.tab import Session
 from commdet.experiments.runs import Entrant
 
 

@@ -12,7 +12,7 @@ import pytest
 import commdet
 from commdet.app.controls.shell import PAGES
 from commdet.app.session.links import from_link, to_link
-from commdet.app.session.state import Session
+from commdet.app.session.tab import Session
 from tests.release import surface
 
 RELEASES = [json.loads(path.read_text()) for path in sorted(Path(__file__).parent.glob("*.json"))]

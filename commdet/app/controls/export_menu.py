@@ -10,10 +10,11 @@ from commdet.app.controls.uploader import PASTED
 from commdet.app.session import state
 from commdet.app.session.links import to_link
 from commdet.app.session.settings import CANVAS
-from commdet.app.session.subject import Outcome, Subject
+from commdet.app.session.subject import Subject
 from commdet.exports import EXPORTS, Exhibit, Export
 from commdet.exports.script import call, script
 from commdet.generators import FOUR_GROUPS
+from commdet.views.outcome import Outcome
 
 _METHODS = {
     "ignore_weights": "without_weights",
@@ -22,7 +23,7 @@ _METHODS = {
 }
 
 
-def menu(subject: Subject, outcome: Outcome | None = None) -> None:
+def menu(subject: Subject) -> None:
     """Files to download, and the Python. Nothing is worked out until the menu is opened."""
     popover = st.container(key="export").popover(
         "Export", icon=":material/download:", type="tertiary", key="export-menu", on_change="rerun"
@@ -30,7 +31,7 @@ def menu(subject: Subject, outcome: Outcome | None = None) -> None:
     if not popover.open:
         return
     with popover, st.container(width=480):
-        outcome = outcome or subject.outcome()
+        outcome = subject.outcome
         _downloads(subject, outcome)
         st.caption("For the picture as it stands, use the PNG and SVG buttons on it.")
         with st.expander("Show the Python"):

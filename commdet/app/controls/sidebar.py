@@ -25,7 +25,8 @@ _CANVAS = Sample("Empty canvas", "Draw a network of your own, in Explore.", "By 
 def choose_network(may_be_empty: bool = False) -> Subject:
     """The samples, the generators, the upload, the known groups and the switches."""
     uploader.read_pending()
-    session, subject = state.session(), Subject.chosen()
+    session = state.session()
+    subject = Subject.chosen(session)
     sources = SAMPLES | GENERATORS | {CANVAS: _CANVAS}
     titles = {name: source.title for name, source in sources.items()}
     if session.upload is not None:

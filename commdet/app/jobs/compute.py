@@ -24,6 +24,7 @@ from commdet.metrics.agreement import overlapping_nmi
 from commdet.views import overview, picture
 from commdet.views.layout import layout, layout_seconds
 from commdet.views.node_scores import Score, score_of
+from commdet.views.outcome import Known
 
 Pairs = tuple[tuple[str, Any], ...]
 
@@ -129,9 +130,9 @@ def score(net: Network, name: str, threshold: float, start: Hashable | None) -> 
 
 
 @remembered
-def grouping(net: Network, attribute: str) -> tuple[list[str], Cover]:
-    """Known groups, as names and members."""
-    return net.grouping(attribute)
+def known(net: Network, attribute: str | None) -> Known | None:
+    """The known groups in an attribute, or else the usual ones."""
+    return Known.of(net, attribute)
 
 
 @remembered
@@ -149,12 +150,6 @@ def headline(
 ) -> tuple[report.Reading, report.Reading]:
     """Modularity and NMI."""
     return report.headline(net, cover, known)
-
-
-@remembered
-def titles(found: Result) -> list[str]:
-    """What each community is called."""
-    return picture.community_titles(found)
 
 
 @remembered

@@ -4,21 +4,19 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.algorithms import ALGORITHMS
-from commdet.app.controls import view_host
+from commdet.app.controls import algorithm_card, view_host
 from commdet.app.controls.escaping import literal
 from commdet.app.jobs import compute
 from commdet.app.jobs.cache import remembered
 from commdet.app.screens import community_map
-from commdet.app.session import edits, state
+from commdet.app.session import edits, pictures, state
 from commdet.app.session.settings import COLOURINGS, SIZINGS
-from commdet.app.session.subject import Outcome, Subject
+from commdet.app.session.subject import Subject
 from commdet.core.phrases import count
 from commdet.core.result import Result
 from commdet.metrics import report
 from commdet.metrics.quality import profile
-from commdet.views import colours, picture
-from commdet.views.node_scores import SCORE_TITLES, Score
+from commdet.views import picture
 
 
 def headline(subject: Subject, result: Result) -> None:
@@ -70,75 +68,14 @@ def _colouring(subject: Subject) -> str:
     return "community" if chosen == "groups" and subject.known is None else chosen
 
 
-def network(subject: Subject, outcome: Outcome) -> None:
+def network(subject: Subject) -> None:
     """The picture with its legend, search and node details."""
+    view = pictures.communities(subject)
     if subject.is_large:
-        return _part_of_network(subject, outcome)
-    return view_host.show(
-        "explore",
-        subject,
-        editor=edits.controls(subject),
-        **_painting(subject, outcome),
-    )
-
-
-def _part_of_network(subject: Subject, outcome: Outcome) -> None:
-    community = community_map.opened(subject, outcome)
-    community_map.controls(subject, community)
-    if community is None and subject.selected is None and len(outcome.result.cover):
-        return community_map.show_map(subject, outcome)
-    part, data = subject.excerpt(outcome.result, community), _painting(subject, outcome)
-    data["facts"].append({"name": "Degree in all", "values": list(map(str, subject.net.degree))})
-    inside = "" if community is None else f"Inside community #{community + 1}. "
-    data["captions"].insert(0, f"{inside}Edges to nodes outside the picture are not drawn.")
-    return view_host.show("explore", subject, part, **data)
-
-
-def _painting(subject: Subject, outcome: Outcome) -> picture.Json:
-    result, known, settings = outcome.result, subject.known, subject.settings
-    titles = compute.titles(result)
-    found = picture.by_community(
-        result.cover, outcome.shades, titles, "Communities", "In no community"
-    )
-    facts = [_fact(subject.score(name)) for name in SCORE_TITLES]
-    paint, rings, captions = None, None, list(result.notes)
-    if known is not None:
-        groups = [", ".join(known.names[g] for g in held) for held in known.cover.by_node()]
-        facts.insert(0, {"name": "Known group", "values": groups})
-        if unknown := int((known.cover.memberships == 0).sum()):
-            captions.append(f"Agreement leaves out {count(unknown, 'node')} with no known group.")
-        if settings.colour == "groups":
-            shades = colours.matched(known.cover, result.cover, outcome.shades)
-            paint = picture.by_community(
-                known.cover, shades, known.names, "Known groups", "No known group"
-            )
-        if settings.disagree:
-            nodes = report.misplaced(result.cover, known.cover)
-            rings = {"nodes": nodes, "name": "Disagree with known groups"}
-    if not len(subject.net):
-        captions = ["The canvas is empty. Click to add nodes, then choose + Edge to join them."]
-    if settings.colour in SCORE_TITLES:
-        paint = picture.by_score(subject.score(settings.colour))
-    return {
-        "found": found,
-        "paint": paint,
-        "sizes": _sizes(subject),
-        "rings": rings or edits.movers(subject, result),
-        "facts": facts,
-        "captions": captions,
-        "warnings": result.warnings,
-    }
-
-
-def _fact(score: Score) -> picture.Json:
-    return {"name": score.title, "values": list(map(score.text, score.values.tolist()))}
-
-
-def _sizes(subject: Subject) -> list[float] | None:
-    size = subject.settings.size
-    if size == "equal":
-        return None
-    return picture.sizes(subject.net.degree if size == "degree" else subject.score(size).values)
+        community_map.controls(subject)
+        view_host.show(subject, view | {"opens": True})
+    else:
+        view_host.show(subject, view | {"editor": edits.controls(subject)})
 
 
 def particulars(subject: Subject, result: Result) -> None:
@@ -150,7 +87,7 @@ def particulars(subject: Subject, result: Result) -> None:
     )
     if about.open:
         with about:
-            card(subject.settings.algorithm)
+            algorithm_card.show(subject.settings.algorithm)
     elif not len(subject.net):
         (table if table.open else numbers).caption("There is nothing to measure yet.")
     elif table.open:
@@ -165,11 +102,11 @@ def particulars(subject: Subject, result: Result) -> None:
 def _table(result: Result, attribute: str | None) -> dict[str, Any]:
     table = {
         "number": list(range(1, len(result.cover) + 1)),
-        "title": compute.titles(result),
+        "title": picture.community_titles(result),
         **profile(result.network, result.cover)._asdict(),
     }
     if attribute is not None:
-        names, known = compute.grouping(result.network, attribute)
+        names, known = result.network.grouping(attribute)
         table["group"] = [
             f"{names[group]} ({members})" if members else None
             for group, members in zip(*report.main_groups(result.cover, known), strict=True)
@@ -220,17 +157,3 @@ def _measures(subject: Subject, result: Result) -> None:
         for r in compute.readings(result, subject.known_cover)
     ]
     st.markdown("\n".join(["| Measure | Value | Meaning |", "| --- | --: | --- |", *rows]))
-
-
-def card(name: str) -> None:
-    """The algorithm in brief."""
-    algorithm = ALGORITHMS[name]
-    ignored = ["weights"] * (not algorithm.weights) + ["direction"] * (not algorithm.direction)
-    ignores = f"The {' and '.join(ignored)} of edges. " if ignored else ""
-    with st.container(key="card"):
-        st.subheader(algorithm.title, anchor=False)
-        idea, formula = st.columns(2, gap="large")
-        idea.markdown(f"{algorithm.idea}\n\n**What it ignores.** {ignores}{algorithm.blind_spot}")
-        formula.latex(algorithm.formula)
-        formula.caption(literal(algorithm.symbols))
-        st.caption(f"Source: {algorithm.citation}")

@@ -42,26 +42,23 @@ def offer_smaller(subject: Subject) -> None:
 def player(subject: Subject) -> None:
     """The network, the sentence, the pseudocode, the working, and the controls."""
     settings, entrant = subject.settings, subject.settings.entrant()
-    subject.outcome()
-    shown = state.session().shown
-    assert shown is not None
     node = settings.node if entrant.algorithm.startswith("iglp") else None
     run = (
         entrant.algorithm,
         entrant.seed,
         tuple(entrant.parameters.items()),
         node,
-        tuple(shown.uncut_shades),
+        tuple(subject.uncut_shades),
     )
-    view_host.show(
+    view = subject.stage().view(
         "replay",
-        subject,
         sizes=picture.sizes(subject.net.degree),
         run=repr(run),
         story=_playback(subject.net, *run),
         step=settings.step,
         ask=settings.ask,
     )
+    view_host.show(subject, view)
 
 
 @remembered

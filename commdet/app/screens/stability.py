@@ -14,7 +14,7 @@ from commdet.app.session.subject import Subject
 from commdet.core.phrases import count
 from commdet.experiments import stability
 from commdet.experiments.runs import MEASURES, Trial, trial
-from commdet.views import experiment_charts, picture
+from commdet.views import experiment_charts, scores
 from commdet.views.colours import RISING
 from commdet.views.node_scores import Score
 
@@ -73,13 +73,7 @@ def show_stability(subject: Subject) -> None:
 
 
 def _paint(subject: Subject, firmness: Score) -> None:
-    view_host.show(
-        "painted",
-        subject,
-        paint=picture.by_score(firmness),
-        sizes=picture.sizes(subject.net.degree),
-        values=list(map(firmness.text, firmness.values.tolist())),
-    )
+    view_host.show(subject, scores.view(subject.stage(), firmness))
     st.caption(
         "Firmness is 1 for a node that is with the same neighbours in every run, 0 for a toss-up."
     )

@@ -3,7 +3,6 @@
 from typing import Any
 
 from commdet.app.jobs import compute
-from commdet.app.session import state
 from commdet.app.session.subject import Subject
 from commdet.core import editing
 from commdet.core.errors import InputError
@@ -14,7 +13,7 @@ from commdet.views.picture import Json
 
 def hear(subject: Subject, requests: list[Any]) -> None:
     """Make the edits that are new. The browser repeats its last few, so that none is lost."""
-    session = state.session()
+    session = subject.session
     for serial, kind, *rest in requests:
         if serial > session.last_edit:
             session.last_edit = serial
@@ -25,7 +24,7 @@ def hear(subject: Subject, requests: list[Any]) -> None:
 
 
 def _apply(subject: Subject, kind: str, rest: list[Any]) -> None:
-    session = state.session()
+    session = subject.session
     edits, undone = session.settings.edits, session.undone
     if kind == "undo":
         edits, undone = edits[:-1], edits[-1:] + undone
@@ -36,13 +35,13 @@ def _apply(subject: Subject, kind: str, rest: list[Any]) -> None:
     else:
         edits, undone = (*edits, _edit(subject, kind, rest)), ()
     compute.edited(subject.origin, edits)  # one that cannot be made is refused here
-    state.change(edits=edits, cut=session.settings.cut)
+    session.change(edits=edits, cut=session.settings.cut)
     session.undone, session.nearest_cut = undone, True
 
 
 def _edit(subject: Subject, kind: str, rest: list[Any]) -> editing.Edit:
     """The browser knows ids only as text, and leaves it to us to name a new node."""
-    net = compute.edited(subject.origin, state.session().settings.edits)
+    net = compute.edited(subject.origin, subject.session.settings.edits)
     ids = {str(node): node for node in net.nodes}
     if kind == "add_node":
         return editing.edit_from([kind, editing.unused_id(net, subject.origin), *rest])
@@ -54,7 +53,7 @@ def _edit(subject: Subject, kind: str, rest: list[Any]) -> editing.Edit:
 
 def controls(subject: Subject) -> Json:
     """What the editor's toolbar needs to know."""
-    session = state.session()
+    session = subject.session
     return {
         "done": len(subject.settings.edits),
         "undone": len(session.undone),

@@ -14,12 +14,13 @@ from commdet.experiments.presets import DEFAULT
 from commdet.experiments.runs import Entrant
 from commdet.generators import GENERATORS
 from commdet.views.colours import SHADES
+from commdet.views.compare import LETTERS
 from commdet.views.node_scores import SCORE_TITLES
 
 SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
 COLOURINGS = {"community": "Community", "groups": "Known group", **SCORE_TITLES}
 CANVAS = "canvas"
-PANELS = "abcd"
+PANELS = LETTERS
 COMPARISONS = {
     "panels": "Side by side",
     "all": "All algorithms",

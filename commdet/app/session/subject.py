@@ -1,16 +1,15 @@
 """What a page is about: the chosen network, its known groups, and the communities found in it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.app.jobs import compute
-from commdet.app.session import state
 from commdet.app.session.settings import SHADE_LETTERS, SWITCHES, Settings
+from commdet.app.session.tab import Session, Shown
 from commdet.app.session.uploads import UPLOAD, Upload
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
@@ -20,24 +19,9 @@ from commdet.core.result import Result
 from commdet.experiments.runs import Entrant
 from commdet.views import colours, picture
 from commdet.views.node_scores import Score
-from commdet.views.overview import Excerpt
+from commdet.views.outcome import Known, Outcome
 from commdet.views.picture import Json
-
-
-class Known(NamedTuple):
-    """Known groups: the attribute that gives them, their names, and their members."""
-
-    attribute: str
-    names: list[str]
-    cover: Cover
-
-
-class Outcome(NamedTuple):
-    """A result at the chosen cut, with the shade of each community, and of each branch if any."""
-
-    result: Result
-    shades: list[int]
-    branch_shades: list[int]
+from commdet.views.stage import Stage
 
 
 def _arguments(entrant: Entrant) -> compute.Pairs:
@@ -49,47 +33,44 @@ def _arguments(entrant: Entrant) -> compute.Pairs:
 class Subject:
     """The chosen network: as it came, whole with any edits, and as the switches leave it."""
 
+    session: Session
     origin: Network
     whole: Network
     net: Network
     settings: Settings
     upload: Upload | None = None
+    _outcome: list[Outcome] = field(default_factory=list, init=False)
+    """Kept once known. Python 3.11's cached_property would make all users wait for one's run."""
 
     @classmethod
-    def of(cls, settings: Settings) -> "Subject":
+    def of(cls, session: Session, settings: Settings) -> "Subject":
         """The subject that some settings describe."""
-        session = state.session()
         origin = session.network(settings)
         whole = compute.edited(origin, settings.edits)
         net = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
         upload = session.upload if settings.network == UPLOAD else None
-        return cls(origin, whole, net, settings.within(net), upload)
+        return cls(session, origin, whole, net, settings.within(net), upload)
 
     @classmethod
-    def chosen(cls) -> "Subject":
+    def chosen(cls, session: Session) -> "Subject":
         """The subject of this run of the page."""
-        session = state.session()
         try:
-            subject = cls.of(session.settings)
+            subject = cls.of(session, session.settings)
         except InputError as error:  # an impossible or cancelled network leaves the last in place
             session.problems.append(str(error))
             session.verdicts.clear()
-            subject = cls.of(session.last_good)
+            subject = cls.of(session, session.last_good)
         session.settings = session.last_good = subject.settings
         return subject
 
     def before_last_edit(self) -> "Subject":
         """The same, one edit ago."""
-        return self.of(replace(self.settings, edits=self.settings.edits[:-1]))
+        return self.of(self.session, replace(self.settings, edits=self.settings.edits[:-1]))
 
     @property
     def known(self) -> Known | None:
         """The chosen known groups, if the network has any."""
-        if not self.net.groupings:
-            return None
-        chosen = self.settings.groups
-        attribute = chosen if chosen in self.net.groupings else self.net.groupings[0]
-        return Known(attribute, *compute.grouping(self.net, attribute))
+        return compute.known(self.net, self.settings.groups)
 
     @property
     def known_cover(self) -> Cover | None:
@@ -106,18 +87,21 @@ class Subject:
         """The nodes and edges for the network view."""
         return compute.graph(self.origin, self.upload, self.settings.edits, self.net)
 
-    def excerpt(self, found: Result | None = None, community: int | None = None) -> Excerpt:
-        """The part of a large network to draw: a community or the core, with the selected node."""
+    def stage(self, found: Result | None = None, community: int | None = None) -> Stage:
+        """What to draw on. Of a large network: a community or the core, with the selected node."""
+        name = f"{self.whole.name or 'network'}-{self.settings.algorithm}"
+        if not self.is_large:
+            return Stage(self.graph, name, self.selected)
         part = compute.excerpt(self.net, found, community, None)
-        if self.selected is None or self.selected in part.nodes:
-            return part
-        return compute.excerpt(self.net, found, community, self.selected)
+        if self.selected is not None and self.selected not in part.nodes:
+            part = compute.excerpt(self.net, found, community, self.selected)
+        return Stage(compute.graph(part.net, None, (), part.net), name, self.selected, part)
 
     def placer(self) -> Callable[[Network], Floats]:
         """A function for the positions of the whole network, dragged nodes included."""
         if self.is_large:  # which has no layout until a file needs one
             return lambda whole: compute.positions(whole, self.upload)
-        dragged = dict(state.session().dragged.get(self.graph["place"], {}))
+        dragged = dict(self.session.dragged.get(self.graph["place"], {}))
 
         def place(whole: Network) -> Floats:
             at = compute.places(self.origin, self.upload, self.settings.edits)
@@ -139,20 +123,27 @@ class Subject:
         """An algorithm's result on this network, uncut."""
         return compute.result(self.net, entrant.algorithm, entrant.seed, _arguments(entrant))
 
+    @property
     def outcome(self) -> Outcome:
         """Run the chosen algorithm, colour it like the last result, and cut it where asked."""
-        uncut = self.run(self.settings.entrant())
-        shades = self._shades(uncut)
-        outcome = self._at_cut(uncut, shades)
-        shown = state.Shown(
-            self.origin, self.net, outcome.result.cover, outcome.shades, uncut, shades
-        )
-        state.session().shown, state.session().nearest_cut = shown, False
-        return outcome
+        if not self._outcome:
+            uncut = self.run(self.settings.entrant())
+            shades = self._shades(uncut)
+            at_cut = self._at_cut(uncut, shades)
+            shown = Shown(self.origin, self.net, at_cut.result.cover, at_cut.shades, uncut, shades)
+            self.session.shown, self.session.nearest_cut = shown, False
+            self._outcome.append(at_cut)
+        return self._outcome[0]
+
+    @property
+    def uncut_shades(self) -> list[int]:
+        """The shades of the result before any cut was chosen."""
+        uncut, outcome = self.run(self.settings.entrant()), self.outcome
+        return outcome.shades if uncut.hierarchy is None else outcome.recut(uncut).shades
 
     def _shades(self, result: Result) -> list[int]:
         """Those in the link, or else those that match the last picture, which go in the link."""
-        session, usual = state.session(), colours.in_order(len(result.cover))
+        session, usual = self.session, colours.in_order(len(result.cover))
         given = [SHADE_LETTERS.index(letter) for letter in self.settings.shades]
         if len(set(given)) == len(given) == min(len(usual), colours.SHADES):
             return given + usual[len(given) :]
@@ -165,28 +156,26 @@ class Subject:
             shades = colours.matched(result.cover, before, shown.shades)
         if self.settings.algorithm == session.settings.algorithm:  # and not a page's stand-in
             letters = "".join(SHADE_LETTERS[shade] for shade in shades[: colours.SHADES])
-            state.settle(shades="" if shades == usual else letters)
+            self.session.settle(shades="" if shades == usual else letters)
         return shades
 
     def _at_cut(self, uncut: Result, shades: list[int]) -> Outcome:
-        cut = self.settings.cut
+        cut, whole = self.settings.cut, Outcome.of(uncut, shades)
         if uncut.hierarchy is None:
             if cut is not None and len(self.net):
                 problem = f"In this link, the cut was ignored: {uncut.algorithm} has no hierarchy."
-                state.settle(problem, cut=None)
-            return Outcome(uncut, shades, [])
+                self.session.settle(problem, cut=None)
+            return whole
         tree = uncut.hierarchy.tree
-        if cut is not None and state.session().nearest_cut:
+        if cut is not None and self.session.nearest_cut:
             cut = uncut.hierarchy.nearest(cut)
-            state.settle(cut=cut)
-        branches = colours.branch_shades(tree, uncut.cover, shades)
+            self.session.settle(cut=cut)
         if cut is not None and tree.roots <= cut <= tree.leaves:
-            result = compute.cut(uncut, cut)
-            return Outcome(result, [branches[b] for b in tree.branches(result.cover)], branches)
+            return whole.recut(compute.cut(uncut, cut))
         if cut is not None:
-            state.settle(
+            self.session.settle(
                 f"In this link, cut must be from {tree.roots} to {tree.leaves}, not {cut}. Using "
                 "the best modularity instead.",
                 cut=None,
             )
-        return Outcome(uncut, shades, branches)
+        return whole

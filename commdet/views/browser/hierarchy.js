@@ -2,7 +2,7 @@
 
 import { Curves } from "./curves.js";
 import { Dendrogram, fixed } from "./dendrogram.js";
-import { clamp, count, el, isFor, oncePerFrame, put, whole } from "./dom.js";
+import { clamp, count, el, isFor, oncePerFrame, put, shortened, whole } from "./dom.js";
 import { NetworkView } from "./network.js";
 import { saveButtons, stacked } from "./saving.js";
 import { Tree } from "./tree.js";
@@ -66,6 +66,7 @@ export class HierarchyView {
       this.offerJumps();
     }
     if (!this.inHand) this.cut = this.told = clamp(data.cut, this.tree.roots, this.tree.leaves);
+    this.against = data.against;
     this.network.show({ sizes: data.sizes });
     this.network.caption(data.captions, data.warnings);
     this.draw();
@@ -133,7 +134,7 @@ export class HierarchyView {
       this.readings,
       reading("communities", "Communities", whole(cut)),
       reading("modularity", "Modularity", measured("modularity"), "no edges"),
-      reading("nmi", "NMI", measured("nmi"), tree.known ? "groups overlap" : "no known groups"),
+      reading("nmi", this.against ? `NMI with ${shortened(this.against, 22)}` : "NMI", measured("nmi"), tree.known ? "groups overlap" : "no known groups"),
     );
   }
 }

@@ -5,7 +5,9 @@ import { NetworkView } from "./network.js";
 
 export class MapView {
   constructor(root, data, link) {
-    this.open = (c) => c !== null && link.say({ open: c + 1 });
+    const light = (c) => this.network.show({ lit: c === null ? null : new Set([c]) });
+    this.opens = data.opens; // only Python can lay out what is inside
+    this.open = this.opens ? (c) => c !== null && link.say({ open: c + 1 }) : light;
     this.network = new NetworkView(data.graph, { ...link, select: this.open });
     this.legend = el("div", { class: "legend" });
     root.classList.add("explore");
@@ -15,11 +17,11 @@ export class MapView {
   update({ paint, radii, captions, warnings }) {
     const describe = (c) => [paint.entries[c].name, count(paint.entries[c].size, "node")];
     this.network.show({ paint, radii, describe, counted: false });
-    this.network.caption(captions, warnings);
+    this.network.caption(this.opens ? captions.toSpliced(1, 0, "Click a disc to open it.") : captions, warnings);
     const entry = ({ name, size }, c) =>
       el(
         "button",
-        { type: "button", class: "entry", title: `Open ${name}`, onclick: () => this.open(c) },
+        { type: "button", class: "entry", title: name, onclick: () => this.open(c) },
         swatch(paint.colours[c]),
         el("span", { class: "number" }, `#${c + 1}`),
         el("span", { class: "name" }, name),

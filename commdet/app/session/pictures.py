@@ -1,0 +1,89 @@
+"""The view that each page shows of a subject. No Streamlit here, so a lesson can have them too."""
+
+from commdet.algorithms import ALGORITHMS
+from commdet.app.jobs import compute
+from commdet.app.jobs.waiting import Held
+from commdet.app.session import edits
+from commdet.app.session.subject import Subject
+from commdet.core.cover import Cover
+from commdet.core.errors import InputError
+from commdet.experiments.runs import KNOWN, Entrant
+from commdet.views import compare, dendrogram, explore, overview, picture, scores
+from commdet.views.outcome import Outcome
+from commdet.views.picture import Json
+
+HIERARCHICAL = tuple(name for name, a in ALGORITHMS.items() if a.output == "hierarchy")
+TELLING = (Entrant(KNOWN), Entrant("leiden"), Entrant("lincom-ins"))
+"""On karate: the real split, a better-scoring one that is finer, and one that misses by a node."""
+EMPTY = "The canvas is empty. Click to add nodes, then choose + Edge to join them."
+
+
+def communities(subject: Subject) -> Json:
+    """Explore's picture. A large network is a map, until a community or a node is chosen."""
+    settings, outcome = subject.settings, subject.outcome
+    opened = _opened(subject, outcome) if subject.is_large else None
+    if subject.is_large and opened is None and subject.selected is None and len(outcome.shades):
+        ties = compute.community_map(outcome.result)
+        return overview.map_view(outcome, ties, compute.positions(ties, None))
+    look = explore.Look(settings.colour, settings.size, settings.disagree)
+    stage = subject.stage(outcome.result, opened)
+    view = explore.view(stage, outcome, subject.known, look, subject.score)
+    if opened is not None:
+        view["captions"].insert(0, f"Inside community #{opened + 1}.")
+    if not subject.is_large:
+        view["rings"] = view["rings"] or edits.movers(subject, outcome.result)
+    return view if len(subject.net) else view | {"captions": [EMPTY]}
+
+
+def _opened(subject: Subject, outcome: Outcome) -> int | None:
+    """The community that is open, by its place in the result. A search or a link can open one."""
+    cover, settings = outcome.result.cover, subject.settings
+    if settings.open is not None and settings.open <= len(cover):
+        return settings.open - 1
+    held = cover.community[cover.member == subject.selected]
+    return int(held[0]) if len(held) else None
+
+
+def score(subject: Subject) -> Json:
+    """The chosen score, painted on the network."""
+    settings = subject.settings
+    return scores.view(subject.stage(), subject.score(settings.score), settings.rule)
+
+
+def hierarchy(subject: Subject) -> Json:
+    """The dendrogram beside the network."""
+    return dendrogram.view(subject.stage(), subject.outcome, subject.known)
+
+
+def panels(subject: Subject) -> tuple[Entrant, ...]:
+    """Those that were chosen for Compare, filled up to two."""
+    chosen = subject.settings.panels or TELLING
+    chosen = (*chosen, *TELLING[1:])[: max(2, len(chosen))]
+    if subject.known is None:
+        return tuple(Entrant("iglp-dp") if x.algorithm == KNOWN else x for x in chosen)
+    return chosen
+
+
+def side_by_side(subject: Subject) -> Json:
+    """Compare's panels. One that fails says why."""
+    shown = [_panel(subject, entrant) for entrant in panels(subject)]
+    return compare.view(subject.stage(), subject.net, shown, subject.settings.differences)
+
+
+def _panel(subject: Subject, entrant: Entrant) -> compare.Panel:
+    net, known = subject.net, subject.known
+    if entrant.algorithm == KNOWN and known is not None:
+        summary = compare.summary(known.cover, compute.headline(net, known.cover, None))
+        return compare.Panel(entrant.title, known.cover, known.names, summary, partial=True)
+    try:
+        result = subject.run(entrant)
+        if entrant.cut is not None and result.hierarchy is not None:
+            result = compute.cut(result, result.hierarchy.nearest(entrant.cut))
+    except Held:
+        raise
+    except InputError as error:
+        return compare.Panel(entrant.title, Cover.from_lists(len(net), []), [], str(error), True)
+    summary = compare.summary(
+        result.cover, compute.headline(net, result.cover, subject.known_cover)
+    )
+    return compare.Panel(entrant.title, result.cover, picture.community_titles(result), summary)

@@ -1,0 +1,52 @@
+"""Several results side by side."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.phrases import count
+from commdet.metrics.report import Reading
+from commdet.views import alignment, picture
+from commdet.views.colours import SHADES
+from commdet.views.picture import Json
+from commdet.views.stage import Stage
+
+LETTERS = "abcd"
+
+
+class Panel(NamedTuple):
+    """Some communities, what each is called, and a line about them all."""
+
+    title: str
+    cover: Cover
+    names: list[str]
+    summary: str
+    partial: bool = False
+    """Whether it has no opinion on the nodes that it leaves out, as with known groups."""
+
+
+def summary(cover: Cover, readings: Sequence[Reading]) -> str:
+    """The count of communities, and those measures that apply."""
+    values = [f"{r.measure.name} {r.text}" for r in readings if r.value is not None]
+    return " · ".join([count(len(cover), "community", "communities"), *values])
+
+
+def view(stage: Stage, net: Network, panels: Sequence[Panel], differences: bool = False) -> Json:
+    """The linked pictures and the alluvial diagram. `differences` dims what all agree on."""
+    covers = [panel.cover for panel in panels]
+    numbers = alignment.identities(covers)
+    shown = [
+        {
+            "title": f"{letter.upper()}: {panel.title}",
+            "summary": panel.summary,
+            "paint": picture.by_community(
+                panel.cover, [x % SHADES for x in own], panel.names, "", "In none"
+            ),
+        }
+        for letter, panel, own in zip(LETTERS, panels, numbers, strict=False)
+    ]
+    disputed = None
+    if differences:
+        disputed = alignment.disputed(covers, numbers, [panel.partial for panel in panels])
+    return stage.view("compare", panels=shown, sizes=picture.sizes(net.degree), disputed=disputed)

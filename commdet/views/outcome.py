@@ -1,0 +1,47 @@
+"""A result and the known groups, as the views take them."""
+
+from typing import NamedTuple
+
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.result import Result
+from commdet.views import colours
+
+
+class Known(NamedTuple):
+    """Known groups: the attribute that gives them, their names, and their members."""
+
+    attribute: str
+    names: list[str]
+    cover: Cover
+
+    @classmethod
+    def of(cls, net: Network, attribute: str | None = None) -> "Known | None":
+        """The groups in an attribute, or else in the first that looks like groups, if any does."""
+        if attribute not in net.groupings:
+            attribute = next(iter(net.groupings), None)
+        return None if attribute is None else cls(attribute, *net.grouping(attribute))
+
+
+class Outcome(NamedTuple):
+    """A result at the chosen cut, with the shade of each community, and of each branch if any."""
+
+    result: Result
+    shades: list[int]
+    branch_shades: list[int]
+
+    @classmethod
+    def of(cls, result: Result, shades: list[int] | None = None) -> "Outcome":
+        """A result in these shades, or else in the usual ones."""
+        shades = colours.in_order(len(result.cover)) if shades is None else shades
+        if result.hierarchy is None:
+            return cls(result, shades, [])
+        return cls(
+            result, shades, colours.branch_shades(result.hierarchy.tree, result.cover, shades)
+        )
+
+    def recut(self, result: Result) -> "Outcome":
+        """Another cut of the same hierarchy, in which each branch keeps its shade."""
+        assert result.hierarchy is not None
+        branches = result.hierarchy.tree.branches(result.cover)
+        return self._replace(result=result, shades=[self.branch_shades[b] for b in branches])

@@ -1,0 +1,37 @@
+"""The drawing that a view's colours and numbers go on."""
+
+from typing import Any, NamedTuple
+
+from commdet.views.overview import Excerpt
+from commdet.views.picture import Json
+
+
+class Stage(NamedTuple):
+    """A network's nodes and edges as placed, or only a `part` of one too large to draw."""
+
+    graph: Json
+    name: str
+    """What to call saved files."""
+    selected: int | None = None
+    part: Excerpt | None = None
+
+    @property
+    def key(self) -> str:
+        """What tells one drawing from another. A view starts afresh when it changes."""
+        return f"{self.graph['key']}{self.graph['place']}"
+
+    def view(self, kind: str, **data: Any) -> Json:
+        """One of the views that browser/mount.js lists. `data` is about the whole network."""
+        graph, part, selected = self.graph, self.part, self.selected
+        if part is not None:
+            data, selected = part.cut_down(data), part.place_of(selected)
+            if len(part.net) < part.out_of:
+                shown = f"Showing the {len(part.net):,} best-connected of {part.out_of:,} nodes."
+                data["captions"] = [shown, *data.get("captions", ())]
+        return {
+            "view": kind,
+            "key": self.key,
+            "graph": graph,
+            "selected": selected,
+            "name": self.name,
+        } | data
