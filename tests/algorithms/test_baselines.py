@@ -1,8 +1,16 @@
-import networkx as nx
-import pytest
+from itertools import combinations
+from pathlib import Path
 
-from commdet import detect, load, metrics
-from tests.support import as_set
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from commdet import ALGORITHMS, Network, detect, load, metrics, read
+from commdet.core import interop
+from commdet.runtime.workers import WorkerPool
+from tests.support import as_set, graphs, logged
 
 KARATE = load("karate")
 
@@ -39,3 +47,116 @@ def test_football_is_roughly_recovered(name):
 def test_resolution(name):
     counts = [len(detect(KARATE, name, resolution=r).communities) for r in (0.05, 1, 3)]
     assert counts[0] == 1 and counts[1] == 4 and counts[2] > 6
+
+
+def test_leiden_ends_where_igraphs_own_loop_does_not():
+    net = read(Path(__file__).with_name("leiden-never-ends.csv"))
+    with WorkerPool(1) as pool:
+        runs = [pool.submit_within(60, detect, net, "leiden", seed=seed) for seed in range(5)]
+        reached = [metrics.modularity(net, run.result().communities) for run in runs]
+    assert round(max(reached), 4) == 0.2016  # the optimum, by igraph's exact search
+
+
+def test_girvan_newmans_first_removals():
+    log = logged(KARATE, "girvan-newman")[1]
+    assert [
+        (KARATE.source[e] + 1, KARATE.target[e] + 1, round(score[e], 2))
+        for _, e, score, _ in log[:4]
+    ] == [(1, 32, 71.39), (1, 3, 66.90), (1, 9, 77.32), (14, 34, 82.00)]
+    assert [sides is None for *_, sides in log[:11]] == [True] * 10 + [False]
+    halves = [{v + 1 for v in side} for side in log[10][3]]
+    assert round(metrics.modularity(KARATE, halves), 3) == 0.360
+
+
+@given(graphs(directed=False, most=14))
+def test_girvan_newmans_replay_counts_as_networkx_and_breaks_ties_as_igraph(graph):
+    result, log = logged(graph, "girvan-newman")
+    theirs = detect(graph, "girvan-newman").hierarchy.tree.merges
+    assert np.sort(result.hierarchy.tree.merges).tolist() == np.sort(theirs).tolist()
+    net, left = result.network, graph.copy()
+    ends = list(zip(net.source.tolist(), net.target.tolist(), strict=True))
+    for _, removed, score, _ in log[:5]:
+        expected = nx.edge_betweenness_centrality(left, normalized=False)
+        counted = {ends[e]: x * net.weight[e] for e, x in enumerate(score) if x >= 0}
+        assert counted == pytest.approx(expected)
+        left.remove_edge(*ends[removed])
+
+
+def test_girvan_newman_says_when_weights_steer():
+    assert "weights steered" in detect(nx.karate_club_graph(), "girvan-newman").notes[0]
+    even = nx.barbell_graph(3, 0)
+    nx.set_edge_attributes(even, 2, "weight")
+    assert detect(even, "girvan-newman").notes == detect(KARATE, "girvan-newman").notes == ()
+
+
+@pytest.mark.parametrize(
+    ("sample", "levels"),
+    {
+        "karate": [(6, 0.3614), (4, 0.4188)],
+        "dolphins": [(10, 0.4952), (5, 0.5188)],
+        "football": [(12, 0.6010), (10, 0.6046)],
+        "polbooks": [(8, 0.4833), (4, 0.5205)],
+        "lesmis": [(12, 0.5307), (6, 0.5556)],
+    }.items(),
+)
+def test_louvain_as_listed(sample, levels):
+    net = load(sample).without_weights()
+    result, log = logged(net, "louvain", order="listed")
+    found = [
+        list(nx.utils.groups(dict(zip(net.nodes, event[1], strict=True))).values())
+        for event in log
+        if event[0] == "reduce"
+    ]
+    assert [(len(x), round(metrics.modularity(net, x), 4)) for x in found] == levels
+    assert as_set(found[-1]) == as_set(result.communities)
+
+
+@given(graphs(directed=False), st.sampled_from([0.5, 1, 2]))
+def test_louvain_as_listed_leaves_no_merge_that_would_help(graph, resolution):
+    found = set(detect(graph, "louvain", order="listed", resolution=resolution).communities)
+
+    def quality(communities):
+        return nx.community.modularity(graph, communities, resolution=resolution)
+
+    for a, b in combinations(found, 2):
+        if nx.cut_size(graph, a, b):
+            assert quality(found - {a, b} | {a | b}) <= quality(found) + 1e-9
+
+
+@given(graphs(directed=False), st.integers(0, 99))
+def test_label_propagation_as_listed_leaves_each_node_with_a_majority(graph, seed):
+    found = detect(graph, "label-propagation", order="listed", seed=seed).communities
+    for home in found:
+        for v in home:
+            votes = [nx.cut_size(graph, {v}, members - {v}, "weight") for members in found]
+            assert votes[found.index(home)] == max(votes)
+
+
+def test_in_label_propagation_as_listed_a_node_keeps_its_label_on_a_tie():
+    runs = [logged(KARATE, "label-propagation", seed, order="listed") for seed in range(4)]
+    assert len({tuple(result.communities) for result, _ in runs}) > 1
+    label, kept = list(range(34)), 0
+    for _, v, _, leading, chosen in (event for event in runs[0][1] if event[0] == "vote"):
+        assert chosen == label[v] or label[v] not in leading
+        kept += chosen == label[v] and len(leading) > 1
+        label[v] = chosen
+    assert kept
+
+
+@given(graphs(directed=False))
+def test_fast_greedys_gains_are_the_rises_in_modularity_and_the_best_on_offer(graph):
+    result, log = logged(graph, "fast-greedy")
+    if log:
+        rises = np.diff(result.hierarchy.modularities[::-1]) * graph.size("weight")
+        assert [pair.gain for _, pair, *_ in log] == pytest.approx(rises, abs=1e-9)
+    assert all(pair.gain >= rival.gain - 1e-9 for _, pair, rivals, _ in log for rival in rivals)
+
+
+@pytest.mark.parametrize("name", [name for name, x in ALGORITHMS.items() if x.baseline])
+def test_a_run_converts_nothing_once_prepared(name, monkeypatch):
+    net = Network.from_networkx(nx.DiGraph(nx.karate_club_graph()))
+    ALGORITHMS[name].prepare(net)
+    monkeypatch.delattr(interop, "to_igraph")
+    monkeypatch.delattr(nx.convert, "from_edgelist")
+    monkeypatch.delattr("commdet.core.network._merged")
+    assert detect(net, name).communities

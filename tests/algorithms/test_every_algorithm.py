@@ -16,7 +16,7 @@ from commdet.runtime.compiler import forced
 from tests.support import as_set, graphs, logged
 
 pytestmark = pytest.mark.parametrize("name", ALGORITHMS)
-MAY_LEAVE_NODES_OUT = {"local-influence", "clique-percolation"}
+MAY_LEAVE_NODES_OUT = {"local-influence", "clique-percolation", "link-communities"}
 RENAMINGS = {
     "text": lambda v: f"n{v}",
     "tuples": lambda v: (v // 4, f"x{v % 4}"),
@@ -120,6 +120,8 @@ def test_weights_and_direction_are_used_or_said_to_be_ignored(name):
     algorithm = ALGORITHMS[name]
     worm = commdet.load("celegans").to_networkx().subgraph(range(150, 240))
     net = commdet.Network.from_networkx(worm)
+    if name == "spectral":  # which cuts nothing in a network that is already in pieces
+        net = net.largest_component()
 
     def structure(network):
         result = detect(network, name)

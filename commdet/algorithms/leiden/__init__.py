@@ -1,0 +1,43 @@
+"""Leiden (Traag, Waltman and van Eck): Louvain with a refining step, from igraph."""
+
+from functools import partial
+from typing import Any
+
+from commdet.algorithms import from_igraph
+from commdet.algorithms.classic import RESOLUTION, by_modularity
+from commdet.algorithms.declaration import Found, Job
+from commdet.runtime.kernel_tools import beats
+
+
+def run(job: Job, resolution: float) -> Found:
+    """Iterations until quality stops rising. igraph's own loop can cycle among equals for ever."""
+
+    def until_settled(graph: Any, weights: list[float] | None) -> Any:
+        iterate = partial(graph.community_leiden, "modularity", weights, resolution, n_iterations=1)
+        found = iterate()
+        while True:
+            before, found = found.quality, iterate(initial_membership=found.membership)
+            if not beats(found.quality, before):
+                return found
+
+    return Found(from_igraph.partition(job, until_settled))
+
+
+DECLARED = [
+    by_modularity(
+        name="leiden",
+        title="Leiden",
+        phrase="Louvain, with communities kept connected",
+        position=2,
+        run=run,
+        seconds=lambda net, **_: 2e-5 * net.edge_count,
+        parameters=(RESOLUTION,),
+        output="disjoint",
+        random=True,
+        idea="Louvain's method with a refining step, which keeps every community connected. It "
+        "repeats until nothing improves.",
+        blind_spot="In a large network modularity overlooks small communities.",
+        citation="V. Traag, L. Waltman and N. J. van Eck, From Louvain to Leiden, 2019. Computed "
+        "by igraph.",
+    )
+]
