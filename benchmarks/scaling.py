@@ -1,27 +1,31 @@
-"""How time and memory grow from 10,000 to 100,000 nodes, and what a huge hub costs."""
+"""How time and memory grow from 10,000 to 100,000 nodes, and what a huge hub costs.
 
-import tracemalloc
-from collections.abc import Callable, Iterator
+Every row is a fresh process on one thread. The target is to grow no faster than igraph's Louvain.
+"""
+
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 import commdet
-from benchmarks.timing import in_turns, timed, verdict
-from commdet.core.hierarchy import modularity_curve
+from benchmarks.timing import (
+    Timing,
+    alone,
+    taking_turns,
+    timed,
+    use_cores,
+    verdict,
+    warm_the_disk_cache,
+)
+from commdet import metrics
 from commdet.core.interop import to_igraph
-from commdet.experiments.warmup import compile_all
 from commdet.exports.tables import markdown
-from commdet.metrics import report
-from commdet.metrics.curves import nmi_curve
-from commdet.views import colours
 
 ALGORITHMS = ("local-influence", "nectar", "lsi", "lincom-ins", "lincom-cond", "iglp-dp")
 """IGLP-WE shares nearly all its work with IGLP-DP."""
-YARDSTICK = "igraph Louvain, for comparison"
-LONG = 15
-"""Work that takes more seconds than this is timed once, in the traced run."""
+MEASURES, YARDSTICK = "six measures of a cover", "igraph Louvain"
 
 
 def _with_hub(net: commdet.Network) -> commdet.Network:
@@ -31,57 +35,44 @@ def _with_hub(net: commdet.Network) -> commdet.Network:
     return commdet.Network.build([*net.nodes, 0], source, target)
 
 
-def _work(net: commdet.Network) -> Iterator[tuple[str, Callable[[], Any]]]:
-    """Each piece of work on a network, algorithms first. The rest use results kept from those."""
-    net.links, net.degree, net.index  # noqa: B018
-    found = {}
-
-    def detect(name: str) -> None:
-        few = {"restarts": 5} if name == "lsi" else {}
-        found[name] = commdet.detect(net, name, **few)
-
-    yield from ((name, partial(detect, name)) for name in ALGORITHMS)
-    known, overlapping = net.grouping("community")[1], found["nectar"].cover
-    whole: Any = found["iglp-dp"]
-    tree, shades = whole.hierarchy.tree, colours.in_order(len(whole.cover))
-    yield "all ten measures", partial(report.all_readings, net, overlapping, known)
-    yield "both curves", lambda: (modularity_curve(net, tree), nmi_curve(tree, known))
-    yield "colour matching", partial(colours.matched, overlapping, whole.cover, shades)
-    yield YARDSTICK, to_igraph(net)[0].community_multilevel
+def _work(name: str, net: commdet.Network) -> Callable[[], Any]:
+    if name == YARDSTICK:
+        return partial(to_igraph(net)[0].community_multilevel)
+    if name == MEASURES:
+        found, known = commdet.detect(net, "nectar").communities, net.known_groups()
+        qualities = (metrics.extended_modularity, metrics.overlapping_modularity, metrics.wocc)
+        agreements = (metrics.overlapping_nmi, metrics.omega, metrics.average_f1)
+        return lambda: [f(net, found) for f in qualities] + [f(found, known) for f in agreements]
+    return partial(commdet.detect, net, name, **({"restarts": 5} if name == "lsi" else {}))
 
 
-def _traced(work: Callable[[], Any]) -> tuple[float, float]:
-    """The seconds and the peak MB of one run."""
-    tracemalloc.start()
-    seconds = timed(work, 1).seconds
-    peak = tracemalloc.get_traced_memory()[1] / 2**20
-    tracemalloc.stop()
-    return seconds, peak
-
-
-def _pair(small: Callable[[], Any], big: Callable[[], Any]) -> tuple[float, ...]:
-    """Both times, then both peaks."""
-    (_, small_peak), (once, big_peak) = _traced(small), _traced(big)
-    seconds = [*in_turns(small), once] if once > LONG else in_turns(small, big)
-    return (*seconds, small_peak, big_peak)
+def measure(name: str, small: commdet.Network, big: commdet.Network) -> list[Timing]:
+    """The first call, later ones on both networks, and for an algorithm one with a hub."""
+    use_cores(1)
+    on_small = _work(name, small)
+    timings = [timed(on_small, 1), *taking_turns(on_small, _work(name, big))]
+    if name in ALGORITHMS:
+        timings.append(timed(_work(name, _with_hub(small)), 1))
+    return [timing._replace(value=None) for timing in timings]
 
 
 def table() -> str:
     """LFR at mean degree 20 and mixing 0.3."""
-    compile_all()
-    net, rows = commdet.lfr(10_000), []
-    hubbed = _work(_with_hub(net))
-    for (name, small), (_, big) in zip(_work(net), _work(commdet.lfr(100_000)), strict=True):
-        before, after, small_peak, big_peak = _pair(small, big)
-        met = after / before <= (25 if "iglp" in name else 15) and big_peak / small_peak <= 15
+    warm_the_disk_cache()
+    networks, rows = (commdet.lfr(10_000), commdet.lfr(100_000)), []
+    found = {name: alone(measure, name, *networks) for name in (YARDSTICK, *ALGORITHMS, MEASURES)}
+    growth = {name: big.processor / small.processor for name, (_, small, big, *_) in found.items()}
+    for name, (first, small, big, *hubbed) in found.items():
         rows.append(
             [
                 name,
-                f"{before:.3f} → {after:.3f}",
-                f"{after / before:.1f}×",
-                f"{small_peak:.1f} → {big_peak:.1f}" * (name != YARDSTICK),
-                f"{timed(next(hubbed)[1], 1).seconds:.3f}" if name in ALGORITHMS else "",
-                verdict(met) * (name != YARDSTICK),
+                f"{first.processor:.3f}",
+                f"{small.processor:.3f} → {big.processor:.3f}",
+                f"{growth[name]:.1f}×",
+                f"{small.megabytes:.0f} → {big.megabytes:.0f}",
+                f"{hubbed[0].processor:.3f}" if hubbed else "",
+                "" if name == YARDSTICK else verdict(growth[name] <= growth[YARDSTICK]),
             ]
         )
-    return markdown(("Work", "Seconds", "Growth", "Peak MB", "With a hub, seconds", ""), rows)
+    header = ("Processor seconds", "First call", "Later calls", "Growth", "Peak MB", "With a hub")
+    return markdown((*header, ""), rows)

@@ -1,8 +1,11 @@
 """Timing, and the memory that a piece of work takes."""
 
 import ctypes
+import os
 import re
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -11,6 +14,8 @@ from typing import Any, NamedTuple
 from commdet.runtime.workers import WorkerPool
 
 REPEATS = 5
+ENOUGH = 20
+"""Seconds after which work that is timed in turns gets no further turn."""
 
 
 class Timing(NamedTuple):
@@ -19,6 +24,8 @@ class Timing(NamedTuple):
     seconds: float
     megabytes: float
     value: Any
+    processor: float
+    """The median seconds of processor time, over all threads."""
 
 
 def megabytes(field: str, process: int | str = "self") -> float:
@@ -31,22 +38,45 @@ def megabytes(field: str, process: int | str = "self") -> float:
 
 
 def timed(work: Callable[[], Any], repeats: int = REPEATS) -> Timing:
-    """Run something several times. Whatever needs compiling must have been run already."""
+    """Run something several times."""
     if (reset := Path("/proc/self/clear_refs")).exists():
         getattr(ctypes.CDLL(None), "malloc_trim", int)(0)  # or freed memory is reused unseen
         reset.write_text("5")  # forgets the peak so far
-    before, seconds = megabytes("VmRSS"), []
+    before, seconds, processor = megabytes("VmRSS"), [], []
     for _ in range(repeats):
-        value, began = None, time.perf_counter()
+        value, began, used = None, time.perf_counter(), time.process_time()
         value = work()
         seconds.append(time.perf_counter() - began)
-    return Timing(statistics.median(seconds), megabytes("VmHWM") - before, value)
+        processor.append(time.process_time() - used)
+    peak = megabytes("VmHWM") - before
+    return Timing(statistics.median(seconds), peak, value, statistics.median(processor))
 
 
-def in_turns(*works: Callable[[], Any]) -> list[float]:
-    """The median seconds of each. The runs take turns, in case the machine's speed drifts."""
-    laps = [[timed(work, 1).seconds for work in works] for _ in range(REPEATS)]
-    return [statistics.median(times) for times in zip(*laps, strict=True)]
+def taking_turns(*works: Callable[[], Any]) -> list[Timing]:
+    """Each one's medians and last result. They take turns, in case the machine's speed drifts."""
+    laps: list[list[Timing]] = []
+    began = time.perf_counter()
+    while len(laps) < REPEATS and time.perf_counter() - began < ENOUGH:
+        laps.append([timed(work, 1) for work in works])
+    return [
+        runs[-1]._replace(
+            seconds=statistics.median(run.seconds for run in runs),
+            megabytes=statistics.median(run.megabytes for run in runs),
+            processor=statistics.median(run.processor for run in runs),
+        )
+        for runs in zip(*laps, strict=True)
+    ]
+
+
+def use_cores(most: int) -> None:
+    """Keep this process to so many cores, as `taskset` does, where the system allows."""
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-most:])
+
+
+def warm_the_disk_cache() -> None:
+    """As a user's earlier runs would have, and like those in another process."""
+    subprocess.run([sys.executable, "-m", "commdet.experiments.warmup"], check=True)
 
 
 def alone(function: Callable[..., Any], *arguments: Any) -> Any:
