@@ -1,4 +1,4 @@
-"""A million-edge CSV, read by commdet and by networkx."""
+"""A million-edge CSV, read by commdet and by networkx, and how the time grows with the rows."""
 
 import tempfile
 from functools import partial
@@ -8,8 +8,11 @@ import networkx as nx
 import numpy as np
 
 import commdet
-from benchmarks.timing import Timing, alone, timed, verdict
+from benchmarks.timing import Timing, alone, in_turns, timed, verdict
 from commdet.exports.tables import markdown
+
+EDGES = 1_000_000
+LAYOUTS = {"Two columns": "{u},{v}\n", "A time first, no header": "{t},{u},{v}\n"}
 
 
 def measure(path: Path, ours: bool) -> Timing:
@@ -18,12 +21,24 @@ def measure(path: Path, ours: bool) -> Timing:
     return timed(partial(read, path))._replace(value=None)
 
 
+def written(folder: str, row: str, edges: int) -> Path:
+    """Random edges among a tenth as many numbered nodes."""
+    ends = np.random.RandomState(0).randint(edges // 10, size=(edges, 2)).tolist()
+    rows = (row.format(t=10**9 + i // 5, u=u, v=v) for i, (u, v) in enumerate(ends))
+    (path := Path(folder, f"{edges}.csv")).write_text("".join(rows))
+    return path
+
+
 def table() -> str:
-    """Random edges among 100,000 numbered nodes."""
-    ends = np.random.RandomState(0).randint(100_000, size=(1_000_000, 2)).tolist()
+    """Both readers use one thread."""
+    growth = []
     with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "edges.csv")).write_text("".join(f"{u},{v}\n" for u, v in ends))
+        path = written(folder, LAYOUTS["Two columns"], EDGES)
         ours, theirs = alone(measure, path, True), alone(measure, path, False)
+        for title, layout in LAYOUTS.items():
+            paths = [written(folder, layout, edges) for edges in (EDGES // 10, EDGES)]
+            small, large = in_turns(*(partial(commdet.read, path) for path in paths))
+            growth.append((title, f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}×"))
     row = (
         "commdet.read / networkx.read_edgelist",
         f"{ours.seconds:.1f} / {theirs.seconds:.1f}",
@@ -31,4 +46,6 @@ def table() -> str:
         f"{ours.megabytes:.0f} / {theirs.megabytes:.0f}",
         verdict(ours.seconds < theirs.seconds),
     )
-    return markdown(("A million edges", "Seconds", "As fast (target)", "Peak MB", ""), [row])
+    against = markdown(("A million edges", "Seconds", "As fast (target)", "Peak MB", ""), [row])
+    header = ("Seconds to read", "100,000 rows", "1,000,000 rows", "Growth")
+    return f"{against}\n{markdown(header, growth)}"

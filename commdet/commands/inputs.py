@@ -1,8 +1,9 @@
 """The options that name a network and correct how it is read."""
 
 import argparse
+import shlex
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from commdet.core.locations import DATA
 from commdet.formats import Reading, understand
 from commdet.formats.files import File, fetch
 from commdet.formats.options import FORMATS, NODE_FORMATS, Options
+from commdet.formats.questions import ReadError
 from commdet.formats.samples import SAMPLES, load
 
 
@@ -32,8 +34,16 @@ def add_network(parser: argparse.ArgumentParser, required: bool = True) -> None:
     add("--weight", metavar="COLUMN", help="the column or attribute with the weights")
     add("--no-weights", dest="weight", action="store_const", const=False, help="ignore weights")
     add("--count-repeats", dest="weight", action="store_const", const=True, help="as weights")
+    add("--negative", choices=["drop"], metavar="drop", help="leave out negative weights")
     add("--source", metavar="COLUMN", help="by name, or by number from 1")
-    add("--target", metavar="COLUMN", help="likewise")
+    add("--target", action="append", metavar="COLUMN", help="likewise; again for more columns")
+    add(
+        "--attribute",
+        dest="attributes",
+        action="append",
+        metavar="COLUMN",
+        help="a column that describes the nodes; again for more",
+    )
     add("--header", action=either, help="whether the first row names the columns")
     add("--two-mode", action=either, help="whether sources and targets are different kinds")
     add(
@@ -41,13 +51,34 @@ def add_network(parser: argparse.ArgumentParser, required: bool = True) -> None:
     )
     add("--decimal", choices=".,", metavar="MARK", help="the decimal mark: . or ,")
     add("--encoding", metavar="NAME", help="such as cp1250")
-    add("--sheet", metavar="NAME", help="the sheet of a workbook, or matrix of a DL file")
+    add("--sheet", metavar="NAME", help="a workbook's sheet, DL matrix or Pajek relation")
+    add("--member", metavar="NAME", help="the file of an archive that holds the network")
     add("--nodes-format", choices=NODE_FORMATS, metavar="NAME", help=", ".join(NODE_FORMATS))
 
 
 def corrections(options: argparse.Namespace) -> Options:
     """The corrections that were given."""
-    return Options(**{field.name: getattr(options, field.name) for field in fields(Options)})
+    given = {field.name: getattr(options, field.name) for field in fields(Options)}
+    if targets := given["target"]:
+        given["target"] = tuple(targets) if targets[1:] else targets[0]
+    return Options(**given)
+
+
+def flags(changes: Mapping[str, object]) -> str:
+    """Corrections as they are typed on the command line.
+
+    >>> flags({"target": ("a", "b c"), "weight": False, "two_mode": True})
+    "--target a --target 'b c' --no-weights --two-mode"
+    """
+    words = []
+    for name, value in changes.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag.replace('weight', 'weights')}")
+        else:
+            for item in value if isinstance(value, tuple) else [value]:
+                words += [f"--{flag}", str(item)]
+    return shlex.join(words)
 
 
 def is_sample(options: argparse.Namespace) -> bool:
@@ -75,7 +106,10 @@ def reading(options: argparse.Namespace) -> Reading:
     """The network that the options name."""
     if is_sample(options) and not options.nodes and not corrections(options).given():
         return Reading(load(options.file), options.file)
-    return understand(*files(options), corrections(options))
+    try:
+        return understand(*files(options), corrections(options))
+    except ReadError as error:
+        raise InputError(error.spelt(flags)) from None
 
 
 def tell(notes: Iterable[str]) -> None:

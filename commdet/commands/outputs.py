@@ -15,15 +15,23 @@ def check_writable(path: str | None) -> None:
         raise InputError(f"Cannot write {quoted(path, 200)}: {cause}.")
 
 
-def write(text: str, path: str | None) -> None:
+def write(content: str | bytes, path: str | None) -> None:
     """To standard output, or to a file that is replaced only once the new one is complete."""
     if path is None:
-        sys.stdout.write(text)
+        if isinstance(content, str):
+            sys.stdout.write(content)
+        else:
+            sys.stdout.flush()
+            sys.stdout.buffer.write(content)
         return
+    if isinstance(content, str):
+        # Excel takes a CSV for UTF-8 only if it begins with a byte-order mark.
+        for_excel = path.lower().endswith(".csv") and not content.isascii()
+        content = content.encode("utf-8-sig" if for_excel else "utf-8")
     target = Path(path).resolve()
     partial = target.with_name(f".{target.name}.{os.getpid()}.part")
     try:
-        partial.write_bytes(text.encode())
+        partial.write_bytes(content)
         if target.exists():
             shutil.copymode(target, partial)
         partial.replace(target)

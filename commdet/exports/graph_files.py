@@ -11,11 +11,15 @@ from commdet.views.colours import rgb
 _SCALE = 40
 """From layout units to the pixel-like ones that Gephi and yEd expect."""
 _PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>'
+_DRAWN_BY_GEPHI = ("size", "z", "r", "g", "b", "xpos", "ypos", "d3")
+"""Names that Gephi's GraphML import takes for the drawing. yEd's key d3 is its label."""
 Column = tuple[str, str, Sequence[Any]]
 """A node attribute: name, XML type, and values."""
 
 
-def _columns(exhibit: Exhibit, extra: dict[str, Sequence[Any]]) -> list[Column]:
+def _columns(
+    exhibit: Exhibit, extra: dict[str, Sequence[Any]], reserved: Sequence[str] = ()
+) -> list[Column]:
     """The network's own attributes, renamed where they would clash, then the result's."""
     net = exhibit.result.network
     communities: list[Any] = [exhibit.communities(v) or None for v in range(len(net))]
@@ -25,7 +29,7 @@ def _columns(exhibit: Exhibit, extra: dict[str, Sequence[Any]]) -> list[Column]:
     columns: dict[str, Sequence[Any]] = {}
     for name, values in net.attributes.items():
         if name.lower() != "label":
-            while name.lower() in (*ours, "id", "viz") or name in columns:
+            while name.lower() in (*ours, *reserved, "id", "viz") or name in columns:
                 name = f"original_{name}"  # noqa: PLW2901
             columns[name] = values
     return [(name, *_typed(values)) for name, values in (columns | ours).items()]
@@ -93,12 +97,13 @@ def graphml(exhibit: Exhibit) -> str:
     net = exhibit.result.network
     x, y = (exhibit.positions * (_SCALE, -_SCALE)).round(2).T.tolist()
     colours = list(map(exhibit.colour, range(len(net))))
-    columns = _columns(exhibit, {"label": net.labels, "color": colours, "x": x, "y": y})
+    drawing = {"label": net.labels, "color": colours, "x": x, "y": y}
+    columns = _columns(exhibit, drawing, _DRAWN_BY_GEPHI)
     lines = [
         _PROLOGUE,
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         *(
-            f'<key id="d{i}" for="node" attr.name="{xml(name)}" attr.type="{kind}"/>'
+            f'<key id="a{i}" for="node" attr.name="{xml(name)}" attr.type="{kind}"/>'
             for i, (name, kind, _) in enumerate(columns)
         ),
         *['<key id="w" for="edge" attr.name="weight" attr.type="double"/>'] * net.weighted,
@@ -106,7 +111,7 @@ def graphml(exhibit: Exhibit) -> str:
     ]
     for v, node in enumerate(net.nodes):
         values = "".join(
-            f'<data key="d{i}">{xml(column[v])}</data>'
+            f'<data key="a{i}">{xml(column[v])}</data>'
             for i, (_, _, column) in enumerate(columns)
             if column[v] is not None
         )

@@ -23,7 +23,6 @@ _ENDS = (
     ("sender", "receiver"),
     ("sender", "recipient"),
     ("ego", "alter"),
-    ("start", "end"),
     ("tail", "head"),
     ("parent", "child"),
     ("citing", "cited"),
@@ -40,7 +39,7 @@ _ENDS = (
 )
 _FILLER = re.compile(r"node|vertex|name|label|id$|^id")
 _NUMBERED = re.compile(
-    r"(node|vertex|v|id|name|person|actor|user|character|protein|gene|author|team|player|word"
+    r"(node|vertex|id|name|person|actor|user|character|protein|gene|author|team|player|word"
     r"|member|student|country|city|item|species|interactor)(?:id|name)?([12ab])(?:id|name)?"
 )
 WEIGHTS: tuple[str, ...] = (
@@ -55,8 +54,84 @@ WEIGHTS: tuple[str, ...] = (
 )
 WEIGHTS += ("w", "wt", "gewicht", "poids", "peso")
 DIRECTIONS = ("type", "directed", "direction", "edgetype")
-IDS = ("id", "node", "nodeid", "vertex", "key", "name", "label")
-GROUPS = (*GROUP_NAMES, "class", "membership", "memberships")
+IDS = ("id", "node", "nodeid", "vertex", "key", "name", "label", "index")
+GROUPS = (*GROUP_NAMES, "class", "membership", "memberships", "modularityclass", "partition")
+TOTALS = ("total", "totals", "sum", "all", "degree", "grandtotal")
+PLAIN_SCORES = ("combinedscore", "score", "tie", "totalscore")
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# Single words, which may be part of a longer name. They tip the scales; the content decides.
+STRENGTHS = _set(
+    "weight weights strength score tie ties count frequency freq similarity correlation corr cor "
+    "rating confidence intensity interactions sign sentiment trust rho pearson spearman"
+)
+DISTANCES = _set("distance dist dissimilarity cost length km miles pvalue pval fdr rank")
+TIMES = _set("time timestamp date datetime year month day wave onset terminus")
+NOT_NODES = STRENGTHS | DISTANCES | TIMES | _set("value type directed direction index row unnamed")
+NOMINATIONS = _set(
+    "friend friends nomination nominations nominee nom choice choices alter alters neighbour "
+    "neighbours neighbor neighbors contact contacts partner target targets"
+)
+HOSTILE = _set("dislike dislikes enemy enemies foe foes avoid least not negative conflict bully")
+PEOPLE = _set(
+    "person people user student pupil member actor author customer employee director player "
+    "character hero woman respondent participant"
+)
+THINGS = _set(
+    "movie film item product club event paper book course company board project organization "
+    "organisation venue song artist tag topic keyword comic team group committee disease drug"
+)
+_USUAL = NOT_NODES | NOMINATIONS | PEOPLE | THINGS | {*IDS, *GROUPS}
+_USUAL |= _set("source who whom subject object relation relationship interaction")
+_SEPARATORS = (";", "|", "\n", ",", " ")
+
+
+def words(name: str) -> list[str]:
+    """The words and numbers of a name.
+
+    >>> words("bestFriend_2")
+    ['best', 'friend', '2']
+    """
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold()
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"\bp[\W_]val", "pval", spaced))
+
+
+def is_usual(name: str) -> bool:
+    """Whether text is made of words that columns are called by. 'user7' is more likely a node."""
+    return plain(name) in _USUAL or (bool(name) and _USUAL.issuperset(words(name) or [""]))
+
+
+def reference(j: int, header: Sequence[str]) -> str | int:
+    """How to choose a column: by a name that is its alone, or else by its number from 1."""
+    name = header[j] if j < len(header) else ""
+    return name if plain(name) and not name.isdigit() and header.count(name) == 1 else j + 1
+
+
+def parts(cell: str, separator: str) -> list[str]:
+    """The names that a cell lists, in brackets or not."""
+    if cell[:1] + cell[-1:] == "[]":
+        return [part.strip(" '\"") for part in cell[1:-1].split(separator)]
+    return [part.strip() for part in cell.split(separator)]
+
+
+def separator(cells: Collection[str], known: Collection[str]) -> str | None:
+    """What sets names apart in cells that list several, going by the names that are `known`."""
+    text = "".join(cells)
+    for mark in (mark for mark in _SEPARATORS if mark in text):
+        if mark == " " and any(" " in name for name in known):
+            continue
+        lists = [cell for cell in cells if mark in cell.strip(mark)]
+        names = [x for cell in lists if cell not in known for x in parts(cell, mark) if x]
+        found = sum(name in known for name in names)
+        # Clubs or keywords are not among the known names, but come again in other cells.
+        recur = mark in ";|" and len(set(names) - set(cells)) < len(names)
+        if names and (found > (0.8 if mark == " " else 0.5) * len(names) or recur):
+            return mark
+    return None
 
 
 def find(header: Sequence[str], names: Collection[str]) -> int | None:
@@ -88,11 +163,16 @@ def describes_nodes(header: Sequence[str]) -> bool:
     return find(header[:1], IDS) == 0 and about is not None and ends(header) is None
 
 
+def _is_place(choice: str, header: Sequence[str]) -> bool:
+    """Under pandas' header of 0, 1, 2…, the command line's "2" still counts columns from 1."""
+    return choice != "0" and choice.isdigit() and {"0", "1"} <= set(header[:3])
+
+
 def chosen(choice: str | int, header: Sequence[str], width: int, kind: str = "column") -> int:
     """The column, or other part, that a user names, or numbers from 1."""
     if isinstance(choice, str):
         for names, name in ((list(header), choice), (list(map(plain, header)), plain(choice))):
-            if name in names:
+            if name in names and not (kind == "column" and _is_place(choice, header)):
                 return names.index(name)
         if not re.fullmatch("[0-9]{1,6}", choice):
             raise unknown(kind, choice, header or map(str, range(1, width + 1)))

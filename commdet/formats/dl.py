@@ -180,4 +180,6 @@ def _from_lists(body: Table, header: Header, options: Options) -> Draft:
         matrix.set_apart(draft, down, across)
     else:
         draft.nodes = {node: {} for node in (*down, *across)}
+        draft.directed = True
+        draft.notes.append("In DL a list's ties go one way, so it was read as directed.")
     return draft

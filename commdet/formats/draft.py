@@ -14,13 +14,13 @@ from commdet.core.phrases import count, listing
 from commdet.formats.columns import GROUPS
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import FORMATS, Options
+from commdet.formats.ties import weigh
 from commdet.formats.values import (
     doubts_about,
     look_alikes,
     plain,
     typed_column,
     typed_ids,
-    weights,
 )
 
 
@@ -73,17 +73,25 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
     number = {text: place for place, text in enumerate(ids)}.__getitem__
     tail = np.fromiter(map(number, draft.source), np.int64, len(draft.source))
     head = np.fromiter(map(number, draft.target), np.int64, len(draft.target))
+    stated = draft.directed if options.directed is None else options.directed
     weight = None
-    if draft.weight is not None and len(tail) and options.weight is not False:
-        weight = weights(draft.weight, draft.where, options.decimal or draft.decimal, notes)
-
+    if draft.weight is not None and len(tail):
+        weight, is_tie = weigh(draft.weight, draft.where, draft.decimal, options, notes)
+        if not is_tie.all():
+            arcs, reverse = tail * len(ids) + head, head * len(ids) + tail
+            once = len(np.unique(arcs)) == len(arcs)
+            if stated is None and once and np.isin(arcs[weight == 0], reverse[is_tie]).any():
+                stated = True
+                notes.append("The list is not symmetric, so it was read as directed.")
+            stated = stated[is_tie] if isinstance(stated, np.ndarray) else stated
+            tail, head, weight = tail[is_tie], head[is_tie], weight[is_tie]
+            weight = None if once and (weight == 1).all() else weight
+        weight = None if options.weight is False else weight
     elif options.weight is True and len(tail):
         weight = np.ones(len(tail))
         notes.append("Each edge weighs as much as the number of times that it is listed.")
 
-    stated = draft.directed if options.directed is None else options.directed
     directed = bool(np.any(stated))
-    keep = np.arange(len(tail))
     if directed and not np.all(stated):
         both = np.flatnonzero(~np.asarray(stated))
         notes.append(
@@ -95,29 +103,35 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
         keep = _one_way(tail, head, weight, len(ids), stated is None, notes)
         tail, head, weight = tail[keep], head[keep], None if weight is None else weight[keep]
 
-    kinds = f"{'directed' if directed else 'undirected'} and {'un' * (weight is None)}weighted"
+    weighted = "unweighted" if weight is None else "weighted"
+    kinds = f"{'directed' if directed else 'undirected'} and {weighted}"
     notes.insert(0, f"Read as {FORMATS[draft.format]}{draft.details}: {kinds}.")
-    keys = dict.fromkeys(chain(draft.leading, *draft.nodes.values()))
-    check_columns(len(keys), len(ids))
-    rows = [draft.nodes.get(text, {}) for text in ids] if keys else []
-    columns = {key: [row.get(key) for row in rows] for key in keys}
-    for key in (key for key in columns if plain(key) in GROUPS):
-        notes += look_alikes((x for x in columns[key] if isinstance(x, str)), "groups")
     return Network.build(
         typed_ids(ids),
         tail,
         head,
         weight,
         directed=directed,
-        attributes={
-            key: values
-            if key.lower() in ("label", "name")
-            else typed_column(values, plain(key) in GROUPS)
-            for key, values in columns.items()
-        },
+        attributes=attributes_of(draft, ids),
         notes=notes,
         name=name,
     )
+
+
+def attributes_of(draft: Draft, ids: Sequence[str]) -> dict[str, list[Any]]:
+    """Each attribute's typed values, in the order of `ids`."""
+    keys = dict.fromkeys(chain(draft.leading, *draft.nodes.values()))
+    check_columns(len(keys), len(ids))
+    rows = [draft.nodes.get(text, {}) for text in ids] if keys else []
+    columns = {key: [row.get(key) for row in rows] for key in keys}
+    for key in (key for key in columns if plain(key) in GROUPS):
+        draft.notes += look_alikes((x for x in columns[key] if isinstance(x, str)), "groups")
+    return {
+        key: values
+        if key.lower() in ("label", "name")
+        else typed_column(values, plain(key) in GROUPS)
+        for key, values in columns.items()
+    }
 
 
 def _one_way(

@@ -54,8 +54,6 @@ def fetch(file: FileLike) -> File:
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """The text, with Unix line ends. A guess at the encoding is added to `notes`."""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old or locked Excel file. Save it as .xlsx or CSV.")
     encoding = encoding or _marked_encoding(data)
     guessed = False
     try:

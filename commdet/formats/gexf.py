@@ -1,4 +1,4 @@
-"""GEXF 1.1 to 1.3, Gephi's format. Times and appearance are ignored."""
+"""GEXF 1.1 to 1.3. Appearance is ignored, and so are times: weights over time add up."""
 
 import re
 from typing import Any
@@ -10,6 +10,8 @@ from commdet.formats.records import Records
 from commdet.formats.xml_events import events, typed
 
 _ONE_WAY = {"directed": True, "undirected": False, "mutual": False}
+_TIMES = {"start", "end", "startopen", "endopen", "timestamp"}
+_ITEM = re.compile(r""" *(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)'|([^|,;]+))""")
 
 
 def read(text: str, options: Options) -> Draft:
@@ -19,21 +21,25 @@ def read(text: str, options: Options) -> Draft:
     declared: dict[tuple[str, str], tuple[str, str]] = {}
     defaults: dict[str, dict[str, Any]] = {}
     inside: list[tuple[str, dict[str, Any]]] = []  # nodes can hold nodes
-    owner, default, directed = "node", None, None
+    timed: set[str] = set()  # the attributes of this edge that have had a value for some time
+    owner, default, directed, summed = "node", None, False, False
 
     for opens, tag, said, line, content in events(text):
         if opens:
             if tag == "graph":
-                directed = _ONE_WAY.get(said.get("defaultedgetype", "").lower())
+                directed = _ONE_WAY.get(said.get("defaultedgetype", "").lower(), False)
             elif tag == "attributes":
                 owner = said.get("class", "node")
             elif tag in ("node", "edge"):
                 own = {key: said[key] for key in ("label", "weight") if key in said}
                 inside.append((tag, defaults.get(tag, {}) | own))
+                timed.clear()
         elif tag == "default":
             default = content
         elif tag == "attribute":
             name, kind = said.get("title", said.get("id", "")), said.get("type", "string")
+            if owner == "edge" and "weight" in (name.lower(), said.get("id")):
+                name = "weight"  # the same weight that other edges give in their own tag
             declared[owner, said.get("id", "")] = name, kind
             if default:
                 defaults.setdefault(owner, {})[name] = _value(default, kind)
@@ -41,17 +47,27 @@ def read(text: str, options: Options) -> Draft:
         elif tag == "attvalue" and inside:
             key = said.get("for", said.get("id", ""))
             name, kind = declared.get((inside[-1][0], key), (key, "string"))
-            inside[-1][1][name] = _value(said.get("value", ""), kind)
+            fields, value = inside[-1][1], _value(said.get("value", ""), kind)
+            if inside[-1][0] == "edge" and _TIMES & said.keys() and isinstance(value, int | float):
+                if name in timed and isinstance(fields[name], int | float):
+                    value += fields[name]
+                    summed = True
+                timed.add(name)
+            fields[name] = value
         elif tag == "node":
             records.node(said.get("id"), inside.pop()[1], line)
         elif tag == "edge":
             own_way = _ONE_WAY.get(said.get("type", "").lower())
             records.edge(said.get("source"), said.get("target"), inside.pop()[1], line, own_way)
+    if summed:
+        records.draft.notes.append("An edge's values over time were added up.")
     return records.finish(directed)
 
 
 def _value(text: str, kind: str) -> object:
     if not kind.startswith("list"):
         return typed(text, kind)
-    items = (item.strip(" '\"") for item in re.split("[|,;]", text.strip("[]")))
+    text = text.strip()
+    found = _ITEM.findall(text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text)
+    items = (re.sub(r"\\(.)", r"\1", a or b) or bare.strip() for a, b, bare in found)
     return [typed(item, kind.removeprefix("list")) for item in items if item]

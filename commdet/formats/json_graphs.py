@@ -1,4 +1,4 @@
-"""JSON from d3, networkx, graphology, Cytoscape and vis, or a bare list of edges."""
+"""JSON from d3, networkx, graphology, Cytoscape, vis and VOSviewer, or a bare list of edges."""
 
 import json
 import re
@@ -67,7 +67,7 @@ def _graph(document: Any) -> Fields:
         document = {"elements": document}
     if not isinstance(document, dict):
         return {}
-    for key in ("elements", "graph"):
+    for key in ("elements", "graph", "network"):
         if isinstance(inner := document.get(key), dict) and "nodes" not in document:
             return document | inner
     return document
@@ -80,7 +80,7 @@ def _nodes_and_edges(graph: Fields) -> tuple[list[Fields], list[Fields]]:
         if any(is_edge) or all("id" in fields for fields in items):
             pairs = list(zip(items, is_edge, strict=True))
             return [f for f, edge in pairs if not edge], [f for f, edge in pairs if edge]
-    listed: Any = graph.get("nodes", graph.get("vertices", []))
+    listed: Any = graph.get("nodes", graph.get("vertices", graph.get("items", [])))
     if isinstance(listed, dict):
         listed = [_fields(fields) | {"id": name} for name, fields in listed.items()]
     edges: Any = graph.get("links", graph.get("edges", []))

@@ -8,6 +8,7 @@ MAX_EDGES = 2_000_000
 MAX_DEPTH = 100
 MAX_COLUMNS = 1000
 MAX_VALUES = 20_000_000
+MAX_CELLS = 50_000_000
 
 
 def check_bytes(size: int) -> None:
@@ -35,6 +36,14 @@ def check_columns(columns: int, rows: int = 0) -> None:
         raise InputError(
             f"The file has {columns:,} columns or attributes; the limit is {MAX_COLUMNS:,}, and "
             f"{MAX_VALUES:,} values in all. Keep only those that you need."
+        )
+
+
+def check_cells(cells: int) -> None:
+    """Refuse a sheet whose cells lie too far apart."""
+    if cells > MAX_CELLS:
+        raise InputError(
+            f"The sheet spans more than {MAX_CELLS:,} cells. Delete what lies outside the table."
         )
 
 

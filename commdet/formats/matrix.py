@@ -9,11 +9,10 @@ from commdet.core.arrays import Ints
 from commdet.core.errors import InputError
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
-from commdet.formats.values import is_number
+from commdet.formats.values import is_missing, is_number
 
 _NO_TIE = {"", "-", "–", ".", "false", "no"}
 _TIE = {"x", "✓", "true", "yes"}
-_ON_DIAGONAL = {"na", "n/a", "nan", "x"}
 
 
 class Entries(NamedTuple):
@@ -59,9 +58,7 @@ def entries_of(cells: np.ndarray, lines: Ints, shape: tuple[int, int]) -> Entrie
     row, column = np.divmod(at, max(shape[1], 1))
     if shape[0] == shape[1]:
         real = np.ones(len(at), bool)
-        real[row == column] = [
-            text.lower() not in _ON_DIAGONAL for text in cells[at[row == column]]
-        ]
+        real[row == column] = [text.lower() != "x" for text in cells[at[row == column]]]
         at, row, column = at[real], row[real], column[real]
     check_size(edges=len(at) // (2 if shape[0] == shape[1] else 1))
     return Entries(row, column, [meant[text] for text in cells[at]], lines[at])
@@ -69,12 +66,12 @@ def entries_of(cells: np.ndarray, lines: Ints, shape: tuple[int, int]) -> Entrie
 
 def is_cell(text: str) -> bool:
     """Whether text is something that people put in a matrix."""
-    return is_number(text) or text.lower() in _NO_TIE | _TIE | _ON_DIAGONAL
+    return is_number(text) or text.lower() in _NO_TIE | _TIE or is_missing(text)
 
 
 def meaning(text: str) -> str:
     """The weight that a cell gives, as text, or nothing for no edge."""
-    if text.lower() in _NO_TIE or _as_float(text) == 0:
+    if text.lower() in _NO_TIE or is_missing(text) or _as_float(text) == 0:
         return ""
     return "1" if text.lower() in _TIE else text
 
@@ -102,7 +99,8 @@ def to_draft(
         across = down
         draft.directed = not symmetric and not half
         draft.nodes = {name: {} for name in down}
-        draft.notes += ["The matrix is not symmetric, so it was read as directed."] * draft.directed
+        if draft.directed:
+            draft.notes.append("The matrix is not symmetric, so it was read as directed.")
     else:
         down, across = two_modes(draft, down, across)
     draft.source = [down[i] for i in entries.row.tolist()]
@@ -129,11 +127,15 @@ def two_modes(
 
 def set_apart(draft: Draft, sources: Sequence[str], targets: Sequence[str]) -> None:
     """Make a draft two-mode: its sources and targets are different nodes, whatever their ids."""
+    described, stated = draft.nodes, draft.directed
     old = [
         list(dict.fromkeys(ids)) for ids in ((*sources, *draft.source), (*targets, *draft.target))
     ]
     down, across = (
         dict(zip(*both, strict=True)) for both in zip(old, two_modes(draft, *old), strict=True)
     )
+    for name, fields in described.items():
+        draft.nodes[down.get(name) or across[name]] |= fields
+    draft.directed = False if stated is None else stated
     draft.source = [down[name] for name in draft.source]
     draft.target = [across[name] for name in draft.target]

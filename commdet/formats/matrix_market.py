@@ -33,10 +33,14 @@ def begins_with_size(table: Table) -> bool:
 def read(table: Table, banner: str, options: Options) -> Draft:
     """A square matrix is a network, and any other is two-mode."""
     kinds, first, body = banner.lower().split(), table.row(0), table.take(slice(1, None))
+    if "array" not in kinds and (commented := _commented_size(table)):
+        first, body = commented, table
     if "complex" in kinds:
         raise InputError("The matrix holds complex numbers, which cannot be weights.")
-    if len(first) < 2:
-        raise InputError(f"Line {table.line[0]} should give the numbers of rows and columns.")
+    if len(first) < (2 if "array" in kinds else 3):
+        raise InputError(
+            f"Line {table.line[0]} should give the numbers of rows, columns and entries."
+        )
     shape = size(first[0], "rows"), size(first[1], "columns")
     two_mode = shape[0] != shape[1] or bool(options.two_mode)
     promised = size(first[2], "entries") if first[2:] else None
@@ -56,6 +60,15 @@ def read(table: Table, banner: str, options: Options) -> Draft:
         half = half or (not kinds and bool(lopsided))
     down, across = (list(map(str, range(1, n + 1))) for n in shape)
     return matrix.to_draft(draft, entries, down, across if two_mode else None, half)
+
+
+def _commented_size(table: Table) -> list[str] | None:
+    """The size line, where the Network Repository has made a comment of it."""
+    for row in map(str.split, table.comments[:20]):
+        is_size = len(row) == 3 and all(map(str.isdecimal, row))
+        if is_size and row != table.row(0) and (row[2] == str(len(table)) or table.width[0] == 2):
+            return row
+    return None
 
 
 def _sparse(body: Table, shape: tuple[int, int], weighted: bool) -> matrix.Entries:

@@ -1,135 +1,80 @@
-"""A table that is a matrix: recognising one by its margins, and reading it."""
+"""A table that is a matrix, with or without labels."""
 
 from collections import Counter
-from typing import NamedTuple
 
 import numpy as np
 
 from commdet.core.errors import InputError, quoted
-from commdet.formats import columns, matrix
+from commdet.core.phrases import listing
+from commdet.formats import matrix
+from commdet.formats.deciding.margins import Frame
 from commdet.formats.draft import Draft
-from commdet.formats.limits import MAX_NODES, check_size
-from commdet.formats.matrix import is_cell, meaning
+from commdet.formats.limits import check_size
 from commdet.formats.options import Options
-from commdet.formats.table import SAMPLE, Table
-from commdet.formats.values import folded, is_number
-
-Rows = list[list[str]]
+from commdet.formats.questions import Choice, Unclear
+from commdet.formats.values import is_missing
 
 
-class Frame(NamedTuple):
-    """The row and column where the numbers begin, and the labels of the columns, if any."""
-
-    top: int
-    left: int
-    across: list[str] | None
-
-
-def frame_of(table: Table, insist: bool) -> Frame | None:
-    """How the table is laid out as a matrix. Unless told to insist, None if it is not one."""
-    head = table.head()
-    top = next((i for i, row in enumerate(head[:5]) if len(row) > 1), 0)
-    rows, below = head[top:], table.take(slice(top + 1, None))
-    frame = None
-    if 0 < len(below) <= MAX_NODES and (insist or not _names_edges(rows[0], len(below))):
-        frame = _with_row_labels(rows, below, insist) or _without_row_labels(rows, below)
-    if frame is None and insist:
-        frame = Frame(0, 0, None)
-    return frame and frame._replace(top=top + frame.top)
-
-
-def _names_edges(header: list[str], rows: int) -> bool:
-    """Labels such as v1, v2, v3 head a matrix when there is one for each row."""
-    return columns.ends(header) is not None and len(set(header) - {""}) not in (rows, rows + 1)
-
-
-def _with_row_labels(rows: Rows, below: Table, insist: bool) -> Frame | None:
-    first, names = rows[0], below.column(0)
-    cells = [cell for row in rows[1:] for cell in row[1:]]
-    for j in range(1, min(len(first), SAMPLE) if len(first) == len(names) + 1 > 3 else 0):
-        if set(below.column(j)) == set(first) - {first[j]} and not is_number(first[j - 1]):
-            raise InputError(f"The matrix has its row labels in column {j + 1}. Put them first.")
-    if len(set(names)) < len(names) or not _mostly_values(cells):
-        return None
-    no_corner = max(map(len, rows[1:])) == len(first) + 1  # as R writes them
-    across = first if no_corner else first[1:]
-    spelling = {folded(name): name for name in names}
-    if len(spelling) == len(names) and set(map(folded, across)) == spelling.keys():
-        across = [spelling[folded(name)] for name in across]
-    if is_number(first[0]) and not no_corner:
-        return None
-    if set(across) == set(names) and len(across) > 1:
-        return Frame(1, 1, across)
-
-    # What is left is two-mode, or no matrix at all.
-    if columns.ends(first) and not insist:
-        return None
-    sparse = 4 * sum(not meaning(cell) for cell in cells) >= len(cells)
-    if not first[0] and len(across) > 1 and (sparse or not all(map(is_number, names))):
-        return Frame(1, 1, across)
-    if insist or (sparse and len(across) > 2 and not is_number(first[0])):
-        return Frame(0, 1, None) if set(first[1:]) <= {"0", "1"} else Frame(1, 1, across)
-    return None
-
-
-def _without_row_labels(rows: Rows, below: Table) -> Frame | None:
-    first, width = rows[0], max(map(len, rows[1:] or rows))
-    if len(first) != width or width < 3 or not _mostly_values([x for r in rows[1:] for x in r]):
-        return None
-    if not any(map(is_number, first)):
-        return Frame(1, 0, first) if width == len(below) and _like_adjacency(rows[1:]) else None
-    square = width == len(below) + 1 and (width > 5 or _like_adjacency(rows))
-    binary = all(cell in ("0", "1") for row in rows for cell in row)
-    return Frame(0, 0, None) if all(map(is_number, first)) and (square or binary) else None
-
-
-def _mostly_values(cells: list[str]) -> bool:
-    return bool(cells) and sum(map(is_cell, cells)) >= 0.9 * len(cells)
-
-
-def _like_adjacency(rows: Rows) -> bool:
-    """Whether a square has an empty diagonal, or is symmetric and too wide to be edges."""
-    if any(len(row) < len(rows) for row in rows):
-        return False
-    symmetric = all(rows[i][j] == rows[j][i] for i in range(len(rows)) for j in range(i))
-    return not any(meaning(row[i]) for i, row in enumerate(rows)) or (symmetric and len(rows) > 3)
-
-
-def read(table: Table, frame: Frame, options: Options) -> Draft:
-    """A matrix with or without labels. Rows and columns with the same labels are the same nodes."""
-    body = table.take(slice(frame.top, None))
-    width = len(frame.across) if frame.across else max(map(len, body.head())) - frame.left
+def read(frame: Frame, options: Options) -> Draft:
+    """Rows and columns with the same labels are the same nodes."""
+    body, width = frame.body, len(frame.columns)
     check_size(nodes=max(len(body), width))
-    cells = body.block(frame.left, width)
+    cells = body.block(max(len(frame.header), frame.columns[-1] + 1))[:, list(frame.columns)]
     across = frame.across or list(map(str, range(1, width + 1)))
-    down = body.column(0) if frame.left else list(map(str, range(1, len(body) + 1)))
-    both_labelled = bool(frame.left and frame.across)
+    down = frame.down or list(map(str, range(1, len(body) + 1)))
+    both_labelled = bool(frame.down and frame.across)
     if len(down) == width and not both_labelled:
-        down = across = down if frame.left else across
+        down = across = frame.down or across
     for name, times in (Counter(down) | Counter(across)).items():
         if times > 1 or not name:
             raise InputError(f"The matrix has a blank or repeated label: {quoted(name)}.")
 
+    draft = Draft("matrix")
+    used = {frame.labels, *frame.columns}
+    if unused := [quoted(x) for j, x in enumerate(frame.header) if x and j not in used]:
+        draft.notes.append(f"Not part of the matrix, and not used: {listing(unused)}.")
     one_mode = _is_one_mode(down, across, both_labelled, options.two_mode)
-    if one_mode and set(down) == set(across):
-        place = {name: j for j, name in enumerate(across)}
-        cells = cells[:, [place[name] for name in down]]
-    half = one_mode and _is_half(cells == "")
-    lines = np.repeat(body.line.astype(np.int32), width)
-    entries = matrix.entries_of(cells.ravel(), lines, cells.shape)
-    return matrix.to_draft(Draft("matrix"), entries, down, None if one_mode else across, half)
+    lines = body.line.astype(np.int32)
+    if one_mode and (set(down) == set(across) or len(down) != width):
+        down, cells = _squared(down, across, cells)
+        lines = np.pad(lines, (0, len(down) - len(lines)))
+    gaps = {cell for cell in set(cells.ravel().tolist()) if not cell or is_missing(cell)}
+    half = one_mode and _is_half(np.isin(cells, list(gaps)))
+    if gaps - {""} and not half:
+        draft.notes.append("Cells with NA give no edge.")
+    entries = matrix.entries_of(cells.ravel(), np.repeat(lines, cells.shape[1]), cells.shape)
+    if one_mode and len(down) > 3 and len(entries.row) == len(down) * (len(down) - 1):
+        draft.notes.append(
+            "Every pair has a number. If these are distances, they are no weights: more means a "
+            "stronger tie here."
+        )
+    return matrix.to_draft(draft, entries, down, None if one_mode else across, half)
+
+
+def _squared(down: list[str], across: list[str], cells: np.ndarray) -> tuple[list[str], np.ndarray]:
+    """The same nodes in the same order on both sides, with blanks for those that one lacks."""
+    place = {name: i for i, name in enumerate(dict.fromkeys(down + across))}
+    square = np.full((len(place), len(place)), "", object)
+    square[: len(down), [place[name] for name in across]] = cells
+    return list(place), square
 
 
 def _is_one_mode(down: list[str], across: list[str], labelled: bool, two_mode: bool | None) -> bool:
+    shared = 2 * len(set(down) & set(across)) > max(len(down), len(across)) and labelled
     if two_mode is not None:
-        if not two_mode and len(down) != len(across):
+        if not two_mode and len(down) != len(across) and not shared:
             raise InputError(f"The matrix is {len(down):,} × {len(across):,}, so it is two-mode.")
         return not two_mode
     odd = sorted(set(down) ^ set(across))
-    if odd and labelled and 2 * len(set(down) & set(across)) > max(len(down), len(across)):
-        raise InputError(
+    if odd and shared:
+        alike = ", in the same order" if len(down) == len(across) else ""
+        raise Unclear(
             f"The matrix's rows and columns have the same labels but for {len(odd):,}, such as "
-            f"{quoted(odd[0])}. Mend that, or say whether it is two-mode."
+            f"{quoted(odd[0])}. If that is a slip or a column of remarks, mend the file.",
+            [
+                Choice(f"Rows and columns are one kind of node{alike}", {"two_mode": False}),
+                Choice("They are two kinds of node", {"two_mode": True}),
+            ],
         )
     return not odd
 

@@ -1,42 +1,70 @@
 """Further files that describe the nodes: their labels, attributes and known groups."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from commdet.core.errors import InputError, quoted
 from commdet.core.phrases import count, listing
 from commdet.formats import columns
+from commdet.formats.deciding.header import commented
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import NODE_FORMATS
 from commdet.formats.table import Table
-from commdet.formats.values import is_number, plain
+from commdet.formats.values import is_number, plain, whole
 
 Facts = Iterator[tuple[str, str, str]]
 """A node as the file calls it, an attribute, and one value of it."""
 
 
-def attach(draft: Draft, table: Table, name: str, format: str | None = None) -> None:
-    """Add what a file says about each node, matched by id or else by label, to the draft."""
+def names_of(draft: Draft) -> dict[str, str]:
+    """The id for each thing that a file may call a node: its label, its id, or 3.0 for 3."""
     ids = draft.ids()
-    known = {
+    labels = {
         str(label): node
         for node, fields in draft.nodes.items()
         for key, label in fields.items()
         if key.lower() in ("label", "name")
-    } | {node: node for node in ids}
+    }
+    return labels | {f"{node}.0": node for node in ids if node.isdigit()} | {x: x for x in ids}
+
+
+def header_and_body(table: Table, known: Mapping[str, str]) -> tuple[list[str], Table]:
+    """The names of the columns, if there are any, and the rows about nodes."""
     table = _below_title(table, known)
-    format = format or _format_of(table, known)
-    attribute = _unused("group", draft)
-    if format == "table":
-        facts = _from_table(table, known)
+    first, body = table.row(0), table.take(slice(1, None))
+    if not len(body):
+        return [], table
+    is_default = first[1:] in (["0"], ["0", "1"]) and not first[0]  # as pandas saves a Series
+    named = columns.find(first, (*columns.IDS, *columns.GROUPS)) is not None
+    is_keyed = columns.find(first[:1], columns.IDS) == 0 and first[0] not in known
+    if not (is_default or is_keyed) and any(cell in known or is_number(cell) for cell in first):
+        return commented(table), table
+    widths = set(map(len, body.head()))
+    first[0] = first[0].lstrip("#% ")
+    if widths == {len(first) + 1} and not first[0].endswith(":"):  # R names no row names
+        return ["", *first], body
+    return (first, body) if named or max(widths) <= len(first) else ([], table)
+
+
+def attach(draft: Draft, table: Table, name: str, format: str | None = None) -> None:
+    """Add what a file says about each node, matched by id or else by label, to the draft."""
+    ids, known = draft.ids(), names_of(draft)
+    header, body = header_and_body(table, known)
+    format = format or ("table" if header else format_of(body, known))
+    if format == "table" and not header:
+        header, body = body.row(0), body.take(slice(1, None))
+    if format == "columns":
+        header = ["id", *(f"column {j}" for j in range(2, int(body.width.max()) + 1))]
+    if format in ("table", "columns"):
+        facts = _from_table(header, body, known)
     else:
-        facts = _from_lines(table, attribute, by_node=format == "memberships")
+        facts = _from_lines(body, _unused("group", draft), by_node=format == "memberships")
 
     described: dict[str, dict[str, dict[str, None]]] = defaultdict(lambda: defaultdict(dict))
     for called, key, value in facts:
-        fields = described[known.get(called, called)]
+        fields = described[known.get(called) or whole(called)]
         if value:
             fields[key][value] = None
     check_size(nodes=len(described))
@@ -82,25 +110,31 @@ def _below_title(table: Table, known: Mapping[str, str]) -> Table:
     return table.take(slice((named or headers or [first])[0], None))
 
 
-def _format_of(table: Table, known: Mapping[str, str]) -> str:
-    first = table.row(0)
-    if not any(cell in known or is_number(cell) for cell in first) and len(table) > 1:
-        named = columns.find(first, (*columns.IDS, *columns.GROUPS)) is not None
-        if named or int(table.width[1:].max()) <= table.width[0]:
-            return "table"
+def format_of(table: Table, known: Mapping[str, str]) -> str:
+    """What the rows are in a file that has no header."""
     leading = set(table.column(0))
-    others = {cell for i in range(len(table)) for cell in table.row(i)[1:]}
+    rows = [table.row(i) for i in range(len(table))]
+    others = {cell for row in rows for cell in row[1:]}
     mostly_nodes = 2 * sum(cell in known for cell in others) > len(others)
-    return "communities" if mostly_nodes and len(others) >= len(leading) else "memberships"
+    if mostly_nodes and len(others) >= len(leading):
+        return "communities"
+    # Several groups of one node come from one stock of groups, and few nodes have as many.
+    second, later = set(table.column(1)), {cell for row in rows for cell in row[2:]}
+    is_even = len(set(map(len, rows))) == 1
+    return "columns" if later and (is_even or second.isdisjoint(later)) else "memberships"
 
 
-def _from_table(table: Table, known: Mapping[str, str]) -> Facts:
-    header, body = table.row(0), table.take(slice(1, None))
+def key_column(header: Sequence[str], body: Table, known: Mapping[str, str]) -> int:
+    """The column that is named like an id, unless another holds far more of the nodes."""
     check_columns(len(header), len(body))
     named = columns.find(header, columns.IDS)
     found = [sum(cell in known for cell in set(body.column(j))) for j in range(len(header))]
-    # The column that is named like an id is the key, unless another holds far more of the nodes.
-    key = max(range(len(header)), key=lambda j: found[j] * (2 if j == named else 1))
+    likely = (named, columns.find(header, ("index",)))
+    return max(range(len(header)), key=lambda j: (found[j] * (2 if j in likely else 1), j == named))
+
+
+def _from_table(header: Sequence[str], body: Table, known: Mapping[str, str]) -> Facts:
+    key = key_column(header, body, known)
     nodes = body.column(key)
     for j, name in enumerate(header):
         for node, value in zip(nodes, body.column(j), strict=True):

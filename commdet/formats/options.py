@@ -1,5 +1,6 @@
 """The corrections that a user can make to how a file is read."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from commdet.core.errors import InputError, quoted, unknown
@@ -17,9 +18,12 @@ FORMATS = {
     "gdf": "GDF",
     "sif": "SIF",
     "json": "JSON",
+    "dot": "Graphviz DOT",
+    "metis": "METIS",
 }
 NODE_FORMATS = {
     "table": "a table with a header",
+    "columns": "a table without a header",
     "memberships": "a node and then its communities on each line",
     "communities": "one community a line",
 }
@@ -33,7 +37,7 @@ class Options:
     directed: bool | None = None
     weight: str | int | bool | None = None
     source: str | int | None = None
-    target: str | int | None = None
+    target: str | int | Sequence[str | int] | None = None
     header: bool | None = None
     two_mode: bool | None = None
     delimiter: str | None = None
@@ -41,12 +45,16 @@ class Options:
     encoding: str | None = None
     sheet: str | int | None = None
     nodes_format: str | None = None
+    negative: str | None = None
+    attributes: Sequence[str | int] | None = None
+    member: str | None = None
 
     def __post_init__(self) -> None:
         for kind, value, allowed in (
             ("format", self.format, FORMATS),
             ("format of node file", self.nodes_format, NODE_FORMATS),
             ("decimal mark", self.decimal, (".", ",")),
+            ("treatment of negative weights", self.negative, ("drop",)),
         ):
             if value not in (None, *allowed):
                 raise unknown(kind, value, allowed)
@@ -55,6 +63,17 @@ class Options:
                 raise InputError(f"{name} must be True, False or None, not {quoted(value)}.")
         if not isinstance(self.encoding, str | None):
             raise InputError(f"encoding must be a name such as 'cp1250', not {self.encoding!r}.")
+        if not isinstance(self.attributes, list | tuple | None):
+            raise InputError(
+                f"attributes must be a list of columns, not {quoted(self.attributes)}."
+            )
+
+    @property
+    def targets(self) -> Sequence[str | int]:
+        """The target columns that were chosen: none, one, or a survey's several."""
+        if isinstance(self.target, list | tuple):
+            return self.target
+        return () if self.target is None else (self.target,)  # type: ignore[return-value]
 
     def given(self) -> dict[str, object]:
         """The corrections that were made."""

@@ -69,9 +69,10 @@ class Records:
             draft.directed = np.array([default if d is None else d for d in self._directions])
         declare_all(draft)
         draft.columns = list(self._kept)
-        if self._wanted and (name := self._weight_field()) is not None:
+        if (name := self._weight_field()) is not None:
             draft.weight = list(map((self._kept[name] or {}).get, range(len(lines))))
-            draft.notes.append(f"The weights are the edges' {quoted(name)}.")
+            if self._wanted:
+                draft.notes.append(f"The weights are the edges' {quoted(name)}.")
         return draft
 
     def _weight_field(self) -> str | None:

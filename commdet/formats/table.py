@@ -39,6 +39,9 @@ class Table:
     """The line of the file that each row is on."""
     comments: tuple[str, ...] = ()
     delimiter: str = ""
+    comment_lines: tuple[int, ...] = ()
+    heading: tuple[str, ...] = ()
+    """The cells of the last comment above the first row, which may be a header."""
 
     @classmethod
     def of(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> "Table":
@@ -61,7 +64,7 @@ class Table:
     def __len__(self) -> int:
         return len(self.start)
 
-    def take(self, rows: slice | np.ndarray) -> "Table":
+    def take(self, rows: slice | np.ndarray | list[int]) -> "Table":
         """Some of the rows."""
         return replace(self, start=self.start[rows], width=self.width[rows], line=self.line[rows])
 
@@ -87,13 +90,13 @@ class Table:
         at = np.arange(self.width.sum()) + np.repeat(self.start - before, self.width)
         return self.cells[at], np.repeat(self.line.astype(np.int32), self.width)
 
-    def block(self, left: int, width: int) -> np.ndarray:
-        """Some columns as a rectangle, blank where a row is short. Longer rows are refused."""
+    def block(self, width: int) -> np.ndarray:
+        """The cells as a rectangle, blank where a row is short. Longer rows are refused."""
         if len(self) * width > 4 * len(self.cells) + 1000:
             raise InputError("Most rows of the matrix are far shorter than its longest.")
         block = np.full((len(self), width), "", object)
         for i, line in enumerate(self.line.tolist()):
-            cells = self.row(i)[left:]
+            cells = self.row(i)
             if len(cells) > width:
                 raise InputError(f"Line {line} has {len(cells):,} values for {width:,} columns.")
             block[i, : len(cells)] = cells
@@ -122,14 +125,22 @@ def split(text: str, delimiter: str | None = None) -> Table:
     if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\n\r':
         raise InputError(f"The delimiter must be one character, not {quoted(delimiter)}.")
 
-    comments: list[str] = []
+    comments: dict[int, str] = {}
     source: Iterable[str] = io.StringIO(text)
     if "#" in text or "%" in text:
         source = _without_comments(source, sample, delimiter, comments)
     table = Table.of(_rows(source, delimiter, quotes='"' in text or "{" in text))
     if "'" in text and _GUARDED.search(text):
         table.cells[:] = [unguarded(cell) for cell in table.cells]
-    return replace(table.without_margin(), comments=tuple(comments), delimiter=delimiter)
+    above = [text for line, text in comments.items() if len(table) and line < table.line[0]]
+    heading = _cells(above[-1], delimiter) if above else []
+    return replace(
+        table.without_margin(),
+        comments=tuple(comments.values()),
+        delimiter=delimiter,
+        comment_lines=tuple(comments),
+        heading=tuple(cell.strip(" ,") for cell in heading),
+    )
 
 
 def words(line: str) -> list[str]:
@@ -194,21 +205,21 @@ def _likeliest_delimiter(sample: list[str]) -> str:
 
 
 def _without_comments(
-    lines: Iterable[str], sample: list[str], delimiter: str, comments: list[str]
+    lines: Iterable[str], sample: list[str], delimiter: str, comments: dict[int, str]
 ) -> Iterator[str]:
     """Blank out comments. A line such as `#python,#code` is data if it is shaped like the rest."""
     plain = [line for line in sample if line[0] not in "#%"] or sample
     rows = [_cells(line, delimiter) for line in plain]
     usual = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
     numbered = all(is_number(row[0]) for row in rows[1:] or rows)
-    for line in lines:
+    for number, line in enumerate(lines, 1):
         text = line.lstrip()
         if _REMARK.match(text) or (
             text[:1] in ("#", "%")
             and not _SHEET_ERROR.match(text)
             and (numbered or len(_cells(text, delimiter)) != usual)
         ):
-            comments.append(text.lstrip("#%").strip())
+            comments[number] = text.lstrip("#%").strip()
             yield "\n"
         elif delimiter == SPACE and " # " in line:
             yield line.partition(" # ")[0]

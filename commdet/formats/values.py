@@ -21,19 +21,47 @@ _LIST_ITEM = re.compile(
     r""" "(?:[^"\\\x00-\x1f]|\\["\\nrt])*+" | '[^']*+' | -?[0-9][0-9.]* """, re.VERBOSE
 )
 _FORMULA = re.compile(r"'*\s*[=+@-]")
+_WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,37})\.0+|[0-9]\.[0-9]{6,18}e\+(?:0[0-9]|1[0-4])")
+_SHEET_ERROR = re.compile(r"#(?:N/A|DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!)")
+_MISSING = ("na", "n/a", "nan", "<na>", "null", "none")
+YES_NO = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 _GAPS = re.compile(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))")
-
-
-class WeightError(InputError):
-    """The weights cannot be used, but the network can be read without them."""
-
-
-_REMEDY = "Mend the file, or load it without weights (weight=False)."
 
 
 def is_number(text: str) -> bool:
     """Whether text looks like a number, with either decimal mark."""
     return _NUMBER.fullmatch(text) is not None
+
+
+def is_sheet_error(text: str) -> bool:
+    """Whether text is what a spreadsheet shows for a failed formula, such as #N/A."""
+    return _SHEET_ERROR.fullmatch(text) is not None
+
+
+def is_missing(text: str) -> bool:
+    """Whether text is how some program writes that there is no value."""
+    return text.lower() in _MISSING or is_sheet_error(text)
+
+
+def whole(text: str) -> str:
+    """A whole number without the decimals that pandas or numpy gave it. Other text stays.
+
+    >>> whole("3.0"), whole("1.200000e+01"), whole("3.10")
+    ('3', '12', '3.10')
+    """
+    if not (found := _WHOLE.fullmatch(text)):
+        return text
+    return found[1] or (f"{float(text):.0f}" if float(text).is_integer() else text)
+
+
+def whole_ids(lists: list[list[str]]) -> list[list[str]]:
+    """Lists of ids with 3.0 as 3, provided that all of them are whole numbers."""
+    if not any("." in "".join(ids) for ids in lists):
+        return lists
+    meant = {text: whole(text) for text in set[str]().union(*lists)}
+    if not all(_PLAIN_INTEGER.fullmatch(x) or not x or is_missing(x) for x in meant.values()):
+        return lists
+    return [[meant[text] for text in ids] for ids in lists]
 
 
 def plain(name: str) -> str:
@@ -102,9 +130,13 @@ def typed_column(values: Sequence[Any], holds_groups: bool) -> list[Any]:
         for item in (value if isinstance(value, list) else [value])
         if item is not None
     }
+    gaps = {item for item in items if item is not None and is_missing(item)}
+    items = items - gaps or items
     for kind, pattern in ((int, _PLAIN_INTEGER), (float, _PLAIN_FLOAT)):
         if all(item is not None and pattern.fullmatch(item) for item in items):
-            return [_converted(value, kind) for value in values]
+            texts = {whole(str(item)) for item in items}
+            if len(set(map(kind, texts))) == len(texts):  # or 1.1 and 1.10 would become one
+                return [_converted(value, kind, gaps) for value in values]
     return values
 
 
@@ -119,43 +151,32 @@ def _as_list(text: str, holds_groups: bool) -> Any:
     return text
 
 
-def _converted(value: Any, kind: type) -> Any:
+def _converted(value: Any, kind: type, gaps: set[str]) -> Any:
     if isinstance(value, list):
-        return [_converted(item, kind) for item in value]
-    return None if value is None else kind(value)
+        return [_converted(item, kind, gaps) for item in value]
+    return None if value is None or value in gaps else kind(value)
 
 
 def weights(
-    cells: Sequence[Any], where: Callable[[int], str], decimal: str | None, notes: list[str]
+    cells: Sequence[Any], where: Callable[[int], str], decimal: str, notes: list[str]
 ) -> Floats:
-    """Checked weights from text or numbers. One that is left out counts as 1."""
-    try:
-        if decimal == ",":
-            raise ValueError
-        values = np.fromiter(map(float, cells), np.float64, len(cells))
-    except (TypeError, ValueError, OverflowError):
-        mark = decimal or _decimal_mark(cells, where)
-        values = np.array([_number(cell, mark) for cell in cells])
-        if blank := sum(cell is None or cell == "" for cell in cells):
-            notes.append(f"{count(blank, 'edge has', 'edges have')} no weight, which counts as 1.")
-    wrong = np.flatnonzero(~((values >= 0) & (values <= 1e100)))
-    if len(wrong):
-        i = int(wrong[0])
-        fault = "negative" if values[i] < 0 else "too large" if values[i] > 0 else "not a number"
-        fault = "not finite" if math.isinf(values[i]) else fault
-        others = f" So {'is' if len(wrong) == 2 else 'are'} {count(len(wrong) - 1, 'other')}."
-        alike = len(wrong) > 1 and bool((np.sign(values[wrong]) == np.sign(values[i])).all())
-        shown = quoted(cells[i].item() if isinstance(cells[i], np.generic) else cells[i])
-        raise WeightError(f"The weight {shown} {where(i)} is {fault}.{others * alike} {_REMEDY}")
-    if len(values) and not values.any():
-        raise WeightError(f"Every weight is 0, from the first {where(0)}. {_REMEDY}")
+    """The weights that a workspace saved, each of which stays an edge even if it is 0."""
+    values = as_numbers([1 if cell is None else cell for cell in cells], decimal)
+    if blank := sum(cell is None for cell in cells):
+        notes.append(f"{count(blank, 'edge has', 'edges have')} no weight, which counts as 1.")
+    for i in np.flatnonzero(~((values >= 0) & (values <= 1e100)))[:1].tolist():
+        raise InputError(f"The weight {quoted(cells[i])} {where(i)} cannot be used.")
     return values
 
 
+def as_numbers(cells: Sequence[Any], decimal: str) -> Floats:
+    """Numbers from text or numbers, with NaN for a blank and for whatever is none."""
+    return np.array([_number(cell, decimal) for cell in cells], np.float64)
+
+
 def _number(cell: Any, decimal: str) -> float:
-    if cell is None or cell == "":
-        return 1.0
     if isinstance(cell, str):
+        cell = YES_NO.get(cell.lower(), cell)
         thousands = "." if decimal == "," else ","
         whole, mark, fraction = _GAPS.sub("", cell).replace("−", "-").partition(decimal)
         if _GROUPED[thousands].fullmatch(whole):
@@ -167,8 +188,8 @@ def _number(cell: Any, decimal: str) -> float:
         return math.nan
 
 
-def _decimal_mark(cells: Sequence[Any], where: Callable[[int], str]) -> str:
-    """The decimal mark that some cell gives away. '1,234' alone could be read either way."""
+def decimal_mark(cells: Sequence[Any]) -> tuple[str, int | None]:
+    """The decimal mark that some cell gives away, or else the place of one such as '1,234'."""
     doubtful = None
     for i, cell in enumerate(cells):
         text = _GAPS.sub("", cell) if isinstance(cell, str) else ""
@@ -176,14 +197,9 @@ def _decimal_mark(cells: Sequence[Any], where: Callable[[int], str]) -> str:
             continue
         mark = text[last]
         if not _GROUPED[mark].fullmatch(text):
-            return mark
+            return mark, None
         if text.count(mark) > 1:
-            return "." if mark == "," else ","
+            return "." if mark == "," else ",", None
         if mark == "," and doubtful is None:
             doubtful = i
-    if doubtful is None:
-        return "."
-    raise InputError(
-        f"The weight {quoted(cells[doubtful])} {where(doubtful)} could have a decimal comma or a "
-        "comma between thousands. Set the decimal mark (decimal=',' or decimal='.')."
-    )
+    return ".", doubtful

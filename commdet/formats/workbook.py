@@ -1,123 +1,129 @@
-"""Excel workbooks (.xlsx) as tables of text, showing cells as the sheet shows them."""
+"""Spreadsheets (.xlsx, .xls and .ods) as tables of text."""
 
+import io
 import re
+import zipfile
 from collections.abc import Iterator
-from datetime import datetime, timedelta
-from functools import cached_property
+from contextlib import contextmanager
 
 from commdet.core.errors import InputError
-from commdet.formats.archives import Archive
+from commdet.core.phrases import count
+from commdet.formats.archives import Archive, is_zip
+from commdet.formats.limits import check_cells
 from commdet.formats.table import Table
 from commdet.formats.xml_events import events
 
-_DATE_FORMATS = {*range(14, 23), 45, 46, 47}
-_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
-_MOST_COLUMNS = 16_384
-_MOST_CELLS = 50_000_000
+_FILLED = re.compile(rb"""<(?:\w+:)?c\b[^<>]*?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>""")
+_ERROR = re.compile(rb"""(<(?:\w+:)?c\b[^<>]*?\bt=["'])e(?=["'])""")
+_UNSAVED = re.compile(
+    rb"""<c\b(?![^<>]*t="str")[^<>]*><f\b[^<>]*>(?:[^<]*</f>)?(?:<v ?/>|<v></v>)?</c>"""
+)
 
 
 class Workbook:
     """The visible sheets of a workbook, by name."""
 
     def __init__(self, data: bytes) -> None:
-        self._archive = Archive(data)
-        links = {
-            said.get("Id"): said.get("Target", "")
-            for opens, _, said, _, _ in events(self._archive.read("xl/_rels/workbook.xml.rels"))
-            if opens
-        }
-        self._paths = {}
-        for opens, tag, said, _, _ in events(self._archive.read("xl/workbook.xml")):
-            if opens and tag == "sheet" and said.get("state", "visible") == "visible":
-                link = links.get(next((v for k, v in said.items() if k.endswith(":id")), None), "")
-                self._paths[said.get("name", "")] = link[1:] if link[:1] == "/" else f"xl/{link}"
-        self.sheets = list(self._paths)
+        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+        self.notes: list[str] = []
+        data = _checked(data, self.notes) if is_zip(data) else data
+        with _undamaged():
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        self.sheets = [
+            sheet.name
+            for sheet in self._book.sheets_metadata
+            if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
+        ]
         self._tables: dict[str, Table] = {}
 
-    def table(self, sheet: str) -> Table:
+    def table(self, name: str) -> Table:
         """One sheet, without any empty columns on its left."""
-        if sheet not in self._tables:
-            self._tables[sheet] = Table.of(self._rows(sheet)).without_margin()
-        return self._tables[sheet]
-
-    def _rows(self, sheet: str) -> Iterator[tuple[int, list[str]]]:
-        row, number, column, content, cells = list[str](), 0, 0, "", 0
-        for opens, tag, said, _, text in events(self._archive.read(self._paths[sheet])):
-            if opens and tag == "row":
-                number = (
-                    int(said["r"]) if re.fullmatch("[0-9]{1,7}", said.get("r", "")) else number + 1
-                )
-                row, column = [], 0
-            elif opens:
-                content = "" if tag == "c" else content
-            elif tag in ("v", "t"):
-                content += text
-            elif tag == "c":
-                column = _column(said.get("r", "")) or column + 1
-                if content and len(row) < column <= _MOST_COLUMNS:
-                    row += [""] * (column - 1 - len(row))
-                    row.append(self._shown(content, said))
-            elif tag == "row" and row:
-                if (cells := cells + len(row)) > _MOST_CELLS:
-                    raise InputError(f"The sheet spans more than {_MOST_CELLS:,} cells.")
-                yield number, row
-
-    def _shown(self, content: str, cell: dict[str, str]) -> str:
-        kind = cell.get("t", "n")
-        if kind == "s":
-            if content not in self._strings:
-                raise InputError("The workbook is damaged: a cell's text is missing.")
-            return self._strings[content]
-        if kind == "b":
-            return "TRUE" if content == "1" else "FALSE"
-        if kind != "n":
-            return content
-        style = self._styles.get(cell.get("s", ""), "")
-        try:
-            number = float(content)
-            if style == "date":
-                return (datetime(1899, 12, 30) + timedelta(number)).isoformat(" ", "seconds")
-        except (ValueError, OverflowError):
-            return content
-        if number.is_integer() and abs(number) < 1e15:
-            return f"{int(number)}".zfill(len(style))
-        return content if content.isdigit() else f"{number:.15g}"
-
-    @cached_property
-    def _strings(self) -> dict[str, str]:
-        strings, parts, is_reading_aid = dict[str, str](), list[str](), False
-        for opens, tag, _, _, text in self._optional("xl/sharedStrings.xml"):
-            if tag == "rPh":
-                is_reading_aid = opens
-            elif tag == "t" and not opens and not is_reading_aid:
-                parts.append(text)
-            elif tag == "si" and not opens:
-                strings[str(len(strings))], parts = "".join(parts), []
-        return strings
-
-    @cached_property
-    def _styles(self) -> dict[str, str]:
-        """For each cell style: "date", a run of zeros that pads an id such as 007, or nothing."""
-        codes = {str(number): "date" for number in _DATE_FORMATS}
-        styles, for_cells = dict[str, str](), False
-        for opens, tag, said, _, _ in self._optional("xl/styles.xml"):
-            if tag == "cellXfs":
-                for_cells = opens
-            elif opens and tag == "numFmt":
-                code = _LITERALS.sub("", said.get("formatCode", "")[:255]).lower()
-                padding = code if set(code) == {"0"} else ""
-                codes[said.get("numFmtId", "")] = "date" if re.search("[dyh]", code) else padding
-            elif opens and tag == "xf" and for_cells:
-                styles[str(len(styles))] = codes.get(said.get("numFmtId", ""), "")
-        return styles
-
-    def _optional(self, name: str) -> Iterator[tuple[bool, str, dict[str, str], int, str]]:
-        return events(self._archive.read(name)) if name in self._archive.names else iter(())
+        if name not in self._tables:
+            with _undamaged():
+                sheet = self._book.get_sheet_by_name(name)
+                check_cells(sheet.height * sheet.width)
+                rows = sheet.to_python()
+            numbered = enumerate(rows, (sheet.start or (0, 0))[0] + 1)
+            self._tables[name] = Table.of((i, _texts(row)) for i, row in numbered).without_margin()
+        return self._tables[name]
 
 
-def _column(reference: str) -> int:
-    """The column of a cell such as C7, counting from 1."""
-    number = 0
-    for letter in reference.rstrip("0123456789")[:4]:
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number
+def _texts(row: list) -> list[str]:
+    while row and row[-1] == "":
+        row.pop()
+    return [
+        f"{cell:.15g}" if isinstance(cell, float) and abs(cell) < 1e15 else _text(cell)
+        for cell in row
+    ]
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    return f"{cell:.0f}" if isinstance(cell, float) else str(cell)
+
+
+def _checked(data: bytes, notes: list[str]) -> bytes:
+    """The workbook, once it is known to be within the limits, with its error cells as text.
+
+    calamine takes memory for the whole rectangle around a sheet's cells, and would give an error
+    cell as a blank, which as a weight counts 1.
+    """
+    archive, unsaved = Archive(data), 0
+    with zipfile.ZipFile(copy := io.BytesIO(), "w") as checked:
+        for name in dict.fromkeys(archive.names):
+            part = archive.read(name)
+            if name == "content.xml":
+                check_cells(_span_of_ods(part))
+            elif b"sheetData" in part:
+                check_cells(_span_of_xlsx(part))
+                unsaved += len(_UNSAVED.findall(part))
+                part = _ERROR.sub(rb"\1str", part)
+            checked.writestr(zipfile.ZipInfo(name), part)
+    if unsaved:
+        notes.append(
+            f"{count(unsaved, 'formula has', 'formulas have')} no saved value, and read as blank. "
+            "Open the workbook in a spreadsheet and save it again."
+        )
+    return copy.getvalue()
+
+
+def _span_of_xlsx(sheet: bytes) -> int:
+    height, letters = 0, set[bytes]()
+    for cell in _FILLED.finditer(sheet):
+        letters.add(cell[1].upper()[:8])
+        height = max(height, int(cell[2][:12]))
+    widths = (sum((x - 64) * 26**i for i, x in enumerate(reversed(name))) for name in letters)
+    return height * max(widths, default=0)
+
+
+def _span_of_ods(content: bytes) -> int:
+    """Of all sheets together. Blank rows and cells repeat to the sheet's edge, and do not count."""
+    total = row = column = height = width = 0
+    for opens, tag, said, _, _ in events(content):
+        if not opens:
+            continue
+        repeats = next((x for key, x in said.items() if key.endswith("-repeated")), "1")
+        times = int(repeats[:12]) if repeats.isdecimal() else 1
+        if tag == "table":
+            total, row, height, width = total + height * width, 0, 0, 0
+        elif tag == "table-row":
+            row, column = row + times, 0
+        elif tag.endswith("table-cell"):
+            column += times
+            if any(key.endswith(("value-type", "formula")) for key in said):
+                height, width = row, max(width, column)
+    return total + height * width
+
+
+@contextmanager
+def _undamaged() -> Iterator[None]:
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in calamine is no Exception
+        locked = "password" in str(error).lower()
+        cause = "is locked by a password" if locked else "is damaged, or is no spreadsheet"
+        raise InputError(f"The workbook {cause}. Save it again as .xlsx or CSV.") from None

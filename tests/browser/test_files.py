@@ -52,10 +52,10 @@ def test_several_files_corrections_and_pasting(app):
     )
     expect(app.sidebar.get_by_role("alert")).to_contain_text("'-1' on line 4 is negative")
     assert len(app.nodes()) == 34
-    page.get_by_role("button", name="Load without weights").click()
+    page.get_by_role("button", name="Leave out the negative ties").click()
     app.linked("network", "upload")
     assert set(app.nodes()) == {"Ann", "Bob", "Cy", "Di"}
-    for text in ("undirected and unweighted", "column 'From' to column 'To'", "4 nodes, 4 edges"):
+    for text in ("Left out 1 negative", "column 'From' to column 'To'", "4 nodes, 3 edges"):
         app.says(text, app.sidebar)
 
     app.unfold("Correct the reading")

@@ -18,10 +18,12 @@ def zipped(members):
 
 
 def workbook(**sheets):
-    """An .xlsx whose tables start at B2. A cell (value, 1) is a date, and (value, 2) is padded."""
+    """An .xlsx whose tables start at B2. A cell (value, 1) is a date, and one in bytes is XML."""
     strings, parts = {}, {}
 
     def cell(reference, value):
+        if isinstance(value, bytes):
+            return f'<c r="{reference}"{value.decode()}</c>'
         if isinstance(value, str):
             return f'<c r="{reference}" t="s"><v>{strings.setdefault(value, len(strings))}</v></c>'
         value, style = value if isinstance(value, tuple) else (value, 0)
@@ -32,19 +34,48 @@ def workbook(**sheets):
             f'<row r="{r}">{"".join(cell(f"{c}{r}", x) for c, x in zip("BCDEF", row, strict=False))}</row>'
             for r, row in enumerate(rows, 2)
         )
-        parts[f"xl/sheet{i}.xml"] = (
+        parts[f"xl/worksheets/sheet{i}.xml"] = (
             f"<worksheet><sheetData>{''.join(lines)}</sheetData></worksheet>"
         )
     listed = "".join(f'<sheet name="{name}" r:id="r{i}"/>' for i, name in enumerate(sheets))
-    links = "".join(f'<Relationship Id="r{i}" Target="sheet{i}.xml"/>' for i in range(len(sheets)))
-    styles = '<xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/>'
-    parts["xl/workbook.xml"] = f'<workbook xmlns:r="r"><sheets>{listed}</sheets></workbook>'
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    links = "".join(
+        f'<Relationship Id="r{i}" Type="{kinds}/worksheet" Target="worksheets/sheet{i}.xml"/>'
+        for i in range(len(sheets))
+    )
+    parts["_rels/.rels"] = (
+        f'<Relationships><Relationship Id="r" Type="{kinds}/officeDocument" Target="xl/workbook.xml"/></Relationships>'
+    )
+    styles = '<xf numFmtId="0"/><xf numFmtId="14"/>'
+    parts["xl/workbook.xml"] = f'<workbook xmlns:r="{kinds}"><sheets>{listed}</sheets></workbook>'
     parts["xl/_rels/workbook.xml.rels"] = f"<Relationships>{links}</Relationships>"
     parts["xl/sharedStrings.xml"] = f"<sst>{''.join(f'<si><t>{x}</t></si>' for x in strings)}</sst>"
-    parts["xl/styles.xml"] = (
-        f'<s><numFmt numFmtId="164" formatCode="000"/><cellXfs>{styles}</cellXfs></s>'
-    )
+    parts["xl/styles.xml"] = f"<styleSheet><cellXfs>{styles}</cellXfs></styleSheet>"
     return zipped(parts)
+
+
+def open_document(rows):
+    """An .ods. A row may be given as XML."""
+
+    def cell(x):
+        if isinstance(x, str):
+            return f'<table:table-cell office:value-type="string"><text:p>{x}</text:p></table:table-cell>'
+        return f'<table:table-cell office:value-type="float" office:value="{x}"/>'
+
+    lines = "".join(
+        row
+        if isinstance(row, str)
+        else f"<table:table-row>{''.join(map(cell, row))}</table:table-row>"
+        for row in rows
+    )
+    sheet = f'<office:spreadsheet><table:table table:name="Ties">{lines}</table:table></office:spreadsheet>'
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest:manifest/>",
+            "content.xml": f"<office:document-content><office:body>{sheet}</office:body></office:document-content>",
+        }
+    )
 
 
 def _links(weight="weight"):
@@ -82,7 +113,24 @@ FILES = {
     "pajek": 'Friends\n*Vertices 3\n1 "Ann" 0.1 0.2\n% b\n2 Bob\n3 "Zoë"\n*Arcs\n*Edges\n1 2 2 c Red\n'
     "2 3 1.5\n1 3 3\n",
     "pajek matrix": "*vertices 3\n1 Ann\n2 Bob\n3 Zoë\n*matrix\n0 2 3\n2 0\n1.5\n3 1.5 0\n",
-    "dl": "dl n=3 format=edgelist1\nlabels embedded:\ndata:\nAnn Bob 2\nBob Zoë 1.5\nAnn Zoë 3\n",
+    "open document": open_document([["From", "To", "Weight"], *_ROWS]),
+    "dot": '// friends\ngraph "G" {\n  edge [weight=3]\n  Ann -- Bob [weight=2];\n  Bob -- "Zoë" [weight=1.5]\n  Ann -- Zoë\n}\n',
+    "infomap": '# friends\n*Vertices 3\n1 "Ann"\n2 "Bob"\n3 "Zoë"\n*Links\n# a b w\n1 2 2\n2 3 1.5\n1 3 3\n',
+    "vosviewer": json.dumps(
+        {
+            "network": {
+                "items": [{"id": i, "label": x} for i, x in enumerate(_NAMES, 1)],
+                "links": [
+                    {
+                        "source_id": _NAMES.index(u) + 1,
+                        "target_id": _NAMES.index(v) + 1,
+                        "strength": w,
+                    }
+                    for u, v, w in _ROWS
+                ],
+            }
+        }
+    ),
     "dl matrix": "DL N = 3\nLABELS:\nAnn,Bob,Zoë\nDATA:\n0 2 3\n2 0 1.5\n3 1.5 0\n",
     "dl half": "dl n 3 format=lowerhalf diagonal=absent\nlabels:\nAnn Bob Zoë\ndata:\n2\n3 1.5\n",
     "dl embedded": "dl n=3 labels embedded\ndata:\nAnn Bob Zoë\nAnn 0 2 3\nBob 2 0 1.5\nZoë 3 1.5 0",
@@ -121,6 +169,7 @@ FILES = {
 UNNAMED = {
     "matrix market": "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 3\n2 1 2\n3 2 1.5\n3 1 3\n",
     "matrix market array": "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n3\n0\n1.5\n0\n",
+    "metis": "% friends\n3 3 001\n2 2 3 3\n1 2 3 1.5\n1 3 2 1.5\n",
     "bare matrix": "0 2 3\n2 0 1.5\n3 1.5 0\n",
     "konect": "% sym weighted\n% 3 3 3\n1 2 2 1100000000\n2 3 1.5 1100000001\n1 3 3 1100000002\n",
 }

@@ -59,7 +59,7 @@ def test_ids_are_ints_only_when_all_are():
 
 def test_likely_slips_are_pointed_out():
     assert "'Ann', 'ann'" in read_text("Ann,Bob\nann,Cy\n").notes[-1]
-    assert "except '#N/A'" in read_text("1,2\n2,3\n#N/A,4\n4,5\n").notes[-1]
+    assert "except 'l'" in read_text("1,2\n2,3\nl,4\n4,5\n").notes[-1]
     assert read_text("Zoë,Maë\nMaë,Chloé\n".encode() + b"Ren\xe9,Bo").nodes[-2:] == ("René", "Zoë")
 
 
@@ -98,9 +98,7 @@ def test_ids_and_times_are_not_weights(text):
 @pytest.mark.parametrize(
     ("weight", "said"),
     [
-        ("-2", "is negative"),
         ("inf", "is not finite"),
-        ("NaN", "not a number"),
         ("x", "not a number"),
     ],
 )

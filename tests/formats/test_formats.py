@@ -65,6 +65,9 @@ def test_weights_can_be_left_out_and_bad_ones_are_placed(name):
         '<gexf><graph><edges><edge source="b" target="a" type="directed"/></edges></graph></gexf>',
         "*Vertices 2\n1 a\n2 b\n*Arcslist\n2 1\n",
         "dl n=2\nlabels:\na b\ndata:\n0 0\n1 0\n",
+        "dl n=2 format=edgelist1\nlabels embedded:\ndata:\nb a\n",
+        "dl n=2 format=nodelist1\nlabels:\na b\ndata:\n2 1\n",
+        "digraph { b -> a }",
         "nodedef>name\na\nb\nedgedef>node1,node2,directed BOOLEAN\nb,a,true\n",
         '{"directed": true, "nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "b", "target": "a"}]}',
     ],
@@ -122,10 +125,7 @@ def test_lists_of_neighbours():
     assert (set(edges(sif)), len(sif)) == ({("a", "b"), ("a", "c"), ("c", "d")}, 5)
     assert read_text("New York\tlinks to\tRome\nRome\tlinks to\tOslo\n").nodes[0] == "New York"
     assert len(read_text("a b friend\nb c foe\nc d friend\n")) == 4
-    ragged = "1 2 3 4\n2 3 4\n3 4\n4\n"
-    with pytest.raises(InputError, match="adjacency-list"):
-        read_text(ragged)
-    assert read_text(ragged, format="adjacency-list").edge_count == 6
+    assert read_text("1 2 3 4\n2 3 4\n3 4\n4\n").edge_count == 6
 
 
 def test_matrix_market_without_its_banner():
@@ -133,11 +133,11 @@ def test_matrix_market_without_its_banner():
     assert (set(edges(net)), len(net), net.directed) == ({(1, 2), (2, 3)}, 4, False)
 
 
-def test_a_workbook_shows_cells_as_the_sheet_does():
-    rows = [[(7, 2), 7, (45000, 1)], [7, "NA", (45003, 1)]]
-    nodes = [["id", "team"], [(7, 2), "x"], [7, "x"], ["NA", "x"], ["Di", "y"]]
+def test_a_workbook_with_dates_and_a_sheet_of_nodes():
+    rows = [["007", 7, (45000, 1)], [7, "NA", (45003, 1)]]
+    nodes = [["id", "team"], ["007", "x"], [7, "x"], ["NA", "x"], ["Di", "y"]]
     net = read_text(workbook(Nodes=nodes, Calls=rows))
-    assert (net.nodes, net.weighted) == (("007", "7", "Di", "NA"), False)
+    assert (net.nodes, net.edge_count, net.weighted) == (("007", "7", "Di", "NA"), 2, False)
     assert net.known_groups() == [{"007", "7", "NA"}, {"Di"}]
     two = workbook(A=[["a", "b"]], B=[["c", "d"]])
     assert read_text(two, sheet="B").nodes == read_text(two, sheet=2).nodes == ("c", "d")
@@ -235,7 +235,8 @@ def test_pajek_partitions():
         ("a " * 5000, "the limit is 1,000"),
         ("%%MatrixMarket matrix array real symmetric\n3 1\n0\n2\n3\n0\n1\n0\n", "must be square"),
         ("a,,b,c\n0,a,1,1\n1,b,0,1\n1,c,1,0\n", "row labels in column 2"),
-        ("digraph g { a -> b }", "DOT"),
+        ("digraph g { a -> }", "DOT has an unexpected '}' on line 1"),
+        ("graph " + "{" * 101, "100 levels"),
         (zipped({"a.csv": "a,b", "b.csv": "c,d"}), "holds 2 files"),
         (gzip.compress(b"a,b\n" * 50, mtime=0)[:-9], "cut short"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0\n", "same labels but for 2"),
@@ -293,7 +294,7 @@ def test_published_files():
     for row in rows:
         signed = "NEGATIVE" in row["note"]
         net = read(test_data("files", row["file"]), weight=False if signed else None)
-        inferred = any("not symmetric" in note for note in net.notes)
+        inferred = any("so it was read as directed" in note for note in net.notes)
         found = (len(net), net.without_direction().edge_count, net.directed and not inferred)
         assert found == (int(row["nodes"]), int(row["pairs"]), row["directed"] == "yes"), row[
             "file"

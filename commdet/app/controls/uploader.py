@@ -13,11 +13,10 @@ from commdet.app.session.uploads import UPLOAD, Attempt, Upload
 from commdet.core.errors import InputError
 from commdet.formats import Reading, understand
 from commdet.formats.archives import is_packed
-from commdet.formats.edge_list import NodeTableError
 from commdet.formats.files import File
 from commdet.formats.options import FORMATS, NODE_FORMATS, Options
+from commdet.formats.questions import NodeTableError, ReadError
 from commdet.formats.table import DELIMITERS
-from commdet.formats.values import WeightError
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -64,9 +63,15 @@ def controls() -> None:
         failure, upload = session.failure, session.upload
         if failure is not None:
             names = ", ".join(file.name for file in failure.attempt.files)
-            st.error(literal(f"{names} could not be loaded. {failure.error}"))
-            if isinstance(failure.error, WeightError):
-                st.button("Load without weights", on_click=_correct, args=("weight", False))
+            error = failure.error
+            cause, choices = (
+                (error.cause, error.choices) if isinstance(error, ReadError) else (error, ())
+            )
+            st.error(literal(f"{names} could not be loaded. {cause}"))
+            for i, choice in enumerate(choices):
+                st.button(
+                    literal(choice.title), f"choice-{i}", on_click=_correct, args=(choice.changes,)
+                )
             _corrections(failure.attempt, upload if upload and failure.is_of(upload) else None)
         elif upload is not None and session.settings.network == UPLOAD:
             with st.expander("What was understood", expanded=True):
@@ -122,10 +127,10 @@ def _understood(attempt: Attempt) -> Reading:
     return waiting.work("Reading", min(1e-6 * size, 10), understand, *files, attempt.options)
 
 
-def _correct(name: str, value: Any) -> None:
+def _correct(changes: Mapping[str, Any]) -> None:
     session = state.session()
     if (current := session.failure or session.upload) is not None:
-        _load(current.attempt._replace(options=replace(current.attempt.options, **{name: value})))
+        _load(current.attempt._replace(options=replace(current.attempt.options, **changes)))
 
 
 def _corrections(attempt: Attempt, upload: Upload | None) -> None:
@@ -165,5 +170,7 @@ def _correction(name: str, label: str, titles: Mapping[Any, str], options: Optio
         label,
         range(len(values)),
         format_func=lambda i: titles.get(values[i], str(values[i])) if i else "Automatic",
-        **state.bound(f"correct-{name}", values.index(chosen), lambda i: _correct(name, values[i])),
+        **state.bound(
+            f"correct-{name}", values.index(chosen), lambda i: _correct({name: values[i]})
+        ),
     )

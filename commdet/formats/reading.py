@@ -1,0 +1,174 @@
+"""From files in memory to a network: which file holds it, and what goes with it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from pathlib import PurePath
+from typing import NamedTuple
+
+from commdet.core.errors import InputError, quoted
+from commdet.core.network import Network
+from commdet.core.phrases import listing
+from commdet.formats import columns, node_table
+from commdet.formats.archives import unpacked
+from commdet.formats.deciding.belonging import verdict
+from commdet.formats.draft import Draft, assemble
+from commdet.formats.files import File
+from commdet.formats.options import Options
+from commdet.formats.preview import Preview
+from commdet.formats.questions import Choice, ReadError, Unclear
+from commdet.formats.recognition import Source
+from commdet.formats.workspace import Workspace
+
+_MOST_TRIED = 2_000_000
+"""Choices come with their counts if trying them all reads no more bytes than this."""
+
+
+class Reading(NamedTuple):
+    """A network, with what a user needs in order to correct how it was read."""
+
+    network: Network
+    file: str
+    """The name of the file that held the edges; blank if files were added to a loaded network."""
+    columns: Sequence[str] = ()
+    """The columns or fields that the edges have; blank for a column with no name."""
+    sheets: Sequence[str] = ()
+    workspace: Workspace | None = None
+    preview: Preview | None = None
+    partitions: Sequence[str] = ()
+    """Of the attributes that were added to a loaded network, those that are groups."""
+
+
+def understand(candidates: Sequence[File], node_files: Sequence[File], options: Options) -> Reading:
+    """`read`, for files that are already in memory."""
+    with trying(candidates, options, lambda other: _understand(candidates, node_files, other)):
+        return _understand(candidates, node_files, options)
+
+
+@contextmanager
+def trying(
+    files: Sequence[File], options: Options, read: Callable[[Options], Reading]
+) -> Iterator[None]:
+    """Complete the choices of an error with their options and, if that is cheap, their counts."""
+    try:
+        yield
+    except ReadError as error:
+        choices = [x._replace(options=replace(options, **x.changes)) for x in error.choices]
+        size = sum(len(inner.data) for file in files for inner in unpacked(file)) if choices else 0
+        for i, choice in enumerate(choices if size * len(choices) <= _MOST_TRIED else ()):
+            with suppress(InputError):
+                net = read(choice.options).network
+                choices[i] = choice._replace(nodes=len(net), edges=net.edge_count)
+        error.choices = tuple(choices)
+        raise
+
+
+def _understand(
+    candidates: Sequence[File], node_files: Sequence[File], options: Options
+) -> Reading:
+    if not candidates:
+        raise InputError("No file was given.")
+    several = len(candidates) + len(node_files) > 1
+    main = candidates[0] if len(candidates) == 1 else max(candidates, key=_likeness)
+    with naming(main, several):
+        inside = unpacked(main)
+        source = Source(_member(inside, options), options)
+    with naming(main, several), _showing(source):
+        found = source.network()
+    if isinstance(found, Workspace):
+        if several or options.given().keys() - {"member"}:
+            raise InputError(f"{main.name} is a workspace, which opens as it was saved, alone.")
+        return Reading(found.network, main.name, workspace=found)
+
+    found.notes += source.notes
+    if inside[1:]:
+        _attach_members(found, source.file, inside, options)
+    for file in (*(file for file in candidates if file is not main), *node_files):
+        with naming(file, several):
+            for inner in unpacked(file):
+                attach(found, Source(inner, Options(encoding=options.encoding)), options)
+    with naming(main, several), _showing(source):
+        named = main.name.partition(".")[0] if inside[1:] else source.name
+        net = assemble(found, options, PurePath(named).stem)
+    return Reading(net, main.name, found.columns, found.sheets, preview=source.preview)
+
+
+def attach(draft: Draft, source: Source, options: Options) -> None:
+    """Add what a file says about the nodes."""
+    if (classes := source.partition()) is not None:
+        node_table.attach_partition(draft, classes, source.name)
+    elif options.nodes_format is None and (source.syntax or columns.ends(source.table.row(0))):
+        raise InputError("This is a network too. Give one network, with files about its nodes.")
+    else:
+        node_table.attach(draft, source.table, source.name, options.nodes_format)
+    draft.notes += source.notes
+
+
+def _member(files: Sequence[File], options: Options) -> File:
+    """The file of an archive that holds the network."""
+    if len(files) == 1:
+        return files[0]
+    names = [file.name for file in files]
+    if options.member is not None:
+        return files[columns.chosen(options.member, names, len(names), "file in the archive")]
+    ranks = []
+    for file in files:
+        try:
+            ranks.append(Source(file, Options(encoding=options.encoding)).likeness()[0])
+        except InputError:
+            ranks.append(-2)
+    networks = [x for x, rank in zip(files, ranks, strict=True) if rank >= min(max(ranks), 3)]
+    if networks[1:]:
+        choices = [Choice(file.name, {"member": file.name}) for file in networks]
+        raise Unclear(
+            f"The archive holds {len(networks)} files that could be the network.", choices
+        )
+    return networks[0]
+
+
+def _attach_members(draft: Draft, main: File, files: Sequence[File], options: Options) -> None:
+    """Add the files of an archive that are clearly about the network's nodes."""
+    unused, known = [], node_table.names_of(draft)
+    for file in (file for file in files if file is not main):
+        try:
+            source = Source(file, Options(encoding=options.encoding))
+            if source.partition() or (not source.syntax and verdict(source.table, known).is_sure):
+                attach(draft, source, options)
+                continue
+        except InputError:
+            pass
+        unused.append(quoted(file.name))
+    left = f" Not used: {listing(unused)}." if unused else ""
+    draft.notes.insert(0, f"The edges are from the archive's {quoted(main.name)}.{left}")
+
+
+def _likeness(file: File) -> tuple[int, ...]:
+    with naming(file, several=True):
+        inside = unpacked(file)
+        return (9,) if inside[1:] else Source(inside[0], Options()).likeness()
+
+
+@contextmanager
+def _showing(source: Source) -> Iterator[None]:
+    """Let an error about a table carry its first rows."""
+    try:
+        yield
+    except InputError as error:
+        if (preview := source.preview) is None:
+            raise
+        shown = error if isinstance(error, ReadError) else ReadError(str(error))
+        shown.preview = preview
+        raise shown from None
+
+
+@contextmanager
+def naming(file: File, several: bool) -> Iterator[None]:
+    """Among several files, say which one an error is about."""
+    try:
+        yield
+    except InputError as error:
+        if several and not str(error).startswith(file.name):
+            error.args = (f"In {file.name}: {error}",)
+            if isinstance(error, ReadError):
+                error.cause = f"In {file.name}: {error.cause}"
+        raise
