@@ -137,8 +137,8 @@ def test_weights_and_direction_are_used_or_said_to_be_ignored(name):
 
 
 def test_seeds_matter_only_where_declared_and_threads_do_not_mix_them(name):
-    net = commdet.load("dolphins")
-    extra = {"restarts": 1} if name == "lsi" else {}
+    net = commdet.load("celegans" if name == "block-model" else "dolphins")  # it solves dolphins
+    extra = {"restarts": 1} if name in ("lsi", "block-model") else {}
 
     def communities(seed):
         return tuple(detect(net, name, seed=seed, **extra).communities)
