@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from commdet.algorithms import algorithm_called
-from commdet.core.arrays import Floats, owners, ratio, sums
+from commdet.core.arrays import Flags, Floats, Ints, owners, ratio, sums
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.parameters import SEED, Parameter
-from commdet.experiments.runs import Entrant, Trial, measured, trial
+from commdet.experiments.runs import Entrant, Trial, measured
 
 
 def what_varies(algorithm: str) -> str:
@@ -22,21 +22,41 @@ def what_varies(algorithm: str) -> str:
 
 
 def repeat(net: Network, entrant: Entrant, known: Cover | None, number: int) -> Trial:
-    """One of the repeats. There are as many different start nodes as there are nodes."""
+    """One of the repeats, with its measures."""
+    cover = rerun(net, entrant, number)
+    return Trial(cover, measured(net, cover, known))
+
+
+def rerun(net: Network, entrant: Entrant, number: int) -> Cover:
+    """The communities of one repeat. There are as many different start nodes as there are nodes."""
     varies = what_varies(entrant.algorithm)
     if varies == "seeds":
         seed = (entrant.seed + number) % (int(SEED.maximum) + 1)
-        return trial(net, replace(entrant, seed=seed), known, timed=False)
-    if varies == "start nodes":
+        return replace(entrant, seed=seed).run(net).cover
+    if varies == "start nodes" and len(net):
         start = net.nodes[np.random.RandomState(0).permutation(len(net))[number % len(net)]]
-        return trial(net, entrant.with_parameter("start", start), known, timed=False)
+        return entrant.with_parameter("start", start).run(net).cover
 
     place = np.random.RandomState(number).permutation(len(net))
     weight = net.weight if net.weighted else None
     shuffled = Network.build(place.tolist(), net.source, net.target, weight, directed=net.directed)
     found = entrant.run(shuffled).cover
-    cover = Cover.from_pairs(len(net), np.argsort(place)[found.member], found.community).tidied()
-    return Trial(cover, measured(net, cover, known))
+    return Cover.from_pairs(len(net), np.argsort(place)[found.member], found.community).tidied()
+
+
+def together(cover: Cover, ends: Ints, others: Ints) -> Flags:
+    """For each pair of nodes, whether they share a community."""
+    held = cover.matrix.T.tocsr()
+    shared: Flags = held[ends].multiply(held[others]).sum(axis=1) > 0
+    return shared
+
+
+def share_together(covers: Sequence[Cover], ends: Ints, others: Ints) -> Floats:
+    """For each pair of nodes, the share of the runs in which they share a community."""
+    times = np.zeros(len(ends))
+    for cover in covers:
+        times += together(cover, ends, others)
+    return times / len(covers)
 
 
 def firmness(net: Network, covers: Sequence[Cover]) -> Floats:
@@ -45,12 +65,9 @@ def firmness(net: Network, covers: Sequence[Cover]) -> Floats:
     An edge whose ends are together in a share p of the runs scores |2p − 1|, and a node has the
     mean of its edges: 1 if every run agrees, 0 if it is a toss-up.
     """
-    row, other = owners(net.links.start), net.links.neighbour
-    together = np.zeros(len(row))
-    for cover in covers:
-        held = cover.matrix.T.tocsr()
-        together += held[row].multiply(held[other]).sum(axis=1) > 0
-    return ratio(sums(row, np.abs(2 * together / len(covers) - 1), len(net)), net.degree, 1.0)
+    row = owners(net.links.start)
+    share = share_together(covers, row, net.links.neighbour)
+    return ratio(sums(row, np.abs(2 * share - 1), len(net)), net.degree, 1.0)
 
 
 def steps(parameter: Parameter, low: float, high: float, most: int = 15) -> list[float]:
