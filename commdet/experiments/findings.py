@@ -1,0 +1,182 @@
+"""What each check shows, as a flag and a sentence that claims no more than that.
+
+The thresholds are rules of thumb, and docs/trust.md lists them.
+"""
+
+from collections.abc import Mapping, Sequence
+from statistics import fmean
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from commdet.core.arrays import Floats
+from commdet.core.cover import Cover
+from commdet.core.network import Network
+from commdet.core.ordering import best_first
+from commdet.core.phrases import count, listing
+from commdet.core.result import COLLAPSED
+from commdet.experiments.chance import Significance
+from commdet.experiments.stability import firmness
+from commdet.metrics import agreement
+from commdet.metrics.description import description_length
+from commdet.metrics.p_values import LEVEL
+from commdet.metrics.quality import modularity
+
+Kind = Literal["chance", "repeats", "methods", "block-model", "firmness"]
+Flag = Literal["good", "doubtful", "bad"]
+
+SAME_RUN = (0.9, 0.6)
+SAME_METHOD = (0.7, 0.4)
+"""The least agreement that is good, and the least that is not bad."""
+FIRM_SHARE = (0.9, 0.5)
+"""The same for the share of the nodes that are in firm communities."""
+FIRM_COMMUNITY = 0.85
+"""The least mean Jaccard index with its best match in each other run."""
+FIRM_NODE = 0.75
+FAR_BELOW = 0.7
+"""A modularity under this share of another method's is mentioned."""
+
+
+class Finding(NamedTuple):
+    """One check's outcome. The sentence may hold the user's text."""
+
+    kind: Kind
+    flag: Flag
+    value: float
+    """Its number: p, an agreement, the block model's groups, or the share that is firm."""
+    sentence: str
+    communities: tuple[int, ...] = ()
+    """For firmness, the firm communities."""
+    nodes: tuple[int, ...] = ()
+    """For firmness, the nodes that are not firm, least firm first."""
+
+
+def of_chance(test: Significance) -> Finding:
+    """Whether the network has more modularity than its degrees explain."""
+    flag: Flag = "good" if test.p <= LEVEL else "doubtful" if test.has_too_few else "bad"
+    return Finding("chance", flag, test.p, test.sentence)
+
+
+def of_repeats(cover: Cover, repeats: Sequence[Cover], varies: str) -> Finding:
+    """Whether other runs give the same."""
+    runs = f"{count(len(repeats), 'run')} with other {varies}"
+    if all(cover.tidied().lists() == other.lists() for other in repeats):
+        sentence = f"The same on another run: {runs} gave exactly these communities."
+        return Finding("repeats", "good", 1.0, sentence)
+    measure, values = _agreements(cover, repeats)
+    flag = _flag(mean := fmean(values), SAME_RUN)
+    opening = {"good": "Nearly the same", "doubtful": "Partly the same", "bad": "Different"}[flag]
+    sentence = (
+        f"{opening} on another run: agreement with {runs} is {mean:z.2f} on average "
+        f"({measure}, where 1 is identical)."
+    )
+    return Finding("repeats", flag, mean, sentence)
+
+
+def of_methods(net: Network, cover: Cover, others: Mapping[str, Cover]) -> Finding:
+    """Whether methods that work in other ways find the same. `others` is keyed by their titles."""
+    measure, values = _agreements(cover, list(others.values()))
+    flags = {_flag(value, SAME_METHOD) for value in values}
+    flag = _flag(middle := float(np.median(values)), SAME_METHOD)
+    opening = {"good": "largely agree", "doubtful": "partly agree", "bad": "disagree"}[flag]
+    most = "Most other" if flag != "doubtful" and len(flags) > 1 else "Other"
+    each = [
+        f"{value:z.2f} with {title}" + ("" if has_groups(other) else " (which finds no groups)")
+        for (title, other), value in zip(others.items(), values, strict=True)
+    ]
+    sentence = f"{most} methods {opening}: {measure} is {listing(each)}"
+    if flag != "good" and cover.is_partition:
+        own = modularity(net, cover)
+        best, title = max((modularity(net, other), title) for title, other in others.items())
+        if own < FAR_BELOW * best:
+            sentence += f"; {title} reaches modularity {best:z.3f}, against {own:z.3f} here"
+    return Finding("methods", flag, middle, f"{sentence}.")
+
+
+def of_block_model(net: Network, cover: Cover, blocks: Cover, is_own: bool) -> Finding:
+    """Whether groups pay for themselves. If the result `is_own`, agreeing with it shows nothing."""
+    model = "The block model, which ignores weights," if net.weighted else "The block model"
+    if not _pays(net, blocks):
+        sentence = (
+            f"{model} sees no groups: no division that it tried describes the "
+            f"{count(net.edge_count, 'edge')} more briefly than one group does."
+        )
+        return Finding("block-model", "bad", 1, sentence)
+    groups = int((blocks.matrix @ net.degree > 0).sum())
+    sees = f"{model} finds evidence for {groups:,} groups"
+    if is_own:
+        return Finding("block-model", "good", groups, f"{sees}.")
+    measure, [value] = _agreements(cover, [blocks])
+    flag = _flag(value, SAME_METHOD)
+    likeness = {"good": "much like", "doubtful": "partly like", "bad": "but not"}[flag]
+    sentence = f"{sees}, {likeness} these ({measure} {value:z.2f})."
+    return Finding("block-model", "good" if flag == "good" else "doubtful", groups, sentence)
+
+
+def _pays(net: Network, blocks: Cover) -> bool:
+    """Whether the model chose these groups. Its one group also comes cut into the components."""
+    if len(blocks) > len(net.components):
+        return True
+    linked = np.flatnonzero(net.degree)
+    net, whole = net.among(linked), Cover.from_labels(np.zeros_like(linked))
+    return description_length(net, blocks.among(linked)) < description_length(net, whole)
+
+
+def of_firmness(
+    net: Network, cover: Cover, repeats: Sequence[Cover], names: Sequence[str]
+) -> Finding:
+    """Which communities come back in other runs, and which nodes change sides."""
+    groups = cover.sizes > 1
+    firm = groups & (np.mean([_best_match(cover, x) for x in repeats], axis=0) >= FIRM_COMMUNITY)
+    share = float(cover.sizes[firm].sum() / cover.sizes[groups].sum())
+    steadiness = firmness(net, [cover, *repeats])
+    loose = [v for v in best_first(-steadiness).tolist() if steadiness[v] < FIRM_NODE]
+
+    kind = "communities" if groups.all() else "communities of two or more"
+    kept, total = np.flatnonzero(firm).tolist(), int(groups.sum())
+    if len(kept) == total:
+        every = {1: "The largest community holds", 2: f"Both {kind} hold"}
+        which = f"{every.get(total, f'All {total:,} {kind} hold')} together from run to run"
+    elif kept:
+        holds = "holds" if len(kept) == 1 else "hold"
+        which = (
+            f"{len(kept):,} of the {total:,} {kind} {holds} together from run to run "
+            f"({listing(names[c] for c in kept)})"
+        )
+    else:
+        which = f"None of the {total:,} {kind} holds together from run to run"
+    who = "no node often changes sides"
+    if loose:
+        changes = count(len(loose), "node often changes", "nodes often change")
+        who = f"{changes} sides ({listing(net.labels[v] for v in loose)})"
+    flag = _flag(share, FIRM_SHARE)
+    return Finding("firmness", flag, share, f"{which}, and {who}.", tuple(kept), tuple(loose))
+
+
+def has_groups(cover: Cover) -> bool:
+    """Whether it is more than lone nodes, with at most one community of nearly everything."""
+    sizes = cover.sizes[cover.sizes > 1]
+    return len(sizes) > 1 or (len(sizes) == 1 and bool(sizes[0] < COLLAPSED * cover.n))
+
+
+def _agreements(cover: Cover, others: Sequence[Cover]) -> tuple[str, list[float]]:
+    """The name of a measure that is 0 by chance and fits them all, and its values."""
+    if all(each.is_partition for each in (cover, *others)):
+        name, measure = "adjusted mutual information", agreement.adjusted_mutual_information
+    else:
+        name, measure = "Omega index", agreement.omega
+    return name, [measure(cover, other) if len(other) else 0.0 for other in others]
+
+
+def _best_match(cover: Cover, other: Cover) -> Floats:
+    """Each community's highest Jaccard index with one of the others."""
+    ours, theirs, shared = cover.shared_with(other)
+    best = np.zeros(len(cover))
+    np.maximum.at(best, ours, shared / (cover.sizes[ours] + other.sizes[theirs] - shared))
+    return best
+
+
+def _flag(value: float, limits: tuple[float, float]) -> Flag:
+    """By the value as it is shown, so that 0.70 is never said to be below 0.7."""
+    shown = round(value, 2)
+    return "good" if shown >= limits[0] else "doubtful" if shown >= limits[1] else "bad"

@@ -1,0 +1,164 @@
+"""The answer to "Can I trust this?": the runs to make, and what they show together.
+
+>>> import commdet
+>>> karate, entrant = commdet.load("karate"), Entrant("leiden")
+>>> verdict = judge(karate, entrant, [call() for call in calls(karate, entrant)])
+>>> {finding.kind: finding.flag for finding in verdict.findings[:4]}
+{'chance': 'good', 'repeats': 'good', 'methods': 'good', 'block-model': 'bad'}
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any, Literal, NamedTuple, get_args
+
+from commdet.algorithms import algorithm_called
+from commdet.algorithms.detection import expected_seconds
+from commdet.core.cover import Cover
+from commdet.core.errors import NotApplicable
+from commdet.core.network import Network
+from commdet.experiments import chance, findings, stability
+from commdet.experiments.findings import Finding, Flag, Kind
+from commdet.experiments.runs import Entrant
+from commdet.metrics.quality import extended_modularity
+
+OTHER_METHODS = ("leiden", "infomap", "walktrap", "label-propagation")
+"""The first three that do not share the entrant's idea are asked."""
+BY_MODULARITY = ("louvain", "leiden", "fast-greedy")
+REPEATS = 10
+SHUFFLES = (99, 49, 19)
+"""The first that fits the budget is taken. With fewer than 19, p could not reach 0.05."""
+BUDGET = 3.0
+"""Seconds for the shuffles."""
+SLOWEST = 30.0
+"""Another method is left out if it is expected to take more seconds."""
+
+
+class Outcome(NamedTuple):
+    """What one of the calls returns: communities, or a shuffle's score."""
+
+    part: Literal["result", "shuffle", "repeat", "method", "block-model"]
+    entrant: Entrant
+    value: Any
+
+
+class Verdict(NamedTuple):
+    """The findings of the checks that are done, and what they come to."""
+
+    flag: Flag
+    overall: str
+    findings: list[Finding]
+
+
+def calls(net: Network, entrant: Entrant) -> list[Callable[[], Outcome]]:
+    """Small jobs that can be pickled, and run in any order. The first is the result itself."""
+    if not net.weight.any():
+        raise NotApplicable("There is nothing to check: the network has no edges.")
+    own = algorithm_called(entrant.algorithm)
+    each = expected_seconds(net, own, entrant.parameters) + 8e-6 * net.edge_count
+    shuffles = next((n for n in SHUFFLES if n * each <= BUDGET), SHUFFLES[-1])
+    first = 1 if stability.what_varies(entrant.algorithm) == "seeds" else 0  # or it is the result
+    alike = ("leiden",) if own.name in BY_MODULARITY else (own.name,)
+    methods = [name for name in OTHER_METHODS if name not in alike and _is_quick(net, name)][:3]
+
+    jobs: list[tuple[Any, Entrant, int]] = [("result", entrant, 0)]
+    jobs += [("repeat", entrant, first + i) for i in range(min(REPEATS, len(net)))]
+    jobs += [("method", Entrant(name), 0) for name in methods]
+    if own.name == "block-model":
+        jobs.append(("block-model", entrant, 0))
+    elif _is_quick(net, "block-model"):
+        jobs.append(("block-model", Entrant("block-model"), 0))
+    jobs += [("shuffle", entrant, i) for i in range(shuffles)]
+    return [partial(_carry_out, net, *job) for job in jobs]
+
+
+def _is_quick(net: Network, name: str) -> bool:
+    algorithm = algorithm_called(name)
+    return algorithm.seconds(net, **{p.name: p.default for p in algorithm.parameters}) <= SLOWEST
+
+
+def _carry_out(net: Network, part: Any, entrant: Entrant, number: int) -> Outcome:
+    if part == "shuffle":
+        return Outcome(part, entrant, chance.shuffle_score(net, entrant, number))
+    if part == "repeat":
+        return Outcome(part, entrant, stability.rerun(net, entrant, number))
+    return Outcome(part, entrant, entrant.run(net).cover)
+
+
+def of_part(outcomes: Iterable[object], part: str) -> list[Outcome]:
+    """The outcomes of one sort. Anything else, such as a failed call's exception, is skipped."""
+    return [x for x in outcomes if isinstance(x, Outcome) and x.part == part]
+
+
+def judge(
+    net: Network, entrant: Entrant, outcomes: Sequence[object], names: Sequence[str] = ()
+) -> Verdict:
+    """The verdict from the outcomes so far. Communities without `names` are numbered."""
+    if not (result := of_part(outcomes, "result")):
+        return Verdict("doubtful", "There is no result to check yet.", [])
+    cover: Cover = result[0].value
+    null = tuple(x.value for x in of_part(outcomes, "shuffle"))
+    repeats = [x.value for x in of_part(outcomes, "repeat")]
+    others = {x.entrant.title: x.value for x in of_part(outcomes, "method")}
+    blocks = of_part(outcomes, "block-model")
+    if not findings.has_groups(cover):
+        return _without_groups(net, blocks)
+
+    found = []
+    if null:
+        found.append(findings.of_chance(chance.Significance(extended_modularity(net, cover), null)))
+    if repeats:
+        found.append(findings.of_repeats(cover, repeats, stability.what_varies(entrant.algorithm)))
+    if others:
+        found.append(findings.of_methods(net, cover, others))
+    for x in blocks:
+        found.append(findings.of_block_model(net, cover, x.value, x.entrant == entrant))
+    if repeats:
+        names = names or [f"no. {c + 1}" for c in range(len(cover))]
+        found.append(findings.of_firmness(net, cover, repeats, names))
+    return Verdict(*_overall({finding.kind: finding.flag for finding in found}), found)
+
+
+def _without_groups(net: Network, blocks: list[Outcome]) -> Verdict:
+    """Agreeing on no groups is easy, so only the block model has anything to say."""
+    found = [findings.of_block_model(net, x.value, x.value, is_own=True) for x in blocks]
+    opening = "This result has no groups to check"
+    if not found:
+        return Verdict("doubtful", f"{opening}.", found)
+    if found[0].flag == "good":
+        return Verdict("bad", f"{opening}, yet the block model sees some.", found)
+    return Verdict("doubtful", f"{opening}, and the block model sees none.", found)
+
+
+def _overall(flags: Mapping[Kind, Flag]) -> tuple[Flag, str]:
+    """Chance and the block model say if there are groups; the rest say if they are these."""
+    beats_chance, blocks = flags.get("chance", "doubtful"), flags.get("block-model")
+    if beats_chance == "doubtful":
+        return "doubtful", "There is no verdict without the comparison with chance."
+    if beats_chance == "bad" and blocks in ("bad", None):
+        return "bad", "Nothing here shows that these communities are more than noise."
+    if beats_chance == "bad":
+        return "doubtful", (
+            "The checks disagree: the block model sees groups, but this result scores no better "
+            "than on shuffled networks. Compare it with the block model's."
+        )
+    if blocks == "bad":
+        return "doubtful", (
+            "The checks disagree: the result beats chance, but the block model finds too little "
+            "evidence for groups, so take these as a description and not as established."
+        )
+    doubts = [
+        f"{who} divide it {'quite' if main == 'bad' else 'somewhat'} differently"
+        for who, main, second in (
+            ("other runs", flags.get("repeats"), flags.get("firmness")),
+            ("other methods", flags.get("methods"), blocks),
+        )
+        if {main, second} - {"good", None}
+    ]
+    if doubts:
+        return "doubtful", (
+            f"The network has more structure than chance gives, but {' and '.join(doubts)}, so "
+            "these communities are one reading of it."
+        )
+    if len(flags) < len(get_args(Kind)):
+        return "doubtful", "The checks that were made support these communities, but not all were."
+    return "good", "Every check supports these communities, though none can say what they mean."
