@@ -91,7 +91,8 @@ DECLARED = [
     Algorithm(
         name="block-model",
         title="Block model",
-        phrase="keeps only groups that pay",
+        phrase="keep only groups that pay",
+        position=11,
         run=run,
         baseline=True,
         seconds=lambda net, model, restarts: (
