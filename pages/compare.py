@@ -4,7 +4,7 @@ import streamlit as st
 
 from commdet.app.controls import export_menu, shell, sidebar, view_host
 from commdet.app.screens import all_algorithms, side_by_side, stability
-from commdet.app.session import pictures, state
+from commdet.app.session import catalogue, pictures, state
 from commdet.app.session.settings import COMPARISONS
 
 with shell.page():
@@ -24,6 +24,7 @@ with shell.page():
     elif view == "all":
         all_algorithms.show(subject)
     else:
-        sidebar.choose_algorithm(subject)
+        subject = sidebar.among(subject, list(catalogue.algorithms()), "cannot be run again")
+        sidebar.choose_algorithm(subject, list(catalogue.algorithms()))
         (stability.show_stability if view == "stability" else stability.show_sensitivity)(subject)
-        export_menu.menu(subject)
+    export_menu.menu(subject)

@@ -7,7 +7,8 @@ from itertools import chain
 from pkgutil import iter_modules
 from types import MappingProxyType
 
-from commdet.algorithms.declaration import Algorithm
+from commdet.algorithms.declaration import Algorithm, AlgorithmLike
+from commdet.algorithms.own_function import declare
 from commdet.core.errors import unknown
 
 _FOLDERS: dict[str, list[Algorithm]] = {
@@ -20,8 +21,12 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
 )
 
 
-def algorithm_called(name: str) -> Algorithm:
-    """The declaration with this name, or an InputError that lists the names."""
+def algorithm_called(name: AlgorithmLike) -> Algorithm:
+    """The declaration of a name or a function, or an InputError that lists the names."""
+    if isinstance(name, Algorithm):
+        return name
+    if callable(name):
+        return declare(name)
     if not isinstance(name, str) or name not in ALGORITHMS:
         raise unknown("algorithm", name, ALGORITHMS)
     return ALGORITHMS[name]
@@ -32,3 +37,15 @@ def plain_code(name: str) -> str:
     folder = next(folder for folder, declared in _FOLDERS.items() if ALGORITHMS[name] in declared)
     plain = files(folder) / "plain.py"
     return plain.read_text("utf-8") if plain.is_file() else ""
+
+
+def title_of(name: str) -> str:
+    """What to call a result's algorithm, which may not be one of ours."""
+    return ALGORITHMS[name].title if name in ALGORITHMS else name
+
+
+def algorithm_among(own: Mapping[str, Algorithm], name: str) -> Algorithm:
+    """The declaration with this name, among the user's and ours."""
+    if name not in own and name not in ALGORITHMS:
+        raise unknown("algorithm", name, [*ALGORITHMS, *own])
+    return own.get(name) or ALGORITHMS[name]

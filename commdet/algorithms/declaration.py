@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from commdet.core.arrays import Ints
 from commdet.core.cover import Cover
 from commdet.core.derived import once_per_network
 from commdet.core.merge_tree import MergeTree
 from commdet.core.network import Network
-from commdet.core.parameters import Parameter
+from commdet.core.parameters import Parameter, complete
 from commdet.runtime.compiler import Log
 
 MOST_SECONDS = 600
@@ -42,6 +42,14 @@ class Found:
     """If it groups edges: for each edge of the job's network, its community or -1."""
 
 
+def _as_arrays(net: Network) -> object:
+    return net.links, net.arcs
+
+
+def _linear_seconds(net: Network, /, **_: Any) -> float:
+    return 5e-6 * net.edge_count
+
+
 @dataclass(frozen=True, kw_only=True)
 class Algorithm:
     """The declaration of one algorithm."""
@@ -53,9 +61,7 @@ class Algorithm:
     """What it does, in three to six plain words for menus."""
     run: Callable[..., Found] = field(repr=False)
     """Called with a Job and then every parameter by name, all checked."""
-    convert: Callable[[Network], object] = field(
-        default=lambda net: (net.links, net.arcs), repr=False
-    )
+    convert: Callable[[Network], object] = field(default=_as_arrays, repr=False)
     """Builds the form of a network that `run` works on, which is kept with the network."""
     parameters: tuple[Parameter, ...] = field(default=(), repr=False)
     output: Literal["disjoint", "overlapping", "disjoint or overlapping", "hierarchy"]
@@ -65,22 +71,28 @@ class Algorithm:
     """Whether the seed matters."""
     baseline: bool = False
     """Whether it is one of the classic methods, which the papers measure theirs against."""
+    own: bool = field(default=False, repr=False)
+    """Whether it is a user's function, which takes whatever arguments its signature allows."""
     position: float = field(default=math.inf, repr=False)
     """Its place in menus."""
     idea: str = field(repr=False)
-    formula: str = field(repr=False)
+    formula: str = field(default="", repr=False)
     """LaTeX."""
-    symbols: str = field(repr=False)
+    symbols: str = field(default="", repr=False)
     """What the formula's letters stand for."""
-    blind_spot: str = field(repr=False)
+    blind_spot: str = field(default="", repr=False)
     """What it overlooks, besides any weights or direction."""
-    citation: str = field(repr=False)
-    seconds: Callable[..., float] = field(
-        default=lambda net, **_: 5e-6 * net.edge_count, repr=False
-    )
+    citation: str = field(default="", repr=False)
+    seconds: Callable[..., float] = field(default=_linear_seconds, repr=False)
     """Called with the network and the parameters: roughly how long a run takes on a slow laptop."""
     instead: str = field(default="Try a smaller network.", repr=False)
     """What to do when that is too long."""
+
+    def arguments(self, given: Mapping[str, Any], net: Network) -> dict[str, Any]:
+        """A value for every parameter: the one given, or else its default."""
+        if self.own:
+            return {p.name: p.default for p in self.parameters} | dict(given)
+        return complete(self.parameters, given, self.name, net)
 
     @property
     def short_title(self) -> str:
@@ -106,3 +118,7 @@ class Algorithm:
             for p in self.parameters
             if values.get(p.name, p.default) != p.default
         ]
+
+
+AlgorithmLike: TypeAlias = str | Algorithm | Callable[..., Any]
+"""The name of one of ours, a declaration, or a user's function of a networkx graph."""

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from commdet.algorithms import algorithm_called
-from commdet.algorithms.declaration import MOST_SECONDS, Algorithm, Job
+from commdet.algorithms.declaration import MOST_SECONDS, Algorithm, AlgorithmLike, Job
 from commdet.core.arrays import Ints
-from commdet.core.cover import Cover
+from commdet.core.cover import Communities, Cover
 from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
 from commdet.core.network import Network, NetworkLike, as_network
-from commdet.core.parameters import SEED, complete
+from commdet.core.parameters import SEED
 from commdet.core.phrases import duration
 from commdet.core.result import Result
 from commdet.runtime.compiler import Log
@@ -22,8 +22,10 @@ WORTH_A_WARNING = 120
 """A run that is expected to take more seconds than this says so first."""
 
 
-def detect(network: NetworkLike, algorithm: str, *, seed: int = 0, **parameters: Any) -> Result:
-    """Find communities with one of `commdet.ALGORITHMS`.
+def detect(
+    network: NetworkLike, algorithm: AlgorithmLike, *, seed: int = 0, **parameters: Any
+) -> Result:
+    """Find communities with one of `commdet.ALGORITHMS`, or with a function of a networkx graph.
 
     A hierarchy comes cut at its highest modularity.
 
@@ -32,6 +34,16 @@ def detect(network: NetworkLike, algorithm: str, *, seed: int = 0, **parameters:
     <Result of iglp-dp: 5 communities among 34 nodes>
     """
     return run(as_network(network), algorithm_called(algorithm), seed, parameters)
+
+
+def partition(network: NetworkLike, communities: Communities, name: str = "partition") -> Result:
+    """Communities from anywhere, as a Result to show, measure and save.
+
+    >>> partition([(1, 2), (2, 3), (3, 4)], {1: "a", 2: "b", 3: "b", 4: "b"}).communities
+    [frozenset({2, 3, 4}), frozenset({1})]
+    """
+    net = as_network(network)
+    return Result(net, name, {}, 0, Cover.from_ids(net.index, communities).tidied())
 
 
 def run(
@@ -44,7 +56,7 @@ def run(
 ) -> Result:
     """`detect`, with the steps appended to `log` if it is a list."""
     seed = SEED.check(seed)
-    parameters = complete(algorithm.parameters, given, algorithm.name, net)
+    parameters = algorithm.arguments(given, net)
     if not len(net):
         raise InputError("The network has no nodes, so there is nothing to group.")
     seen, notes = as_seen_by(algorithm, net)
@@ -74,7 +86,7 @@ def run(
 
 
 def detect_detached(
-    net: Network, algorithm: str, seed: int, parameters: tuple[tuple[str, Any], ...]
+    net: Network, algorithm: AlgorithmLike, seed: int, parameters: tuple[tuple[str, Any], ...]
 ) -> Result:
     """`detect` for the app, which has already asked `expected_seconds` and warned its user.
 
@@ -85,7 +97,7 @@ def detect_detached(
 
 
 def seconds_detached(
-    net: Network, algorithm: str, parameters: tuple[tuple[str, Any], ...]
+    net: Network, algorithm: AlgorithmLike, parameters: tuple[tuple[str, Any], ...]
 ) -> float:
     """`expected_seconds` for a worker: an estimate may itself search the network."""
     return expected_seconds(net, algorithm_called(algorithm), dict(parameters))
@@ -93,7 +105,7 @@ def seconds_detached(
 
 def expected_seconds(net: Network, algorithm: Algorithm, given: Mapping[str, Any]) -> float:
     """Roughly how long a run takes, or an InputError if it is hopeless."""
-    parameters = complete(algorithm.parameters, given, algorithm.name, net)
+    parameters = algorithm.arguments(given, net)
     seconds = algorithm.seconds(as_seen_by(algorithm, net)[0], **parameters)
     if seconds > MOST_SECONDS:
         raise InputError(

@@ -2,9 +2,10 @@
 
 import argparse
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
-from commdet.commands import inputs, outputs, pools, reproduce
+from commdet.commands import inputs, outputs, pools, reproduce, running
 from commdet.core.errors import InputError
 from commdet.core.parameters import parse_pairs
 from commdet.experiments import sweeps
@@ -19,7 +20,13 @@ def add(commands: Any) -> None:
     add("--preset", choices=PRESETS, default=DEFAULT, help="the experiment to start from")
     add("--size", choices=SIZES, default=SIZES[0], help="default: classroom")
     several = {"action": "extend", "nargs": "+"}
-    add("-a", "--algorithms", metavar="NAME", help="such as leiden or 'lsi centres=lmd'", **several)
+    add(
+        "-a",
+        "--algorithms",
+        metavar="NAME",
+        help="such as leiden or 'lsi centres=lmd', or a FILE.py of your own",
+        **several,
+    )
     add("--vary", metavar="NAME", help=", ".join([*sweeps.VARIABLE, *sweeps.SHORTHAND]))
     add("--values", metavar="X", help="the values that it takes", **several)
     add("--repeats", type=int, metavar="N", help="networks at each value")
@@ -41,9 +48,14 @@ def benchmark(options: argparse.Namespace) -> None:
     sweep = getattr(PRESETS[options.preset], options.size)
     recipe = parse_pairs(GENERATORS[sweep.generator].parameters, options.network, sweep.generator)
     sweep = replace(sweep, recipe={**sweep.recipe, **recipe}, seed=options.seed)
-    if options.algorithms:
-        names = (name for given in options.algorithms for name in given.split(","))
-        sweep = replace(sweep, algorithms=tuple(names))
+    names = [name for given in options.algorithms or () for name in given.split(",")]
+    files, names = (
+        [x for x in names if x.endswith(".py")],
+        [x for x in names if not x.endswith(".py")],
+    )
+    own = {name: x for file in files for name, x in running.own_algorithms(Path(file)).items()}
+    unnamed = [] if any(name.split()[:1] == [x] for name in names for x in own) else list(own)
+    sweep = replace(sweep, algorithms=(*(names or sweep.algorithms), *unnamed), own=own)
     if options.vary:
         sweep = sweep.varying(sweeps.SHORTHAND.get(options.vary, options.vary))
     if options.values:

@@ -1,6 +1,6 @@
 """Communities as arrays. A cover lets a node be in several communities, or in none."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -10,8 +10,10 @@ from scipy import sparse
 
 from commdet.core.arrays import Ints, owners, renumbered, starts
 from commdet.core.errors import InputError, quoted
-
-Communities = Iterable[Iterable[Hashable]]
+from commdet.core.given_communities import Communities as Communities
+from commdet.core.given_communities import as_sets as as_sets
+from commdet.core.ordering import in_natural_order
+from commdet.core.phrases import listing
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,14 +49,15 @@ class Cover:
 
     @classmethod
     def from_ids(cls, index: Mapping[Hashable, int], communities: Communities) -> "Cover":
-        """Communities given as collections of ids, in the order given."""
-        try:
-            lists = [[index[node] for node in members] for members in as_sets(communities)]
-        except KeyError as error:
+        """Communities in any form, in the order given. `index` gives each id's number."""
+        sets = as_sets(communities, index)
+        if strangers := in_natural_order({x for members in sets for x in members} - index.keys()):
+            which = "which is not a node" if len(strangers) == 1 else "which are not nodes"
             raise InputError(
-                f"The communities hold {quoted(error.args[0])}, which is not a node of this "
+                f"The communities hold {listing(map(quoted, strangers))}, {which} of this "
                 "network. Check that both use the same ids: 7 and '7' are different."
-            ) from None
+            )
+        lists = [[index[node] for node in members] for members in sets]
         return cls.from_lists(len(index), lists)
 
     def __len__(self) -> int:
@@ -134,17 +137,3 @@ class Cover:
         """Each pair of one of ours and one of theirs that meet, and how many nodes they share."""
         table = (self.matrix @ other.matrix.T).tocoo()
         return table.row.astype(np.int64), table.col.astype(np.int64), table.data
-
-
-def as_sets(communities: Communities) -> list[frozenset[Hashable]]:
-    """A caller's communities as a list of sets, or an InputError if they are something else."""
-    try:
-        groups = list(communities)
-        if not isinstance(communities, Mapping) and not any(isinstance(g, str) for g in groups):
-            return [frozenset(group) for group in groups]
-    except TypeError:
-        pass
-    raise InputError(
-        "Communities must be a list of sets of nodes, such as result.communities or "
-        "[{1, 2}, {3, 4}]."
-    )

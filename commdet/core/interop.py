@@ -5,13 +5,16 @@ import random
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import igraph
 import numpy as np
 
+from commdet.core.arrays import Ints
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
+from commdet.core.phrases import count
 
 if TYPE_CHECKING:
     import networkx as nx  # slow to load, and the app starts without it
@@ -31,25 +34,49 @@ def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
     edges = list(graph.edges(data=True))
     weights = None
     if weight is not None and any(weight in data for _, _, data in edges):
-        weights = [_weight(u, v, data.get(weight, 1)) for u, v, data in edges]
+        weights = [
+            checked_weight(u, v, data.get(weight, 1), _IGNORE_WEIGHTS) for u, v, data in edges
+        ]
         if not any(weights):
             raise InputError(f"Every edge has weight 0. {_IGNORE_WEIGHTS}")
     keys = dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data)
-    return Network.build(
+    source, target = (np.array([index[edge[end]] for edge in edges], np.int64) for end in (0, 1))
+    net = Network.build(
         list(index),
-        [index[u] for u, _, _ in edges],
-        [index[v] for _, v, _ in edges],
+        source,
+        target,
         weights,
         directed=graph.is_directed(),
         attributes={str(key): [graph.nodes[node].get(key) for node in index] for key in keys},
         name=str(graph.name),
     )
+    loops = "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))"
+    return with_caveats(
+        net, source, target, loops, 'networkx.set_edge_attributes(graph, 1, "weight")'
+    )
+
+
+def with_caveats(net: Network, source: Ints, target: Ints, no_loops: str, counted: str) -> Network:
+    """The network, saying how it differs from the edges given, and what code would mend that."""
+    caveats, loops = [], int((source == target).sum())
+    if loops:
+        caveats.append(
+            f"commdet leaves out {count(loops, 'self-loop')}, so its modularity differs from "
+            f"networkx's and igraph's. To make them agree, use {no_loops}."
+        )
+    if not net.weighted and (repeats := len(source) - loops - net.edge_count):
+        caveats.append(
+            f"commdet leaves out {count(repeats, 'parallel edge')}, so its modularity differs from "
+            f"networkx's and igraph's. To count them, use {counted}."
+        )
+    return replace(net, caveats=tuple(caveats))
 
 
 _IGNORE_WEIGHTS = "To ignore the weights, use Network.from_networkx(graph, weight=None)."
 
 
-def _weight(u: object, v: object, value: Any) -> float:
+def checked_weight(u: object, v: object, value: Any, remedy: str) -> float:
+    """The weight of the edge from u to v as a float, or an InputError with the remedy."""
     try:
         number = float(value)
     except (TypeError, ValueError, OverflowError):
@@ -57,7 +84,7 @@ def _weight(u: object, v: object, value: Any) -> float:
     if not 0 <= number < math.inf:
         raise InputError(
             f"The edge from {quoted(u)} to {quoted(v)} has weight {quoted(value)}, but weights "
-            f"must be finite numbers, 0 or more. {_IGNORE_WEIGHTS}"
+            f"must be finite numbers, 0 or more. {remedy}"
         )
     return number
 

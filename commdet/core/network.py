@@ -14,14 +14,15 @@ from scipy.sparse.csgraph import connected_components
 
 from commdet.core.arrays import Adjacency, Floats, Ints, as_matrix, from_links, frozen, sums
 from commdet.core.cover import Cover
-from commdet.core.errors import InputError, unknown
+from commdet.core.errors import unknown
 from commdet.core.ordering import in_natural_order
 from commdet.core.phrases import count
 
 if TYPE_CHECKING:
     import networkx as nx
 
-NetworkLike: TypeAlias = "Network | nx.Graph"
+NetworkLike: TypeAlias = Any
+"""A Network, a networkx or igraph graph, an adjacency matrix, a pandas edge list, or pairs."""
 
 _NAMING = ("label", "name")
 GROUP_NAMES = ("community", "communities", "group", "groups", "cluster", "clusters", "faction")
@@ -52,6 +53,10 @@ class Network:
     attributes: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     name: str = ""
+    listed: tuple[Hashable, ...] = ()
+    """The order of the nodes in the graph or matrix that a caller gave in place of a Network."""
+    caveats: tuple[str, ...] = ()
+    """Sentences that every result repeats, such as why other libraries' numbers differ."""
 
     @classmethod
     def build(
@@ -127,8 +132,9 @@ class Network:
 
     @cached_property
     def index(self) -> dict[Hashable, int]:
-        """The number of each id."""
-        return {node: number for number, node in enumerate(self.nodes)}
+        """The number of each id, in the order that a caller's list of labels would follow."""
+        numbers = {node: number for number, node in enumerate(self.nodes)}
+        return {node: numbers[node] for node in self.listed if node in numbers} or numbers
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
@@ -251,15 +257,12 @@ class Network:
 
 
 def as_network(network: NetworkLike) -> Network:
-    """What every public function does first, so that each takes a networkx graph too."""
+    """What every public function does first, so that each takes a network in any form."""
     if isinstance(network, Network):
         return network
-    if isinstance(network, str):
-        raise InputError(
-            "Expected a Network or a networkx graph, not text. Use commdet.load for a sample "
-            "and commdet.read for a file."
-        )
-    return Network.from_networkx(network)
+    from commdet.core.given_networks import converted
+
+    return converted(network)
 
 
 def _merged(

@@ -1,5 +1,6 @@
 """Parameters that check their own values and can be read from and written as text."""
 
+import ast
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -21,7 +22,8 @@ class Parameter:
 
     name: str
     label: str
-    kind: Literal["integer", "number", "choice", "flag", "node"]
+    kind: Literal["integer", "number", "choice", "flag", "node", "text", "value"]
+    """A "value" is a number or flag if it reads as one, and otherwise text."""
     default: Any
     help: str
     minimum: float = 0
@@ -56,6 +58,8 @@ class Parameter:
             value = None
         elif self.kind == "flag":
             value = _FLAGS.get(text.lower(), text)
+        elif self.kind == "value":
+            value = _literal(text)
         elif self.is_numeric:
             value = _number(text, int if self.kind == "integer" else float)
         return self.check(value, net)
@@ -70,6 +74,8 @@ class Parameter:
                 return net is None or value in net.index
             except TypeError:  # not hashable
                 return False
+        if self.kind in ("text", "value"):
+            return self.kind == "value" or isinstance(value, str)
         if self.kind == "choice":
             return isinstance(value, str) and value in self.choices
         if isinstance(value, bool | np.bool_):
@@ -79,18 +85,19 @@ class Parameter:
         if self.kind == "integer" and not isinstance(value, Integral):
             return False
         number: Any = value
-        return bool(self.minimum <= number <= self.maximum and number < math.inf)
+        return bool(self.minimum <= number <= self.maximum and abs(number) < math.inf)
 
     def _allowed(self, net: Network | None) -> str:
-        span = f"from {self.minimum:.12g} " + (
-            "up" if self.maximum == math.inf else f"to {self.maximum:.12g}"
-        )
+        top = "up" if self.maximum == math.inf else f"to {self.maximum:.12g}"
+        span = "" if self.minimum == -math.inf else f" from {self.minimum:.12g} {top}"
         nodes = listing(map(quoted, net.nodes), 3) if net else "any"
         allowed = {
-            "integer": f"a whole number {span}",
-            "number": f"a number {span}",
+            "integer": f"a whole number{span}",
+            "number": f"a number{span}",
             "choice": f"one of {', '.join(self.choices)}",
             "flag": "True or False",
+            "text": "text",
+            "value": "anything",
             "node": f"the id of a node ({nodes})",
         }[self.kind]
         return f"{allowed}, or None for {self.automatic}" if self.default is None else allowed
@@ -147,3 +154,11 @@ def _number(text: str, kind: type) -> Any:
         return kind(text)
     except ValueError:
         return text
+
+
+def _literal(text: str) -> Any:
+    try:
+        value = ast.literal_eval(text)
+    except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
+        return text
+    return value if isinstance(value, int | float | str) else text

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from commdet.algorithms import algorithm_called
-from commdet.algorithms.detection import detect
+from commdet.algorithms.detection import detect, expected_seconds, run
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.result import Result
@@ -25,7 +25,8 @@ KNOWN = "groups"
 class Entrant:
     """An algorithm with its parameters, seed and cut."""
 
-    algorithm: str
+    algorithm: Any
+    """A name, or the declaration or function of a user's own."""
     parameters: Mapping[str, Any] = field(default_factory=dict)
     seed: int = 0
     cut: int | None = None
@@ -37,7 +38,10 @@ class Entrant:
         if self.algorithm == KNOWN:
             return "Known groups"
         algorithm = algorithm_called(self.algorithm)
-        details = [f"{p.name} {p.spell(value)}" for p, value in algorithm.changed(self.parameters)]
+        details = [
+            f"{p.name.rpartition('.')[2]} {p.spell(value)}"
+            for p, value in algorithm.changed(self.parameters)
+        ]
         details += [f"seed {self.seed}"] * bool(self.seed and algorithm.random)
         return ", ".join([algorithm.short_title, *details])
 
@@ -74,14 +78,18 @@ USUAL = ("modularity", "extended_modularity", "nmi", "overlapping_nmi", "omega",
 
 
 def trial(net: Network, entrant: Entrant, known: Cover | None, timed: bool = True) -> Trial:
-    """Run and measure. A timed run is compiled first, and the compiling is not counted."""
+    """Run and measure. A timed run counts neither compiling nor converting the network."""
     seconds = None
     if timed:
-        warm(entrant.algorithm)
+        algorithm = algorithm_called(entrant.algorithm)
+        if not algorithm.own:
+            warm(algorithm.name)
         with forced("compiled"):
-            net.links, net.arcs  # noqa: B018 (built once a network, so not any one run's cost)
+            expected_seconds(net, algorithm, entrant.parameters)  # which refuses a hopeless run
+            algorithm.prepare(net)
             began = time.perf_counter()
-            cover = entrant.run(net).cover
+            result = run(net, algorithm, entrant.seed, entrant.parameters, estimate=False)
+            cover = entrant.at_cut(result).cover
             seconds = time.perf_counter() - began
     else:
         cover = entrant.run(net).cover

@@ -5,7 +5,8 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from commdet.algorithms import algorithm_called
+from commdet.algorithms import ALGORITHMS, algorithm_among, algorithm_called
+from commdet.algorithms.declaration import Algorithm, AlgorithmLike
 from commdet.core.errors import InputError, quoted, unknown
 from commdet.core.parameters import SEED, Parameter, complete, parse_pairs
 from commdet.experiments.runs import Entrant, trial
@@ -56,6 +57,8 @@ class Sweep:
     weights_follow: bool = False
     """Whether the mixing of the weights follows that of the edges."""
     seed: int = 0
+    own: Mapping[str, Algorithm] = field(default_factory=dict)
+    """The user's algorithms, by the names that `algorithms` may use."""
 
     @property
     def parameter(self) -> Parameter:
@@ -90,7 +93,7 @@ class Sweep:
         """Every run, checked. One repeat of all the values comes before the next repeat."""
         if not self.algorithms or not self.values:
             raise InputError("A benchmark needs at least one algorithm and one value.")
-        entrants, runs = list(map(entrant_called, dict.fromkeys(self.algorithms))), []
+        entrants, runs = [entrant_called(x, self.own) for x in dict.fromkeys(self.algorithms)], []
         for repeat in range(REPEATS.check(self.repeats)):
             seed = SEED.check(SEED.check(self.seed) + repeat)
             for value in map(self.parameter.check, dict.fromkeys(self.values)):
@@ -105,10 +108,13 @@ class Sweep:
         return runs
 
 
-def entrant_called(text: str) -> Entrant:
+def entrant_called(text: str, own: Mapping[str, Algorithm] = {}) -> Entrant:
     """The entrant spelt as an algorithm's name and any key=value parameters."""
     name, *pairs = str(text).split() or [""]
-    return Entrant(name, parse_pairs(algorithm_called(name).parameters, pairs, name))
+    algorithm = algorithm_among(own, name)
+    return Entrant(
+        algorithm if algorithm.own else name, parse_pairs(algorithm.parameters, pairs, name)
+    )
 
 
 def perform(run: Run) -> Row:
@@ -146,7 +152,7 @@ def carry_out(sweep: Sweep, executor: Executor | None = None) -> Iterable[Row]:
 
 
 def benchmark(
-    algorithms: Sequence[str],
+    algorithms: Sequence[AlgorithmLike],
     vary: str,
     values: Iterable[float],
     *,
@@ -158,15 +164,27 @@ def benchmark(
 ) -> "pd.DataFrame":
     """Run algorithms on LFR networks while one of `commdet.lfr`'s arguments takes each value.
 
-    `network` fixes its other arguments. The runs go to `executor`, or else to a process pool.
+    An algorithm is a name or a function. `network` fixes the other arguments.
+    The runs go to `executor`, or else to a process pool.
     There is a row for each run, the same whatever the executor, apart from the seconds.
     """
     import pandas as pd
 
-    if isinstance(algorithms, str):
+    if isinstance(algorithms, str) or callable(algorithms):
         raise InputError(f"algorithms must be a list of names, such as [{quoted(algorithms)}].")
     vary = SHORTHAND.get(vary, vary)
+    names, own = list[str](), dict[str, Algorithm]()
+    for given in algorithms:
+        if isinstance(given, str):
+            names.append(given)
+            continue
+        algorithm = algorithm_called(given)
+        name = algorithm.name
+        while name in (*ALGORITHMS, *own):
+            name = f"my_{name}"
+        names.append(name)
+        own[name] = algorithm
     sweep = Sweep(
-        tuple(algorithms), vary, tuple(values), repeats, network, "lfr", at_known, seed=seed
+        tuple(names), vary, tuple(values), repeats, network, "lfr", at_known, seed=seed, own=own
     )
     return pd.DataFrame(carry_out(sweep, executor))

@@ -6,11 +6,9 @@ running, then load from the disk cache what they need.
 
 import os
 import subprocess
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.detection import run
@@ -18,6 +16,7 @@ from commdet.experiments.runs import warm
 from commdet.formats.samples import load
 from commdet.metrics import report
 from commdet.runtime.compiler import forced
+from commdet.runtime.workers import python_running
 
 DELAY = 5
 """Seconds for which the first page has the processor to itself."""
@@ -44,12 +43,7 @@ def compile_all() -> None:
 def in_background() -> Iterator[None]:
     """Fill the disk cache from another process, which leaves this one responsive."""
     child = subprocess.Popen(
-        [
-            sys.executable,
-            "-c",
-            f"import time; time.sleep({DELAY}); import {__name__} as w; w.compile_politely()",
-        ],
-        cwd=Path(__file__).parents[2],
+        python_running(f"import {__name__} as w; w.compile_politely()", delay=DELAY),
         stdin=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )

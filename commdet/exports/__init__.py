@@ -1,16 +1,20 @@
 """Results as files to take away. The app's menu and `commdet detect -o` both read EXPORTS."""
 
+import os
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from commdet.algorithms import ALGORITHMS
 from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
-from commdet.exports import graph_files, tables, web_page
-from commdet.exports.drawing import svg
+from commdet.core.result import Result
+from commdet.core.writing import write_file
+from commdet.exports import graph_files, pyvis_page, tables
 from commdet.exports.exhibit import Exhibit
 from commdet.formats import workspace
+from commdet.views import page, still
 
-__all__ = ["EXPORTS", "Exhibit", "Export", "export_for"]
+__all__ = ["EXPORTS", "Exhibit", "Export", "exhibit_of", "export_for", "save", "to_pyvis"]
 
 
 class Export(NamedTuple):
@@ -20,8 +24,16 @@ class Export(NamedTuple):
     help: str
     extensions: tuple[str, ...]
     mime: str
-    write: Callable[[Exhibit], str]
+    write: Callable[[Exhibit], str | bytes]
     needs_hierarchy: bool = False
+
+    def content(self, exhibit: Exhibit) -> bytes:
+        """The file. Excel reads CSV as UTF-8 only if it starts with a byte-order mark."""
+        written = self.write(exhibit)
+        if isinstance(written, bytes):
+            return written
+        marked = self.mime == "text/csv" and not written.isascii()
+        return written.encode("utf-8-sig" if marked else "utf-8", errors="replace")
 
 
 def _hierarchy(exhibit: Exhibit) -> Hierarchy:
@@ -66,12 +78,20 @@ EXPORTS = {
     ),
     "html": Export(
         "Web page (HTML)",
-        "One file with a movable picture, which works with no internet.",
+        "One file with the live picture, which works with no internet.",
         (".html", ".htm"),
         "text/html",
-        web_page.page,
+        lambda exhibit: page.document(exhibit.view),
     ),
-    "svg": Export("Picture (SVG)", "The whole network, drawn.", (".svg",), "image/svg+xml", svg),
+    "pyvis": Export(
+        "Live physics (pyvis)",
+        "A web page in which the nodes pull and push each other.",
+        (".pyvis.html",),
+        "text/html",
+        pyvis_page.page,
+    ),
+    "svg": Export("Picture (SVG)", "", (".svg",), "image/svg+xml", lambda x: still.svg(x.view)),
+    "png": Export("Picture (PNG)", "", (".png",), "image/png", lambda x: still.png(x.view)),
     "workspace": Export(
         "Workspace",
         "The network, settings, cut and positions. Upload it to carry on, or hand it to a class.",
@@ -105,6 +125,31 @@ def export_for(filename: str) -> Export:
     if not endings:
         raise InputError(
             f"Cannot tell what to write to {filename!r}. End the name in one of {', '.join(known)}."
-            + " For a PNG, use the app." * filename.lower().endswith(".png")
         )
     return known[max(endings, key=len)]
+
+
+def exhibit_of(result: Result) -> Exhibit:
+    """A result in its usual look, with the app's settings for it."""
+    if not isinstance(result, Result):
+        raise InputError(
+            f"Expected a Result, not {type(result).__name__}. commdet.partition makes one."
+        )
+    if result.algorithm not in ALGORITHMS:
+        return Exhibit(result)
+    link = {"algorithm": result.algorithm, "seed": str(result.seed)}
+    changed = ALGORITHMS[result.algorithm].changed(result.parameters)
+    link |= {parameter.name: parameter.spell(value) for parameter, value in changed}
+    link |= {"cut": str(len(result.cover))} if result.hierarchy else {}
+    steering = {p.name: value for p, value in changed if p.name in ("threshold", "start")}
+    return Exhibit(result, link=link, **steering)
+
+
+def save(result: Result, path: str | os.PathLike[str]) -> None:
+    """Write a result as the kind of file that the name ends in, as `commdet detect -o` does."""
+    write_file(path, export_for(os.fspath(path)).content(exhibit_of(result)))
+
+
+def to_pyvis(result: Result, **options: Any) -> Any:
+    """A pyvis Network with the result's colours and positions. `options` go to its constructor."""
+    return pyvis_page.network(exhibit_of(result), **options)

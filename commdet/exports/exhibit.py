@@ -10,7 +10,11 @@ from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.formats.workspace import Workspace
 from commdet.views.colours import GREY, in_order, palette
+from commdet.views.explore import Look
 from commdet.views.layout import layout
+from commdet.views.outcome import Outcome
+from commdet.views.picture import Json, community_titles
+from commdet.views.show import picture_of
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _ENTITIES = str.maketrans({mark: f"&#{ord(mark)};" for mark in "&<>\"'\t\n\r"})
@@ -40,6 +44,17 @@ class Exhibit:
     def colours(self) -> list[str]:
         """The colour of each community."""
         return [palette()[shade] for shade in self.shades or in_order(len(self.result.cover))]
+
+    @cached_property
+    def names(self) -> list[str]:
+        """What each community is called."""
+        return community_titles(self.result)
+
+    @cached_property
+    def view(self) -> Json:
+        """The picture."""
+        outcome = Outcome.of(self.result, None if self.shades is None else list(self.shades))
+        return picture_of(outcome, Look(), lambda _: self.positions)
 
     @cached_property
     def held(self) -> list[list[int]]:

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
-from commdet.algorithms import ALGORITHMS
+from commdet.algorithms.declaration import Algorithm
+from commdet.algorithms.own_file import FileRun
 from commdet.core.editing import Edit
+from commdet.core.ordering import in_natural_order
 from commdet.core.result import Result
 
 
@@ -14,12 +16,13 @@ def call(function: str, *arguments: object, **keywords: object) -> str:
 
 
 def script(
-    opening: str, edits: Sequence[Edit], simplifications: Sequence[str], result: Result
+    opening: str,
+    edits: Sequence[Edit],
+    simplifications: Sequence[str],
+    result: Result,
+    algorithm: Algorithm,
 ) -> str:
     """`opening` is an expression for the network, if any, and `simplifications` its methods."""
-    algorithm, hierarchy = ALGORITHMS[result.algorithm], result.hierarchy
-    changed = {parameter.name: value for parameter, value in algorithm.changed(result.parameters)}
-    seed = {"seed": result.seed} if algorithm.random else {}
     lines = ["import commdet", "", f"net = {opening}"]
     if not opening:
         lines = ["import commdet", "import networkx", "", "graph = networkx.Graph()"]
@@ -28,9 +31,25 @@ def script(
         lines += [call(f"graph.{edit.call[0]}", *edit.nodes, **edit.call[1]) for edit in edits]
         lines.append("net = commdet.Network.from_networkx(graph)")
     lines += [f"net = net.{method}()" for method in simplifications]
-    lines.append(
-        call("result = commdet.detect", algorithm.name, **seed, **changed).replace("(", "(net, ", 1)
-    )
-    if hierarchy is not None and len(result.cover) != hierarchy.best_level:
-        lines.append(f"result = result.hierarchy.cut({len(result.cover)})")
+    lines += _finding(result, algorithm)
     return "\n".join([*lines, "print(result.communities)"]) + "\n"
+
+
+def _finding(result: Result, algorithm: Algorithm) -> list[str]:
+    lines, name = [], repr(algorithm.name)
+    if isinstance(algorithm.run, FileRun):
+        name = algorithm.run.function
+        lines = [
+            "from runpy import run_path",
+            f"{name} = run_path({algorithm.run.file.path.name!r})[{name!r}]",
+        ]
+    elif algorithm.own:  # painted, or read from a column
+        groups = [in_natural_order(members) for members in result.communities]
+        return [f"result = commdet.partition(net, {groups!r})"]
+    changed = {p.name.rpartition(".")[2]: x for p, x in algorithm.changed(result.parameters)}
+    seed = {"seed": result.seed} if algorithm.random else {}
+    keywords = [f"{key}={value!r}" for key, value in (seed | changed).items()]
+    lines.append(f"result = commdet.detect({', '.join(['net', name, *keywords])})")
+    if result.hierarchy is not None and len(result.cover) != result.hierarchy.best_level:
+        lines.append(f"result = result.hierarchy.cut({len(result.cover)})")
+    return lines

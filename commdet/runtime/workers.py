@@ -22,7 +22,8 @@ from commdet.core.errors import InputError
 LIMITS_MEMORY = sys.platform == "linux"
 """Windows has no such limit, and macOS leaves large allocations out of it."""
 _START = """
-import sys
+import sys, time
+time.sleep({delay})
 sys.path[:] = {paths!r}
 from importlib import machinery, util
 spec = machinery.PathFinder.find_spec("commdet", [{root!r}])
@@ -32,15 +33,20 @@ spec.loader.exec_module(sys.modules["commdet"])
 """
 
 
-def python_running(code: str) -> list[str]:
-    """The command for a new Python that has this commdet, and runs some code.
+def python_running(code: str, delay: float = 0) -> list[str]:
+    """The command for a new Python that has this commdet, and after `delay` seconds runs some code.
 
     The user's own folders come last on its path, so that their `random.py` hides nothing.
     """
     root = Path(__file__).resolve().parents[2]
     own = {Path.cwd(), Path(sys.argv[0]).resolve().parent}
     paths = sorted(map(os.path.abspath, sys.path), key=lambda path: Path(path).resolve() in own)
-    return [sys.executable, "-P", "-c", _START.format(paths=paths, root=str(root), code=code)]
+    return [
+        sys.executable,
+        "-P",
+        "-c",
+        _START.format(paths=paths, root=str(root), code=code, delay=delay),
+    ]
 
 
 class Stopped(InputError):

@@ -9,6 +9,7 @@ from commdet.core.phrases import count
 from commdet.metrics.report import Reading
 from commdet.views import alignment, picture
 from commdet.views.colours import SHADES
+from commdet.views.outcome import Known, measure_name
 from commdet.views.picture import Json
 from commdet.views.stage import Stage
 
@@ -26,9 +27,9 @@ class Panel(NamedTuple):
     """Whether it has no opinion on the nodes that it leaves out, as with known groups."""
 
 
-def summary(cover: Cover, readings: Sequence[Reading]) -> str:
+def summary(cover: Cover, readings: Sequence[Reading], known: Known | None) -> str:
     """The count of communities, and those measures that apply."""
-    values = [f"{r.measure.name} {r.text}" for r in readings if r.value is not None]
+    values = [f"{measure_name(r, known)} {r.text}" for r in readings if r.value is not None]
     return " · ".join([count(len(cover), "community", "communities"), *values])
 
 

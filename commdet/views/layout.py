@@ -4,6 +4,7 @@ Distances are in units of the gap between neighbouring nodes: nodes keep about 1
 """
 
 import math
+from collections.abc import Hashable
 
 import igraph
 import numpy as np
@@ -12,7 +13,8 @@ from scipy.spatial import KDTree
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
 from commdet.core.interop import seeded_igraph, to_igraph
-from commdet.core.network import Network
+from commdet.core.network import Network, NetworkLike, as_network
+from commdet.core.result import Result
 
 ASPECT = 1.45
 """The width of the picture over its height."""
@@ -25,6 +27,12 @@ def layout(net: Network) -> Floats:
     graph, _ = to_igraph(net.without_weights().without_direction())
     with seeded_igraph(0):
         return _arrange(graph, tries=8)
+
+
+def positions(network: NetworkLike | Result) -> dict[Hashable, tuple[float, float]]:
+    """Each node's x and y, as in commdet's pictures."""
+    net = network.network if isinstance(network, Result) else as_network(network)
+    return {node: (x, -y) for node, (x, y) in zip(net.nodes, layout(net).tolist(), strict=True)}
 
 
 def layout_seconds(net: Network) -> float:

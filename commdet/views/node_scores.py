@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from commdet.algorithms.declaration import Job
-from commdet.algorithms.lincom import walk_from
+from commdet.algorithms.lincom import THRESHOLD, walk_from
 from commdet.algorithms.lincom.traversal import Traversal
 from commdet.algorithms.local_influence import influence
 from commdet.algorithms.lsi import neighbour_degrees, superiority
@@ -74,7 +74,9 @@ class Score:
         return {"local-influence": _influence, "lsi": _lsi, "ins": _ins}[self.name](self, v)
 
 
-def score_of(net: Network, name: str, threshold: float, start: Hashable | None) -> Score:
+def score_of(
+    net: Network, name: str, threshold: float = THRESHOLD.default, start: Hashable | None = None
+) -> Score:
     """A score by name. The threshold and start matter to INS alone."""
     if name == "local-influence":
         values = influence(net)

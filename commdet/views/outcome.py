@@ -1,11 +1,18 @@
 """A result and the known groups, as the views take them."""
 
+import math
+import re
 from typing import NamedTuple
 
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.result import Result
+from commdet.metrics.report import AGREEMENT, Reading
 from commdet.views import colours
+
+_GROUP_NAME = re.compile(
+    "communit|group|cluster|faction|modul|partition|louvain|leiden", re.IGNORECASE
+)
 
 
 class Known(NamedTuple):
@@ -19,8 +26,18 @@ class Known(NamedTuple):
     def of(cls, net: Network, attribute: str | None = None) -> "Known | None":
         """The groups in an attribute, or else in the first that looks like groups, if any does."""
         if attribute not in net.groupings:
-            attribute = next(iter(net.groupings), None)
+            attribute = next((key for key in net.groupings if _looks_like_groups(net, key)), None)
         return None if attribute is None else cls(attribute, *net.grouping(attribute))
+
+
+def _looks_like_groups(net: Network, attribute: str) -> bool:
+    """By its name, or by a few values that most nodes share. Free text and dates repeat too."""
+    if _GROUP_NAME.search(attribute):
+        return True
+    sizes = net.grouping(attribute)[1].sizes
+    shared = sizes[sizes > 1].sum()
+    few = len(sizes) <= max(3, min(sizes.sum() / 4, 2 * math.sqrt(len(net))))
+    return bool(few and shared >= 0.9 * sizes.sum() and 2 * shared >= len(net))
 
 
 class Outcome(NamedTuple):
@@ -45,3 +62,13 @@ class Outcome(NamedTuple):
         assert result.hierarchy is not None
         branches = result.hierarchy.tree.branches(result.cover)
         return self._replace(result=result, shades=[self.branch_shades[b] for b in branches])
+
+
+def measure_name(reading: Reading, known: Known | None) -> str:
+    """A measure's name, with the column that it was measured against."""
+    against = known is not None and reading.measure in AGREEMENT.values()
+    return (
+        f"{reading.measure.name} with {known.attribute}"
+        if known and against
+        else reading.measure.name
+    )

@@ -17,9 +17,11 @@ def test_on_a_tablet_the_widest_formula_is_whole_and_the_heat_map_has_its_own_ro
     app.open("/?algorithm=lincom-ins", ".st-key-card .katex-display")
     assert app.page.locator(".st-key-card .katex-display").evaluate(CLIPPED) == 0
 
-    app.open("/compare?view=all&network=lsi-example", ".st-key-league [data-testid=stColumn]")
-    table, heat_map = app.page.locator(".st-key-league").evaluate(
-        """(league) => [...league.querySelectorAll("[data-testid=stColumn]")].map(
+    app.open(
+        "/compare?view=all&network=lsi-example", ".st-key-all-algorithms [data-testid=stColumn]"
+    )
+    table, heat_map = app.page.locator(".st-key-all-algorithms").evaluate(
+        """(both) => [...both.querySelectorAll("[data-testid=stColumn]")].map(
             (column) => column.getBoundingClientRect().toJSON())"""
     )
     assert heat_map["top"] >= table["bottom"]

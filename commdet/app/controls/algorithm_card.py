@@ -2,13 +2,18 @@
 
 import streamlit as st
 
-from commdet.algorithms import ALGORITHMS, plain_code
+from commdet.algorithms import plain_code
 from commdet.app.controls.escaping import literal
+from commdet.app.session import catalogue
 
 
 def show(name: str) -> None:
     """The algorithm in brief."""
-    algorithm = ALGORITHMS[name]
+    algorithm = catalogue.declared(name)
+    if algorithm.own:
+        st.subheader(literal(algorithm.title), anchor=False)
+        st.text(algorithm.idea)
+        return
     ignored = ["weights"] * (not algorithm.weights) + ["direction"] * (not algorithm.direction)
     ignores = f"The {' and '.join(ignored)} of edges. " if ignored else ""
     with st.container(key="card"):

@@ -57,9 +57,10 @@ def page() -> Iterator[None]:
     notices = st.container(key="notices")
     desk = waiting.Desk(st.container(key="working").empty(), state.session().verdicts)
     with guard(), waiting.at(desk):
+        state.session().view = None
         state.begin(title)
         yield
-    if problems := state.session().problems:
+    if problems := list(filter(None, [state.session().own_problem, *state.session().problems])):
         notices.warning("  \n".join(map(literal, problems)), icon=":material/warning:")
     state.finish()
 

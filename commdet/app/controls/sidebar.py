@@ -7,10 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.algorithms import ALGORITHMS
 from commdet.app.controls import forms, uploader
-from commdet.app.session import state
-from commdet.app.session.settings import CANVAS, SWITCHES, Settings, generator_parameters
+from commdet.app.controls.escaping import literal
+from commdet.app.session import catalogue, state
+from commdet.app.session.settings import CANVAS, SWITCHES, Settings, choices, generator_parameters
 from commdet.app.session.subject import Subject
 from commdet.app.session.uploads import UPLOAD
 from commdet.core.errors import InputError
@@ -57,7 +57,11 @@ def among(subject: Subject, names: Sequence[str], lack: str) -> Subject:
     if settings.algorithm in names:
         return subject
     stand_in = settings.changed(algorithm=Settings.algorithm, step=settings.step)
-    st.sidebar.info(f"{ALGORITHMS[settings.algorithm].title} {lack}, so this page shows IGLP-DP.")
+    st.sidebar.info(
+        literal(
+            f"{catalogue.declared(settings.algorithm).title} {lack}, so this page shows IGLP-DP."
+        )
+    )
     return replace(subject, settings=stand_in)
 
 
@@ -114,16 +118,38 @@ def _options(subject: Subject) -> None:
             )
 
 
-def choose_algorithm(subject: Subject, names: Sequence[str] = tuple(ALGORITHMS)) -> None:
+def results_on_offer(subject: Subject) -> list[str]:
+    """The algorithms, what has been painted, and the columns of groups in a user's own network."""
+    settings = subject.settings
+    chosen = {settings.algorithm, *(panel.algorithm for panel in settings.panels)}
+
+    def wanted(name: str) -> bool:
+        if name in chosen or not catalogue.is_given(name):
+            return True
+        return bool(settings.mine) if name == catalogue.MINE else subject.upload is not None
+
+    return list(filter(wanted, choices(subject.net)))
+
+
+def choose_algorithm(subject: Subject, names: Sequence[str] = ()) -> None:
     """The algorithm, and a control for each parameter that it declares."""
-    algorithm = ALGORITHMS[subject.settings.algorithm]
+    algorithm = catalogue.declared(subject.settings.algorithm)
     with st.sidebar:
-        chosen = state.setting("algorithm", algorithm.name)
-        st.selectbox("Algorithm", names, format_func=forms.algorithm_title, **chosen)
+        forms.algorithm_menu(
+            "Algorithm",
+            names or results_on_offer(subject),
+            algorithm.name,
+            "algorithm",
+            lambda x: state.change(algorithm=x),
+        )
         for parameter in algorithm.parameters:
             choose_parameter(subject, parameter, algorithm=algorithm.name)
         if algorithm.random:
             forms.control(SEED, subject.settings.seed, "shared", lambda x: state.change(seed=x))
+        if algorithm.name in catalogue.own():
+            st.button(
+                "Run again", icon=":material/refresh:", help="With your file as it is now saved."
+            )
 
 
 def choose_parameter(subject: Subject, parameter: Parameter, **also: Any) -> None:

@@ -1,15 +1,18 @@
 """The bridge to the views that run in the browser, whose code is in views/browser/."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 import streamlit as st
 
 from commdet.app import internals
 from commdet.app.session import edits, state
+from commdet.app.session.catalogue import MINE
 from commdet.app.session.subject import Subject
 from commdet.core.parameters import node_called
+from commdet.views.colours import SHADES
+from commdet.views.painting import letters_for, shades_from
 from commdet.views.picture import Json
 
 
@@ -70,6 +73,15 @@ def _changes(subject: Subject, drawn: list[str], message: Json) -> dict[str, Any
     if "selected" in message:
         v = message["selected"]
         changes["node"] = node_called(subject.net, drawn[v]) if v in range(len(drawn)) else None
+    if "paint" in message:
+        changes["paint"] = bool(message["paint"])
+    if isinstance(strokes := message.get("mine"), list):
+        shades: dict[Hashable, int | None] = {**shades_from(subject.settings.mine, subject.whole)}
+        shades |= {
+            x: s if s in range(SHADES) else None
+            for x, s in zip(subject.net.nodes, strokes, strict=False)
+        }
+        changes |= {"mine": letters_for(shades, subject.whole), "algorithm": MINE}
     if isinstance(message.get("open"), int):
         changes |= {"open": message["open"], "node": None}
     if isinstance(message.get("cut"), int):

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from commdet.algorithms import ALGORITHMS
-from commdet.algorithms.detection import detect_detached, seconds_detached
+from commdet.algorithms import algorithm_called
+from commdet.algorithms.declaration import Algorithm
+from commdet.algorithms.detection import detect_detached, partition, seconds_detached
 from commdet.app.jobs import waiting
 from commdet.app.jobs.cache import remembered
 from commdet.app.session.settings import Settings
@@ -21,7 +22,7 @@ from commdet.core.result import Result
 from commdet.generators import generate_from
 from commdet.metrics import report
 from commdet.metrics.agreement import overlapping_nmi
-from commdet.views import overview, picture
+from commdet.views import overview, painting, picture
 from commdet.views.layout import layout, layout_seconds
 from commdet.views.node_scores import Score, score_of
 from commdet.views.outcome import Known
@@ -56,16 +57,37 @@ def simplified(net: Network, *switches: bool) -> Network:
 
 
 @remembered
-def result(net: Network, algorithm: str, seed: int, arguments: Pairs) -> Result:
+def result(net: Network, algorithm: str | Algorithm, seed: int, arguments: Pairs) -> Result:
     """One run of an algorithm."""
+    declared = algorithm_called(algorithm)
     if not len(net):  # the empty canvas
-        return Result(net, algorithm, {}, seed, net.components)
-    doing, wait = f"Running {ALGORITHMS[algorithm].short_title}", seconds(net, algorithm, arguments)
+        return Result(net, declared.name, {}, seed, net.components)
+    doing, wait = f"Running {declared.short_title}", seconds(net, algorithm, arguments)
     return waiting.work(doing, wait, detect_detached, net, algorithm, seed, arguments).on(net)
 
 
 @remembered
-def seconds(net: Network, algorithm: str, arguments: Pairs) -> float:
+def column(net: Network, attribute: str) -> Result:
+    """The groups in a node attribute, as a result."""
+    return Result(net, attribute, {}, 0, net.grouping(attribute)[1])
+
+
+@remembered
+def painted(whole: Network, net: Network, letters: str) -> tuple[Result, list[int]]:
+    """What the user painted on the whole network, as a result on a part, with its shades."""
+    shades = painting.shades_from(letters, whole)
+    found = partition(net, {node: shades.get(node) for node in net.nodes}, "Mine")
+    return found, [shades[net.nodes[members[0]]] for members in found.cover.lists()]
+
+
+@remembered
+def best_known(net: Network) -> painting.Best | None:
+    """The partition of highest modularity that any quick algorithm finds."""
+    return waiting.work("Trying the algorithms", 5, painting.best_of_all, net)
+
+
+@remembered
+def seconds(net: Network, algorithm: str | Algorithm, arguments: Pairs) -> float:
     """Roughly how long that run takes."""
     wait = 1e-6 * net.edge_count
     return waiting.work("Sizing up the run", wait, seconds_detached, net, algorithm, arguments)

@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from commdet.algorithms import ALGORITHMS
 from commdet.app.controls import progress, view_host
 from commdet.app.controls.escaping import literal
 from commdet.app.jobs import compute
+from commdet.app.session import catalogue
 from commdet.app.session.subject import Subject
 from commdet.core.cover import Cover
 from commdet.experiments import warmup
@@ -26,7 +26,7 @@ COLUMNS = {
     "extended_modularity": ("Ext. Q", "%.3f", ""),
     "overlapping_nmi": ("ONMI", "%.3f", ""),
     "omega": ("Omega", "%.3f", ""),
-    "seconds": ("Seconds", "%.4f", "Time to run, not counting compilation."),
+    "seconds": ("Seconds", "%.4f", "Time to run, not counting compiling or converting the graph."),
 }
 """Only measures that hold for overlapping and disjoint results alike: heading, format and help."""
 
@@ -34,13 +34,13 @@ COLUMNS = {
 def show(subject: Subject) -> None:
     """Run every algorithm with its defaults, filling in the table as they finish."""
     net, known = subject.net, subject.known_cover
-    entrants = [Entrant(name) for name in ALGORITHMS]
-    batch = progress.current("league", (net, known))
+    entrants = [catalogue.runnable(Entrant(name)) for name in catalogue.algorithms()]
+    batch = progress.current("all", (net, known, entrants))
     if batch is None:
         # Until the kernels are compiled, a first round without timings fills the table sooner.
         rounds = (True,) if warmup.is_done() else (False, True)
         calls = [partial(trial, net, x, known, timed) for timed in rounds for x in entrants]
-        batch = progress.start("league", (net, known), calls, SECONDS * len(rounds))
+        batch = progress.start("all", (net, known, entrants), calls, SECONDS * len(rounds))
 
     def draw(outcomes: dict[int, Any]) -> None:
         latest: dict[str, Any] = dict.fromkeys(entrant.title for entrant in entrants)
@@ -48,7 +48,7 @@ def show(subject: Subject) -> None:
             title = entrants[i % len(entrants)].title
             if isinstance(outcome, Trial) or not isinstance(latest[title], Trial):
                 latest[title] = outcome
-        left, right = st.container(key="league").columns([1.6, 1])
+        left, right = st.container(key="all-algorithms").columns([1.6, 1])
         with left:
             _table(latest, has_groups=known is not None)
         with right:
@@ -73,7 +73,12 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
         hint = hint if measure is None else f"{measure.name}. {measure.meaning}"
         config[key] = st.column_config.NumberColumn(heading, format=form, help=hint, width=62)
     st.dataframe(
-        frame, hide_index=True, column_config=config, row_height=27, height=445, placeholder="–"
+        frame,
+        hide_index=True,
+        column_config=config,
+        row_height=24,
+        height=min(24 * len(rows) + 38, 480),
+        placeholder="–",
     )
 
     header = ["Algorithm", *(MEASURES[key] for key in keys), "Note"]

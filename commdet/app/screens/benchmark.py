@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from commdet.algorithms import ALGORITHMS
+from commdet.algorithms import algorithm_called
 from commdet.app.controls import forms, progress, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
+from commdet.app.session import catalogue, state
 from commdet.app.session.settings import generator_parameters
 from commdet.core.errors import InputError
 from commdet.experiments import sweeps
@@ -30,7 +30,9 @@ def choose() -> Sweep:
     chosen = (session.settings.preset, session.settings.scale)
     if session.sweep is None or session.sweep[0] != chosen:
         session.sweep = chosen, getattr(PRESETS[chosen[0]], chosen[1])
-    sweep = session.sweep[1]
+    sweep = replace(session.sweep[1], own=catalogue.own())
+    offered = (*catalogue.algorithms(), *getattr(PRESETS[chosen[0]], chosen[1]).algorithms)
+    sweep = replace(sweep, algorithms=tuple(x for x in sweep.algorithms if x in offered))
 
     def use(changed: Sweep) -> None:
         session.sweep = chosen, changed
@@ -51,8 +53,8 @@ def choose() -> Sweep:
         )
         st.multiselect(
             "Algorithms",
-            dict.fromkeys((*ALGORITHMS, *getattr(PRESETS[chosen[0]], chosen[1]).algorithms)),
-            format_func=lambda name: sweeps.entrant_called(name).title,
+            dict.fromkeys(offered),
+            format_func=lambda name: sweeps.entrant_called(name, sweep.own).title,
             **state.bound(
                 "entrants",
                 list(sweep.algorithms),
@@ -128,7 +130,7 @@ def _curves(sweep: Sweep, outdated: bool, outcomes: dict[int, Any]) -> None:
     frame = pd.DataFrame(rows, columns=list(sweeps.failed(runs[0], InputError())))
     done = frame[frame.error.isna()]
     accuracy = "nmi" if done.nmi.notna().all() else "overlapping_nmi"
-    names = {name: sweeps.entrant_called(name).title for name in sweep.algorithms}
+    names = {name: sweeps.entrant_called(name, sweep.own).title for name in sweep.algorithms}
     x = (sweep.vary, sweep.parameter.label, sweep.values)
     for column, key in zip(st.columns(2), (accuracy, "seconds"), strict=True):
         with column:
@@ -155,11 +157,11 @@ def _curves(sweep: Sweep, outdated: bool, outcomes: dict[int, Any]) -> None:
 
 
 def _open(run: Run) -> None:
-    session = state.session()
+    session, algorithm = state.session(), algorithm_called(run.entrant.algorithm)
     state.change(network=run.generator)
-    state.change(recipe=dict(run.recipe), algorithm=run.entrant.algorithm)
+    state.change(recipe=dict(run.recipe), algorithm=algorithm.name)
     state.change(parameters=dict(run.entrant.parameters), seed=run.entrant.seed)
-    if run.at_known and ALGORITHMS[run.entrant.algorithm].output == "hierarchy":
+    if run.at_known and algorithm.output == "hierarchy":
         state.change(cut=len(session.network(session.settings).known_groups()))
         session.nearest_cut = True
     shell.go_to("explore")

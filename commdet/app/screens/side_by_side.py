@@ -6,8 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.algorithms import ALGORITHMS
-from commdet.app.controls import forms
+from commdet.app.controls import forms, sidebar
 from commdet.app.session import pictures, state
 from commdet.app.session.links import panel_keys
 from commdet.app.session.settings import PANELS
@@ -19,20 +18,17 @@ def choose(subject: Subject) -> None:
     """A row for each panel in the sidebar, with its own settings behind a button."""
     panels = pictures.panels(subject)
     state.settle(panels=panels)
-    names = [*[KNOWN] * (subject.known is not None), *ALGORITHMS]
+    names = sidebar.results_on_offer(subject)
+    names = names if subject.known is None else [KNOWN, *names]
     with st.sidebar:
         for i, panel in enumerate(panels):
             letter = PANELS[i].upper()
             with st.container(
                 horizontal=True, wrap=False, gap="xsmall", vertical_alignment="bottom"
             ):
-                st.selectbox(
-                    f"Panel {letter}",
-                    names,
-                    format_func=forms.algorithm_title,
-                    **state.bound(
-                        f"panel-{i}", panel.algorithm, partial(_set, panels, i, "algorithm")
-                    ),
+                on_change = partial(_set, panels, i, "algorithm")
+                forms.algorithm_menu(
+                    f"Panel {letter}", names, panel.algorithm, f"panel-{i}", on_change
                 )
                 with st.popover(f"Set {letter}", key=f"set-{i}"), st.container(width=260):
                     _settings(subject, panels, i)

@@ -5,13 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.algorithms import ALGORITHMS
+from commdet.algorithms import algorithm_called
 from commdet.app.controls import forms, progress, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
+from commdet.app.session import catalogue, state
 from commdet.app.session.links import REPEATS
 from commdet.app.session.subject import Subject
-from commdet.core.phrases import count
 from commdet.experiments import stability
 from commdet.experiments.runs import MEASURES, Trial, trial
 from commdet.views import experiment_charts, scores
@@ -40,7 +39,11 @@ def _successes(outcomes: dict[int, Any]) -> dict[int, Trial]:
 
 def show_stability(subject: Subject) -> None:
     """The spread of the measures over repeats, and how firmly each node is placed."""
-    net, known, entrant = subject.net, subject.known_cover, subject.settings.entrant()
+    net, known, entrant = (
+        subject.net,
+        subject.known_cover,
+        catalogue.runnable(subject.settings.entrant()),
+    )
     with st.sidebar:
         forms.control(
             REPEATS, subject.settings.repeats, "stability", lambda x: state.change(repeats=x)
@@ -54,9 +57,8 @@ def show_stability(subject: Subject) -> None:
         if not (trials := list(_successes(outcomes).values())):
             return
         covers = [t.cover for t in trials]
-        distinct = count(
-            len({(c.start.tobytes(), c.member.tobytes()) for c in covers}), "different result"
-        )
+        kinds = len({(c.start.tobytes(), c.member.tobytes()) for c in covers})
+        distinct = "the same result" if kinds == 1 else f"{kinds} different results"
         left, right = st.columns([3, 2])
         with left:
             st.markdown(literal(f"{entrant.title} gave {distinct} from {len(trials)} {varies}."))
@@ -81,8 +83,12 @@ def _paint(subject: Subject, firmness: Score) -> None:
 
 def show_sensitivity(subject: Subject) -> None:
     """The measures as one numeric parameter is swept."""
-    net, known, entrant = subject.net, subject.known_cover, subject.settings.entrant()
-    algorithm = ALGORITHMS[entrant.algorithm]
+    net, known, entrant = (
+        subject.net,
+        subject.known_cover,
+        catalogue.runnable(subject.settings.entrant()),
+    )
+    algorithm = algorithm_called(entrant.algorithm)
     numeric = {p.name: p for p in algorithm.parameters if p.is_numeric}
     if not numeric:
         st.info(f"{algorithm.title} has no number to sweep. Try NECTAR's β or LINCOM's threshold.")
@@ -120,7 +126,7 @@ def _span(parameter: Any) -> tuple[float, float]:
     top = min(parameter.maximum, 3 * usual[1])
     span: tuple[float, float] = st.slider(
         "From and to",
-        number(parameter.minimum),
+        number(max(parameter.minimum, min(0, usual[0]))),
         number(top),
         (number(usual[0]), number(usual[1])),
         number(parameter.step),

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from commdet.commands import inputs
+from commdet.commands import inputs, running
 from commdet.formats.lessons import lessons_in
 
 
@@ -20,6 +20,7 @@ def add(commands: Any) -> None:
     )
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
     parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="your own Markdown lessons")
+    running.add_own_file(parser)
     inputs.add_network(parser, required=False)
     parser.set_defaults(run=run)
 
@@ -27,8 +28,10 @@ def add(commands: Any) -> None:
 def run(options: argparse.Namespace) -> None:
     """Read the file, if any, so that a bad one is refused before the server starts."""
     from commdet.app.server.launch import serve
-    from commdet.app.session import uploads
+    from commdet.app.session import catalogue, uploads
 
+    if options.algorithms is not None:
+        catalogue.add_file(options.algorithms)
     if options.lessons is not None:
         lessons_in(options.lessons)
         uploads.teach_from(options.lessons)

@@ -3,11 +3,13 @@
 from typing import Any
 
 from commdet.app.jobs import compute
+from commdet.app.session import catalogue
 from commdet.app.session.subject import Subject
 from commdet.core import editing
 from commdet.core.errors import InputError
 from commdet.core.result import Result
 from commdet.views import alignment
+from commdet.views.painting import letters_for, shades_from
 from commdet.views.picture import Json
 
 
@@ -34,8 +36,10 @@ def _apply(subject: Subject, kind: str, rest: list[Any]) -> None:
         edits, undone = (), edits + undone
     else:
         edits, undone = (*edits, _edit(subject, kind, rest)), ()
-    compute.edited(subject.origin, edits)  # one that cannot be made is refused here
-    session.change(edits=edits, cut=session.settings.cut)
+    before = compute.edited(subject.origin, session.settings.edits)
+    after = compute.edited(subject.origin, edits)  # one that cannot be made is refused here
+    mine = letters_for(shades_from(session.settings.mine, before), after)
+    session.change(edits=edits, mine=mine, cut=session.settings.cut)
     session.undone, session.nearest_cut = undone, True
 
 
@@ -63,7 +67,7 @@ def controls(subject: Subject) -> Json:
 
 def movers(subject: Subject, result: Result) -> Json | None:
     """Rings for the nodes whose communities the last edit changed."""
-    if not subject.settings.edits:
+    if not subject.settings.edits or catalogue.is_given(subject.settings.algorithm):
         return None
     earlier, entrant = subject.before_last_edit(), subject.settings.entrant()
     nodes = []

@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.algorithms.lsi import RULES
+from commdet.app.session import catalogue
 from commdet.app.session.settings import (
     CANVAS,
     COLOURINGS,
     COMPARISONS,
     PANELS,
-    SHADE_LETTERS,
     SIZINGS,
     SWITCHES,
     Settings,
+    choices,
     generator_parameters,
 )
 from commdet.app.session.uploads import UPLOAD
@@ -28,6 +28,7 @@ from commdet.experiments.runs import KNOWN, Entrant
 from commdet.formats.samples import SAMPLES
 from commdet.generators import GENERATORS
 from commdet.views.node_scores import SCORE_TITLES
+from commdet.views.painting import SHADE_LETTERS, UNPAINTED
 
 
 def _key(name: str, kind: Any, **limits: Any) -> Parameter:
@@ -52,7 +53,6 @@ NODE = replace(
     help="The replay opens with this node's rings of influence. The result does not depend on it.",
 )
 _SHARED = (
-    _choice("algorithm", ALGORITHMS),
     *(_key(name, "flag") for name in SWITCHES),
     SEED,
     CUT,
@@ -68,13 +68,13 @@ REPEATS = replace(
     label="Repeats",
     help="How many times to run the algorithm.",
 )
-_SWEPT = {p.name for a in ALGORITHMS.values() for p in a.parameters if p.is_numeric}
 _OF_PAGE = {
+    "Explore": (_key("paint", "flag"),),
     "Compare": (
         _choice("view", COMPARISONS),
         _key("differences", "flag"),
         REPEATS,
-        _choice("sweep", sorted(_SWEPT), automatic="the first parameter"),
+        _key("sweep", "text", automatic="the first parameter"),
     ),
     "Replay": (_key("step", "integer", minimum=1), _key("ask", "flag")),
     "Benchmark": (_choice("preset", PRESETS), _choice("scale", SIZES), _key("papers", "flag")),
@@ -84,14 +84,14 @@ _OF_PAGE = {
 
 def _parameters(algorithm: str) -> tuple[Parameter, ...]:
     """Those of the algorithm, and the two that INS needs on any page."""
-    return tuple(dict.fromkeys((*ALGORITHMS[algorithm].parameters, THRESHOLD, START)))
+    return tuple(dict.fromkeys((*catalogue.declared(algorithm).parameters, THRESHOLD, START)))
 
 
 def panel_keys(algorithm: str) -> tuple[Parameter, ...]:
     """What can be set for one panel of Compare."""
     if algorithm == KNOWN:
         return ()
-    declared = ALGORITHMS[algorithm]
+    declared = catalogue.declared(algorithm)
     return (
         *declared.parameters,
         *[SEED] * declared.random,
@@ -115,7 +115,7 @@ def to_link(settings: Settings, page: str = "") -> dict[str, str]:
     query |= {"algorithm": settings.algorithm}
     query |= _spelt(_parameters(settings.algorithm), settings.parameters)
     query |= _spelt((*_SHARED, _NODE, *_OF_PAGE.get(page, ())), vars(settings))
-    query |= {key: text for key in ("groups", "shades") if (text := getattr(settings, key))}
+    query |= {key: text for key in ("groups", "shades", "mine") if (text := getattr(settings, key))}
     for letter, panel in zip(PANELS, settings.panels if page == "Compare" else (), strict=False):
         query[letter] = panel.algorithm
         query |= _spelt(
@@ -142,10 +142,19 @@ class _Reader:
                 self.problems.append(f"In this link, {prefix}{error} Using {used} instead.")
         return values
 
+    def letters(self, key: str, allowed: str, instead: str) -> str:
+        text = self.unread.pop(key, "")
+        if set(text) <= set(allowed):
+            return text
+        self.problems.append(f"In this link, {quoted(text)} are not shades. {instead}")
+        return ""
+
     def panels(self, net: Network) -> tuple[Entrant, ...]:
         panels = []
         for letter in PANELS:
-            key = replace(_choice("node", (KNOWN, *ALGORITHMS)), name=letter, automatic="no panel")
+            key = replace(
+                _choice("node", (KNOWN, *choices(net))), name=letter, automatic="no panel"
+            )
             if algorithm := self.take([key]).get(letter):
                 values = self.take(panel_keys(algorithm), net, f"{letter}.")
                 seed, cut = values.pop("seed", 0), values.pop("cut", None)
@@ -183,18 +192,14 @@ def from_link(
     except InputError as error:
         link.problems.append(f"This link's edits cannot be made. {error} Leaving them out.")
     net = settings.simplified(net)
+    settings = replace(settings, **link.take([_choice("algorithm", choices(net))]))
 
-    shades = link.unread.pop("shades", "")
-    if set(shades) - set(SHADE_LETTERS):
-        link.problems.append(
-            f"In this link, {quoted(shades)} are not shades. Using the usual ones."
-        )
-        shades = ""
     settings = replace(
         settings,
         parameters=link.take(_parameters(settings.algorithm), net),
         panels=link.panels(net),
-        shades=shades,
+        shades=link.letters("shades", SHADE_LETTERS, "Using the usual ones."),
+        mine=link.letters("mine", SHADE_LETTERS + UNPAINTED, "Nothing is painted."),
         lesson=link.unread.pop("lesson", ""),
         **link.take((_choice("groups", net.groupings, automatic="the first"), _NODE), net),
     )

@@ -1,14 +1,16 @@
 """The view that each page shows of a subject. No Streamlit here, so a lesson can have them too."""
 
+from dataclasses import replace
+
 from commdet.algorithms import ALGORITHMS
 from commdet.app.jobs import compute
 from commdet.app.jobs.waiting import Held
-from commdet.app.session import edits
+from commdet.app.session import catalogue, edits
 from commdet.app.session.subject import Subject
 from commdet.core.cover import Cover
 from commdet.core.errors import InputError
 from commdet.experiments.runs import KNOWN, Entrant
-from commdet.views import compare, dendrogram, explore, overview, picture, scores
+from commdet.views import compare, dendrogram, explore, overview, painting, picture, scores
 from commdet.views.outcome import Outcome
 from commdet.views.picture import Json
 
@@ -32,6 +34,13 @@ def communities(subject: Subject) -> Json:
         view["captions"].insert(0, f"Inside community #{opened + 1}.")
     if not subject.is_large:
         view["rings"] = view["rings"] or edits.movers(subject, outcome.result)
+        best = compute.best_known(subject.net) if settings.paint else None
+        mine = painting.shades_from(settings.mine, subject.whole)
+        view["easel"] = (
+            painting.easel(subject.net, mine, subject.known, best, settings.paint)
+            if subject.net.edge_count
+            else None
+        )
     return view if len(subject.net) else view | {"captions": [EMPTY]}
 
 
@@ -73,8 +82,10 @@ def side_by_side(subject: Subject) -> Json:
 def _panel(subject: Subject, entrant: Entrant) -> compare.Panel:
     net, known = subject.net, subject.known
     if entrant.algorithm == KNOWN and known is not None:
-        summary = compare.summary(known.cover, compute.headline(net, known.cover, None))
-        return compare.Panel(entrant.title, known.cover, known.names, summary, partial=True)
+        summary = compare.summary(known.cover, compute.headline(net, known.cover, None), None)
+        title = f"Known groups: {known.attribute}"
+        return compare.Panel(title, known.cover, known.names, summary, partial=True)
+    title = replace(entrant, algorithm=catalogue.declared(entrant.algorithm)).title
     try:
         result = subject.run(entrant)
         if entrant.cut is not None and result.hierarchy is not None:
@@ -82,8 +93,27 @@ def _panel(subject: Subject, entrant: Entrant) -> compare.Panel:
     except Held:
         raise
     except InputError as error:
-        return compare.Panel(entrant.title, Cover.from_lists(len(net), []), [], str(error), True)
+        return compare.Panel(title, Cover.from_lists(len(net), []), [], str(error), True)
     summary = compare.summary(
-        result.cover, compute.headline(net, result.cover, subject.known_cover)
+        result.cover, compute.headline(net, result.cover, subject.known_cover), known
     )
-    return compare.Panel(entrant.title, result.cover, picture.community_titles(result), summary)
+    return compare.Panel(title, result.cover, picture.community_titles(result), summary)
+
+
+def to_take_away(subject: Subject) -> Json | None:
+    """The picture that is on the page, with the nodes where they were dragged, for another host."""
+    if (view := subject.session.view) is None:
+        return None
+    graph = view["graph"]
+    dragged = subject.session.dragged.get(graph["place"], {})
+    places = [
+        dragged.get(node, xy)
+        for node, *xy in zip(graph["ids"], graph["x"], graph["y"], strict=True)
+    ]
+    graph = graph | {"x": [x for x, _ in places], "y": [y for _, y in places]}
+    return view | {
+        "graph": graph,
+        "title": view.get("title") or subject.title,
+        "editor": None,
+        "opens": False,
+    }

@@ -2,22 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from string import ascii_letters, digits
 from typing import Any
 
-from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START
+from commdet.app.session import catalogue
 from commdet.core.editing import Edit
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
 from commdet.experiments.presets import DEFAULT
-from commdet.experiments.runs import Entrant
+from commdet.experiments.runs import KNOWN, Entrant
 from commdet.generators import GENERATORS
-from commdet.views.colours import SHADES
 from commdet.views.compare import LETTERS
 from commdet.views.node_scores import SCORE_TITLES
 
-SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
 COLOURINGS = {"community": "Community", "groups": "Known group", **SCORE_TITLES}
 CANVAS = "canvas"
 PANELS = LETTERS
@@ -57,6 +54,9 @@ class Settings:
     """On a large network, the number of the community that is open."""
     shades: str = ""
     """The communities' colours, a letter each, when an earlier result has set them."""
+    mine: str = ""
+    """What the user has painted: a letter for each node's shade."""
+    paint: bool = False
     view: str = "panels"
     panels: tuple[Entrant, ...] = ()
     differences: bool = False
@@ -75,7 +75,7 @@ class Settings:
 
     def entrant(self) -> Entrant:
         """The chosen algorithm, with its parameters, seed and cut."""
-        parameters = {p.name: self.value(p) for p in ALGORITHMS[self.algorithm].parameters}
+        parameters = {p.name: self.value(p) for p in catalogue.declared(self.algorithm).parameters}
         return Entrant(self.algorithm, parameters, self.seed, self.cut)
 
     def simplified(self, net: Network) -> Network:
@@ -90,6 +90,8 @@ class Settings:
         outdated: dict[str, Any] = {}
         if changes.keys() & _SHAPE_THE_RESULT:
             outdated |= {"cut": None, "shades": "", "step": 1, "open": None}
+        if changes.get("algorithm", catalogue.MINE) != catalogue.MINE:
+            outdated |= {"paint": False}
         if changes.keys() & {"network", "recipe", "largest_component"}:
             panels = (
                 replace(x, parameters=_startless(x.parameters), cut=None) for x in self.panels
@@ -97,13 +99,16 @@ class Settings:
             outdated |= {"parameters": _startless(self.parameters), "panels": tuple(panels)}
             outdated |= {"node": None}
         if changes.keys() & {"network", "recipe"}:
-            outdated |= {"edits": ()}
+            outdated |= {"edits": (), "mine": "", "paint": False}
+            if self.algorithm == catalogue.MINE:
+                outdated |= {"algorithm": Settings.algorithm}
         if "network" in changes:
             outdated |= {"groups": None, "recipe": {}, **dict.fromkeys(SWITCHES, False)}
         return replace(self, **outdated | given)
 
     def within(self, net: Network) -> "Settings":
-        """These settings without any selection or start node that the network lacks."""
+        """These settings without any node, column or algorithm that is not there."""
+        offered = {KNOWN, *choices(net)}
 
         def valid(parameters: Mapping[str, Any]) -> Mapping[str, Any]:
             return parameters if parameters.get(START.name) in net.index else _startless(parameters)
@@ -112,8 +117,18 @@ class Settings:
             self,
             node=self.node if self.node in net.index else None,
             parameters=valid(self.parameters),
-            panels=tuple(replace(x, parameters=valid(x.parameters)) for x in self.panels),
+            algorithm=self.algorithm if self.algorithm in offered else Settings.algorithm,
+            panels=tuple(
+                replace(x, parameters=valid(x.parameters))
+                for x in self.panels
+                if x.algorithm in offered
+            ),
         )
+
+
+def choices(net: Network) -> list[str]:
+    """All that can give a result on a network."""
+    return [*catalogue.algorithms(), catalogue.MINE, *(catalogue.COLUMN + x for x in net.groupings)]
 
 
 def _startless(parameters: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from commdet.app import internals
-from commdet.app.session import uploads
+from commdet.app.session import catalogue, uploads
 from commdet.app.session.links import from_link, to_link
 from commdet.app.session.settings import Settings
 from commdet.app.session.tab import UPLOADER, Session
@@ -71,6 +71,7 @@ def _is_echo(key: str) -> bool:
 def begin(page: str) -> None:
     """Start a run of a page."""
     session().in_browser = internals.sent_widgets()
+    session().own_problem = catalogue.refresh()
     _read_link(page)
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.app.jobs import compute
-from commdet.app.session.settings import SHADE_LETTERS, SWITCHES, Settings
+from commdet.app.session import catalogue
+from commdet.app.session.settings import SWITCHES, Settings
 from commdet.app.session.tab import Session, Shown
 from commdet.app.session.uploads import UPLOAD, Upload
 from commdet.core.arrays import Floats
@@ -17,16 +17,14 @@ from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.experiments.runs import Entrant
+from commdet.formats.samples import SAMPLES
+from commdet.generators import GENERATORS
 from commdet.views import colours, picture
 from commdet.views.node_scores import Score
 from commdet.views.outcome import Known, Outcome
+from commdet.views.painting import SHADE_LETTERS
 from commdet.views.picture import Json
 from commdet.views.stage import Stage
-
-
-def _arguments(entrant: Entrant) -> compute.Pairs:
-    changed = ALGORITHMS[entrant.algorithm].changed(entrant.parameters)
-    return tuple((p.name, value) for p, value in changed)
 
 
 @dataclass(frozen=True)
@@ -78,6 +76,12 @@ class Subject:
         return None if self.known is None else self.known.cover
 
     @property
+    def title(self) -> str:
+        """The network's name."""
+        source = (SAMPLES | GENERATORS).get(self.settings.network)
+        return source.title.removeprefix("Generate a network: ") if source else self.whole.name
+
+    @property
     def is_large(self) -> bool:
         """Whether it is too large to draw whole."""
         return not picture.can_draw(self.origin)
@@ -121,7 +125,15 @@ class Subject:
 
     def run(self, entrant: Entrant) -> Result:
         """An algorithm's result on this network, uncut."""
-        return compute.result(self.net, entrant.algorithm, entrant.seed, _arguments(entrant))
+        name, declared = entrant.algorithm, catalogue.declared(entrant.algorithm)
+        if name == catalogue.MINE:
+            return compute.painted(self.whole, self.net, self.settings.mine)[0]
+        if catalogue.is_given(name):
+            return compute.column(self.net, declared.title)
+        arguments = tuple((p.name, value) for p, value in declared.changed(entrant.parameters))
+        return compute.result(
+            self.net, catalogue.runnable(entrant).algorithm, entrant.seed, arguments
+        )
 
     @property
     def outcome(self) -> Outcome:
@@ -143,6 +155,8 @@ class Subject:
 
     def _shades(self, result: Result) -> list[int]:
         """Those in the link, or else those that match the last picture, which go in the link."""
+        if self.settings.algorithm == catalogue.MINE:
+            return compute.painted(self.whole, self.net, self.settings.mine)[1]
         session, usual = self.session, colours.in_order(len(result.cover))
         given = [SHADE_LETTERS.index(letter) for letter in self.settings.shades]
         if len(set(given)) == len(given) == min(len(usual), colours.SHADES):

@@ -53,6 +53,8 @@ class Session:
     uploads_tried: int = 0
     problems: list[str] = field(default_factory=list)
     """What was wrong with the link. Shown until the user changes something."""
+    own_problem: str = ""
+    """What is wrong with the user's file of algorithms."""
     shown: Shown | None = None
     dragged: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
     """For each layout, where the user has put nodes, by id."""

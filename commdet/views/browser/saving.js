@@ -44,14 +44,15 @@ export function stacked(elements, theme = themeOf(elements[0])) {
   return { width, height, theme, layers };
 }
 
-function asSvg({ width, height, theme, draw, layers }) {
+export function svgText({ width, height, theme, draw, layers }) {
   const pen = new SvgPen(width, height, `${theme.font}, sans-serif`);
   pen.box(0, 0, width, height, theme.background);
   if (draw) draw(pen);
-  else pen.add("g", { "text-anchor": "start", "font-size": 13 }, layers);
-  const text = new XMLSerializer().serializeToString(pen.root).replace(NOT_XML, "\ufffd");
-  return new Blob([text], { type: "image/svg+xml" });
+  if (layers) pen.add("g", { "text-anchor": "start", "font-size": 13 }, layers);
+  return new XMLSerializer().serializeToString(pen.root).replace(NOT_XML, "\ufffd");
 }
+
+const asSvg = (figure) => new Blob([svgText(figure)], { type: "image/svg+xml" });
 
 async function asPng(figure) {
   const { width, height, theme, draw } = figure;

@@ -104,3 +104,12 @@ interface Picture {
   nodeAt(x: number, y: number): number | null;
   redraw(): void;
 }
+
+/** A picture to save. See saving.js. */
+interface Figure {
+  width: number;
+  height: number;
+  theme: Theme;
+  draw(pen: Pen): void;
+  layers?: Element[];
+}

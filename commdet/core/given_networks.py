@@ -1,0 +1,179 @@
+"""A network in whichever form a caller has it. interop.py has networkx's."""
+
+import sys
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from numbers import Real
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from commdet.core.errors import InputError, quoted
+from commdet.core.given_communities import is_collection, vertex_names
+from commdet.core.interop import checked_weight, with_caveats
+from commdet.core.network import Network
+
+_ENDS = (("source", "target"), ("from", "to"))
+_FORMS = (
+    "Expected a commdet Network, a networkx or igraph graph, an adjacency matrix, a pandas edge "
+    "list or a list of pairs"
+)
+
+
+def converted(given: Any) -> Network:
+    """The network, which remembers the order in which its nodes were given."""
+    if isinstance(given, str | bytes | PathLike):
+        raise InputError(
+            f"{_FORMS}, not text. Use commdet.load for a sample and commdet.read for a file."
+        )
+    if _is(given, "networkx", "Graph"):
+        return replace(Network.from_networkx(given), listed=tuple(given))
+    if _is(given, "igraph", "Graph"):
+        return _from_igraph(given)
+    if _is(given, "pandas", "DataFrame"):
+        return _from_frame(given)
+    if sparse.issparse(given) or _is_matrix(given):
+        return _from_matrix(given)
+    if not is_collection(given) or isinstance(given, dict):
+        raise InputError(f"{_FORMS}, not {type(given).__name__}.")
+    return _from_rows(given.tolist() if isinstance(given, np.ndarray) else list(given))
+
+
+def _is(value: object, library: str, kind: str) -> bool:
+    """`isinstance`, without loading a library that the caller cannot have used."""
+    return library in sys.modules and isinstance(value, getattr(sys.modules[library], kind))
+
+
+def _is_matrix(given: Any) -> bool:
+    """Whether it is square. Two or three lists could be edges, unless their diagonal is 0."""
+    if isinstance(given, np.ndarray) and (given.ndim != 2 or given.shape[1] not in (2, 3)):
+        return True  # or no network at all, which `_from_matrix` says
+    if not isinstance(given, list | np.ndarray) or not len(given):
+        return False
+    if not all(isinstance(row, list | np.ndarray) and len(row) == len(given) for row in given):
+        return False
+    if len(given) > 3 or not any(row[i] for i, row in enumerate(given)):
+        return True
+    if all(isinstance(cell, Real) for row in given for cell in row):
+        raise InputError(
+            f"These {len(given)} rows could be edges or a matrix. Give edges as a list of tuples, "
+            "or a matrix as scipy.sparse.csr_array(rows)."
+        )
+    return False
+
+
+def _from_igraph(graph: Any) -> Network:
+    ids = vertex_names(graph)
+    if len(set(ids)) < len(ids):
+        raise InputError('Some vertices share a name. Number them with del graph.vs["name"].')
+    edges, weights = graph.get_edgelist(), None
+    if "weight" in graph.es.attributes():
+        remedy = 'To ignore the weights, use del graph.es["weight"].'
+        pairs = zip(edges, graph.es["weight"], strict=True)
+        weights = [checked_weight(ids[u], ids[v], x, remedy) for (u, v), x in pairs]
+    source, target = np.array(edges, np.int64).reshape(-1, 2).T
+    keys = [key for key in graph.vs.attributes() if key not in ("name", "_nx_name")]
+    net = Network.build(
+        ids,
+        source,
+        target,
+        weights,
+        directed=graph.is_directed(),
+        attributes={key: graph.vs[key] for key in keys},
+    )
+    return replace(
+        with_caveats(
+            net, source, target, "graph.simplify(multiple=False)", 'graph.es["weight"] = 1'
+        ),
+        listed=tuple(ids),
+    )
+
+
+def _from_matrix(matrix: Any, ids: Sequence[Hashable] | None = None) -> Network:
+    """Directed if it is neither symmetric nor half filled, and weighted if not only 0s and 1s."""
+    try:
+        dense = None if sparse.issparse(matrix) else np.asarray(matrix, np.float64)
+    except (TypeError, ValueError):
+        raise InputError("An adjacency matrix must hold only numbers.") from None
+    shape = matrix.shape if dense is None else dense.shape
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(f"An adjacency matrix must be square, and this one's shape is {shape}.")
+    cells = sparse.csr_array(matrix if dense is None else dense, dtype=np.float64, copy=True)
+    cells.data[np.isnan(cells.data)] = 0
+    cells.eliminate_zeros()
+    ids = range(shape[0]) if ids is None else ids
+    below, above = sparse.tril(cells, -1), sparse.triu(cells, 1)
+    symmetric = not cells.nnz or abs(below - above.T).max() <= 1e-12 * abs(cells).max()
+    half = not symmetric and not (below.nnz and above.nnz)
+    edges = (sparse.triu(cells) if symmetric else cells).tocoo()
+    for i in np.flatnonzero((edges.data < 0) | np.isinf(edges.data))[:1]:
+        remedy = "To leave out those below 0, use matrix * (matrix > 0)."
+        checked_weight(ids[edges.row[i]], ids[edges.col[i]], edges.data[i].item(), remedy)
+    notes = ["Only half of the matrix is filled, so the network is undirected."] if half else []
+    if directed := not symmetric and not half:
+        notes = ["The matrix is not symmetric, so the network is directed, from row to column."]
+    weights = None if (edges.data == 1).all() else edges.data
+    net = Network.build(ids, edges.row, edges.col, weights, directed=directed, notes=notes)
+    net = with_caveats(net, edges.row, edges.col, "numpy.fill_diagonal(matrix, 0)", "")
+    return replace(net, listed=tuple(ids))
+
+
+def _from_frame(frame: Any) -> Network:
+    rows, columns = list(map(str, frame.index)), list(map(str, frame.columns))
+    numbered = rows == columns == list(map(str, range(len(rows))))
+    if numbered and len(rows) <= 3 and not _is_matrix(frame.to_numpy()):
+        return _from_rows(frame.to_numpy().tolist())
+    if sorted(rows) == sorted(columns) and len(set(rows)) == len(rows):
+        return _from_matrix(frame.iloc[:, list(map(columns.index, rows))], frame.index.tolist())
+    named = {name.lower(): place for place, name in enumerate(columns)}
+    weight = [named.pop("weight")] if "weight" in named else []
+    ends = next(([named[a], named[b]] for a, b in _ENDS if a in named and b in named), None)
+    if ends is None and len(columns) - len(weight) != 2:
+        raise InputError(
+            f"Cannot tell which of the columns {quoted(columns)} are the ends of the edges. Name "
+            "them source and target, and any weights weight. A matrix needs the same labels on "
+            "its rows and columns."
+        )
+    chosen = frame.iloc[:, [*(ends or named.values()), *weight]]
+    if chosen.isna().to_numpy().any():
+        raise InputError("Some rows lack an end or a weight. Leave them out with frame.dropna().")
+    net = _from_rows(list(chosen.itertuples(index=False, name=None)))
+    unused = [name for name in columns if name not in map(str, chosen.columns)]
+    note = f"The columns {quoted(unused)} were not used. Only one called weight gives weights."
+    return replace(net, notes=(*net.notes, note), caveats=(*net.caveats, note)) if unused else net
+
+
+def _from_rows(rows: list[Any]) -> Network:
+    """An undirected network from pairs, or from pairs with a weight."""
+    index: dict[Hashable, int] = {}
+    ends, weights = [], []
+    for row in rows:
+        cells = list(row) if is_collection(row) else []
+        if len(cells) not in (2, 3) or not all(isinstance(x, Hashable) for x in cells[:2]):
+            raise InputError(
+                f"An edge is a pair of nodes, with or without a weight, not {quoted(row)}."
+            )
+        u, v = (_whole(x) for x in cells[:2])
+        weight = (
+            cells[2].get("weight")
+            if cells[2:] and isinstance(cells[2], dict)
+            else (*cells, None)[2]
+        )
+        ends.append([index.setdefault(node, len(index)) for node in (u, v)])
+        weights.append(
+            None
+            if weight is None
+            else checked_weight(u, v, weight, "Give pairs alone to ignore the weights.")
+        )
+    source, target = np.array(ends, np.int64).reshape(-1, 2).T
+    weighted = any(weight is not None for weight in weights)
+    filled = [1.0 if weight is None else weight for weight in weights] if weighted else None
+    return Network.build(list(index), source, target, filled)
+
+
+def _whole(node: Any) -> Any:
+    """An array with weights in it turns the ids into floats as well."""
+    node = node.item() if isinstance(node, np.generic) else node
+    return int(node) if isinstance(node, float) and node.is_integer() else node

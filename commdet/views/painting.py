@@ -1,0 +1,74 @@
+"""Colouring a network by hand: the groups as text, and the score to beat."""
+
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
+from string import ascii_letters, digits
+from typing import NamedTuple
+
+from commdet.algorithms import ALGORITHMS
+from commdet.algorithms.detection import detect, expected_seconds
+from commdet.core.errors import InputError
+from commdet.core.network import Network
+from commdet.core.ordering import TIE
+from commdet.metrics.quality import modularity
+from commdet.views.colours import SHADES, palette
+from commdet.views.outcome import Known
+from commdet.views.picture import Json
+
+SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
+UNPAINTED = "-"
+QUICK = 1.0
+"""An algorithm that is expected to take more seconds than this sits the contest out."""
+
+
+class Best(NamedTuple):
+    """The highest modularity, who reached it first, and the community of each node."""
+
+    modularity: float
+    title: str
+    labels: list[int]
+
+
+def shades_from(letters: str, net: Network) -> dict[Hashable, int]:
+    """The shade of each painted node, from a letter for each node."""
+    pairs = zip(net.nodes, letters, strict=False)
+    return {node: SHADE_LETTERS.index(letter) for node, letter in pairs if letter != UNPAINTED}
+
+
+def letters_for(shades: Mapping[Hashable, int | None], net: Network) -> str:
+    """The inverse of `shades_from`. It is empty if nothing is painted."""
+    chosen = map(shades.get, net.nodes)
+    return "".join(UNPAINTED if x is None else SHADE_LETTERS[x] for x in chosen).rstrip(UNPAINTED)
+
+
+def best_of_all(net: Network) -> Best | None:
+    """Run every quick algorithm that gives a partition. None if there is nothing to score."""
+    best = None
+    for algorithm in sorted(ALGORITHMS.values(), key=lambda x: not x.baseline):
+        with suppress(InputError):
+            if algorithm.output != "overlapping" and expected_seconds(net, algorithm, {}) <= QUICK:
+                cover = detect(net, algorithm).cover
+                score = modularity(net, cover)
+                if best is None or score > best.modularity + TIE:
+                    best = Best(score, algorithm.title, cover.labels.tolist())
+    return best
+
+
+def easel(
+    net: Network,
+    shades: Mapping[Hashable, int],
+    known: Known | None,
+    best: Best | None,
+    is_open: bool,
+) -> Json:
+    """What the picture needs in order to be painted."""
+    comparable = known is not None and known.cover.memberships.max() == 1
+    return {
+        "open": is_open,
+        "palette": palette(),
+        "shades": [shades.get(node, -1) for node in net.nodes],
+        "known": {"name": known.attribute, "labels": known.cover.labels.tolist()}
+        if known and comparable
+        else None,
+        "best": best and best._asdict(),
+    }
