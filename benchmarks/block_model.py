@@ -1,8 +1,10 @@
 """The block model beside graph-tool, and on LFR networks. Each has one thread.
 
-It needs Debian's python3-graph-tool, which is no dependency of commdet. Times are processor
-seconds, with the kernels compiled. graph-tool searches until it is within a nat of our default
-run, or has tried five times. If it never gets there, its time is no time to beat.
+`python -m benchmarks.block_model` runs it, apart from the others, since it needs Debian's
+python3-graph-tool, which is no dependency of commdet.
+
+Times are processor seconds, with the kernels compiled. graph-tool searches until it is within a nat
+of our default run, or has tried five times. If it never gets there, its time is no time to beat.
 """
 
 import json
@@ -61,6 +63,8 @@ def _recovery(mixing: float) -> list[str]:
 
 def table() -> str:
     """The lengths and times, then NMI on five LFR networks of 1,000 nodes at each mixing."""
+    if subprocess.call([*PEER[:2], "-c", "import graph_tool"], stderr=subprocess.DEVNULL):
+        raise SystemExit("This needs graph-tool: apt-get install python3-graph-tool")
     warm("block-model")
     networks = {name: commdet.load(name) for name in SAMPLES}
     networks["ring of 30 cliques"] = commdet.Network.from_networkx(nx.ring_of_cliques(30, 5))
@@ -74,3 +78,7 @@ def table() -> str:
             ),
         ]
     )
+
+
+if __name__ == "__main__":
+    print(table())

@@ -96,7 +96,7 @@ DECLARED = [
         run=run,
         baseline=True,
         seconds=lambda net, model, restarts: (
-            (1.5e-4 if model == "general" else 6e-5) * restarts * net.edge_count
+            (1.5e-4 if model == "general" else 1e-4) * restarts * net.edge_count
         ),
         instead="Lower the number of restarts, or use the planted model.",
         output="disjoint",
