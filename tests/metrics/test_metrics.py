@@ -10,9 +10,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from commdet import InputError, Network, load, metrics
+from commdet.algorithms.nectar.plain import wocc_gain
 from commdet.core.cover import Cover
 from commdet.metrics import NotApplicable, report
-from tests.algorithms.test_nectar import wocc_gain
 from tests.support import covers, graphs
 
 A = [{1, 2, 3, 4}, {4, 5, 6, 7}, {7, 8, 9, 10}]
