@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from commdet.algorithms import AlgorithmLike
 from commdet.core.arrays import Flags, Ints, frozen
 from commdet.core.network import Network, NetworkLike, as_network
 from commdet.core.parameters import Parameter
@@ -72,7 +73,12 @@ class Significance(NamedTuple):
 
 
 def significance(
-    network: NetworkLike, algorithm: Any, *, samples: int = 100, seed: int = 0, **parameters: Any
+    network: NetworkLike,
+    algorithm: AlgorithmLike,
+    *,
+    samples: int = 100,
+    seed: int = 0,
+    **parameters: Any,
 ) -> Significance:
     """Compare an algorithm's modularity on a network with what it reaches on shuffled ones.
 

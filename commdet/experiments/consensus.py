@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from commdet.algorithms import algorithm_called
+from commdet.algorithms import AlgorithmLike, algorithm_called
 from commdet.algorithms.detection import as_seen_by
 from commdet.core.arrays import frozen
 from commdet.core.cover import Cover
@@ -36,7 +36,12 @@ Round = list[Callable[[], Cover]]
 
 
 def consensus(
-    network: NetworkLike, algorithm: Any, *, runs: int = 20, seed: int = 0, **parameters: Any
+    network: NetworkLike,
+    algorithm: AlgorithmLike,
+    *,
+    runs: int = 20,
+    seed: int = 0,
+    **parameters: Any,
 ) -> Result:
     """The communities that many runs agree on. `to_frame()` has each node's firmness.
 

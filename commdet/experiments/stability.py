@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from commdet.algorithms import algorithm_called
+from commdet.algorithms import AlgorithmLike, algorithm_called
 from commdet.core.arrays import Flags, Floats, Ints, owners, ratio, sums
 from commdet.core.cover import Cover
 from commdet.core.network import Network
@@ -13,7 +13,7 @@ from commdet.core.parameters import SEED, Parameter
 from commdet.experiments.runs import Entrant, Trial, measured
 
 
-def what_varies(algorithm: str) -> str:
+def what_varies(algorithm: AlgorithmLike) -> str:
     """What differs from repeat to repeat: "seeds", "start nodes" or "node orders"."""
     declared = algorithm_called(algorithm)
     if any(parameter.kind == "node" for parameter in declared.parameters):
@@ -39,7 +39,10 @@ def rerun(net: Network, entrant: Entrant, number: int) -> Cover:
 
     place = np.random.RandomState(number).permutation(len(net))
     weight = net.weight if net.weighted else None
-    shuffled = Network.build(place.tolist(), net.source, net.target, weight, directed=net.directed)
+    edges = (net.source, net.target, weight)
+    shuffled = Network.build(
+        place.tolist(), *edges, directed=net.directed, attributes=net.attributes
+    )
     found = entrant.run(shuffled).cover
     return Cover.from_pairs(len(net), np.argsort(place)[found.member], found.community).tidied()
 

@@ -6,8 +6,9 @@ A measure that has no meaning for its input raises `NotApplicable`, an `InputErr
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING
 
-from commdet.core.cover import Communities, Cover, as_sets
+from commdet.core.cover import Communities, Cover
 from commdet.core.errors import NotApplicable, unknown
+from commdet.core.given_communities import both_as_sets
 from commdet.core.network import Network, NetworkLike, as_network
 from commdet.core.ordering import in_natural_order
 from commdet.core.parameters import Parameter
@@ -151,7 +152,7 @@ def _on_network(network: NetworkLike, communities: Communities) -> tuple[Network
 def _side_by_side(
     a: Communities, b: Communities, nodes: _Nodes = None, *, common: bool = False
 ) -> tuple[Cover, Cover]:
-    ours, theirs = as_sets(a), as_sets(b)
+    ours, theirs = both_as_sets(a, b)
     in_a, in_b = frozenset().union(*ours), frozenset().union(*theirs)
     if ours and theirs and not in_a & in_b:
         raise NotApplicable(

@@ -67,6 +67,12 @@ def test_a_deterministic_algorithm_is_given_other_node_orders():
     assert "different node orders" in varied.notes[0] and varied.hierarchy is None
 
 
+def test_a_users_function_finds_its_attributes_in_every_node_order():
+    net = load("karate")
+    result = consensus(net, lambda graph: dict(graph.nodes(data="club")), runs=3)
+    assert as_set(result.communities) == as_set(net.known_groups("club"))
+
+
 def test_an_algorithm_that_ignores_weights_says_what_it_missed():
     notes = consensus(load("lesmis"), "lincom-ins", runs=5).notes
     assert "ignores the weights" in notes[0] and "which edges the votes dropped" in notes[2]

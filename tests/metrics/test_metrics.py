@@ -169,11 +169,15 @@ def test_what_does_not_apply_says_why():
     assert "no known groups" in missing.reason
 
 
+def test_two_lists_of_labels_are_compared_place_by_place():
+    assert metrics.nmi([0, 0, 1], list("xyy")) == metrics.nmi([{0, 1}, {2}], [{0}, {1, 2}])
+
+
 def test_wrong_input_is_named():
     with pytest.raises(InputError, match="'1', which is not a node"):
         metrics.modularity(load("karate"), [{"1"}])
-    with pytest.raises(InputError, match="list of sets"):
-        metrics.nmi([0, 0, 1], [0, 1, 1])
+    with pytest.raises(InputError, match="which node has which"):
+        metrics.nmi([0, 0, 1], [{"a"}, {"b", "c"}])
     with pytest.raises(InputError, match="no node in common"):
         metrics.omega([{1}], [{"1"}])
     with pytest.raises(InputError, match="lfk, max"):
