@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from commdet.algorithms import AlgorithmLike
+from commdet.algorithms.declaration import AlgorithmLike
 from commdet.core.arrays import Flags, Ints, frozen
 from commdet.core.network import Network, NetworkLike, as_network
 from commdet.core.parameters import Parameter

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from commdet.algorithms import AlgorithmLike, algorithm_called
+from commdet.algorithms import algorithm_called
+from commdet.algorithms.declaration import AlgorithmLike
 from commdet.algorithms.detection import as_seen_by
 from commdet.core.arrays import frozen
 from commdet.core.cover import Cover

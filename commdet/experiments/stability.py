@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from commdet.algorithms import AlgorithmLike, algorithm_called
+from commdet.algorithms import algorithm_called
+from commdet.algorithms.declaration import AlgorithmLike
 from commdet.core.arrays import Flags, Floats, Ints, owners, ratio, sums
 from commdet.core.cover import Cover
 from commdet.core.network import Network
