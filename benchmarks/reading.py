@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 import commdet
-from benchmarks.timing import Timing, alone, in_turns, timed, verdict
+from benchmarks.timing import Timing, alone, taking_turns, timed, verdict
 from commdet.exports.tables import markdown
 
 EDGES = 1_000_000
@@ -37,7 +37,8 @@ def table() -> str:
         ours, theirs = alone(measure, path, True), alone(measure, path, False)
         for title, layout in LAYOUTS.items():
             paths = [written(folder, layout, edges) for edges in (EDGES // 10, EDGES)]
-            small, large = in_turns(*(partial(commdet.read, path) for path in paths))
+            timings = taking_turns(*(partial(commdet.read, path) for path in paths))
+            small, large = (timing.processor for timing in timings)
             growth.append((title, f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}×"))
     row = (
         "commdet.read / networkx.read_edgelist",
@@ -47,5 +48,5 @@ def table() -> str:
         verdict(ours.seconds < theirs.seconds),
     )
     against = markdown(("A million edges", "Seconds", "As fast (target)", "Peak MB", ""), [row])
-    header = ("Seconds to read", "100,000 rows", "1,000,000 rows", "Growth")
+    header = ("Processor seconds", "100,000 rows", "1,000,000 rows", "Growth")
     return f"{against}\n{markdown(header, growth)}"

@@ -45,8 +45,6 @@ def _are_about(net: Network, files: Sequence[File], options: Options) -> bool:
                     doubts.append((source, found))
     if not doubts or options.nodes_format is not None:
         return True
-    if len(files) > 1:
-        return False
     raise _question(*doubts[0], known)
 
 

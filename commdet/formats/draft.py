@@ -1,8 +1,10 @@
 """What every reader produces, and the one set of rules that turns it into a Network."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
+from itertools import count as counter
 from typing import Any
 
 import numpy as np
@@ -64,15 +66,18 @@ def declare_all(draft: Draft) -> None:
 
 def assemble(draft: Draft, options: Options, name: str) -> Network:
     """Check the weights, settle the direction, merge what repeats, and say what was done."""
-    ids = list(draft.ids())
+    # One pass numbers the ids, since looking them up is most of the time for a large file.
+    number = defaultdict[str, int](counter().__next__)
+    _, tail, head = (
+        np.fromiter(map(number.__getitem__, names), np.int64, len(names))
+        for names in (draft.nodes, draft.source, draft.target)
+    )
+    ids = list(number)
     notes = draft.notes
     check_size(len(ids), len(draft.source))
     if not ids:
         raise InputError("The file holds no nodes and no edges.")
     notes += doubts_about(ids)
-    number = {text: place for place, text in enumerate(ids)}.__getitem__
-    tail = np.fromiter(map(number, draft.source), np.int64, len(draft.source))
-    head = np.fromiter(map(number, draft.target), np.int64, len(draft.target))
     stated = draft.directed if options.directed is None else options.directed
     weight = None
     if draft.weight is not None and len(tail):

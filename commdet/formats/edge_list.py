@@ -119,9 +119,11 @@ def _check_widths(body: Table, header: list[str]) -> None:
 def _add_edges(draft: Draft, body: Table, ends: list[list[str]], split: bool) -> Ints:
     """Fill in the edges and the lone nodes. Returns the row of each edge."""
     sources, *targets = ends
-    known, named = set(sources), set[str]().union(*targets)
-    separator = columns.separator(named, known) if split else None
-    nobody = _nobody(sources, targets, known, named)
+    known, separator, nobody = set[str](), None, set[str]()
+    if targets[1:] or not all(map(_are_plain, ends)):
+        known, named = set(sources), set[str]().union(*targets)
+        separator = columns.separator(named, known) if split else None
+        nobody = _nobody(sources, targets, known, named)
     if len(targets) == 1 and separator is None and not nobody:
         draft.source, draft.target = sources, targets[0]
         return np.arange(len(body))
@@ -162,6 +164,11 @@ def _add_edges(draft: Draft, body: Table, ends: list[list[str]], split: bool) ->
     if alone := [quoted(node) for node in lone if node not in linked]:
         draft.notes.append(f"Kept {count(len(alone), 'node')} without edges: {listing(alone)}.")
     return np.array(rows, np.int64)
+
+
+def _are_plain(ids: list[str]) -> bool:
+    """Whether all are digits, so that none is a blank, an NA or a list."""
+    return all(ids) and "".join(ids).isdigit()
 
 
 def _is_stray(cell: str, delimiter: str) -> bool:

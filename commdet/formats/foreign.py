@@ -12,9 +12,6 @@ _TEXTS = {
     r"\A\s*<(?s:.*?)(?:xmlns=[\"'][^\"']*|doctype graph[^>]*)xgmml": f"XGMML. {_FROM_CYTOSCAPE}",
     r"\A\s*<(?s:.*?)(?<=<)gephiFile\b": _GEPHI,
     r'\A\s*\[\s*\{\s*"(?:numberVerification|CXVersion|metaData)"': f"CX. {_FROM_CYTOSCAPE}",
-    r'\A\s*\{(?=(?s:.*?)"elements"\s*:\s*\[)(?s:.*?)"connections"\s*:\s*\[': (
-        "a Kumu project. In Kumu, export to XLSX."
-    ),
     r"\Aversion https://git-lfs": "a Git LFS pointer. Download the file that it points to.",
 }
 

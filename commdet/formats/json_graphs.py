@@ -67,6 +67,8 @@ def _graph(document: Any) -> Fields:
         document = {"elements": document}
     if not isinstance(document, dict):
         return {}
+    if "connections" in document and "elements" in document:
+        raise InputError("The file is a Kumu project. In Kumu, export to XLSX.")
     for key in ("elements", "graph", "network"):
         if isinstance(inner := document.get(key), dict) and "nodes" not in document:
             return document | inner
@@ -144,6 +146,8 @@ def _end(value: Any) -> Any:
 def _id(value: Any) -> str | None:
     if isinstance(value, list):  # networkx writes tuples so
         return str(tuple(value))
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
     return None if value is None else str(value)
 
 

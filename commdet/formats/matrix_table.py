@@ -12,19 +12,22 @@ from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, Unclear
-from commdet.formats.values import is_missing
+from commdet.formats.values import is_missing, whole_ids
 
 
 def read(frame: Frame, options: Options) -> Draft:
     """Rows and columns with the same labels are the same nodes."""
     body, width = frame.body, len(frame.columns)
     check_size(nodes=max(len(body), width))
-    cells = body.block(max(len(frame.header), frame.columns[-1] + 1))[:, list(frame.columns)]
+    cells = body.block(max(len(frame.header), frame.columns[-1] + 1, (frame.labels or 0) + 1))[
+        :, list(frame.columns)
+    ]
     across = frame.across or list(map(str, range(1, width + 1)))
     down = frame.down or list(map(str, range(1, len(body) + 1)))
+    down, across = whole_ids([down, across])
     both_labelled = bool(frame.down and frame.across)
     if len(down) == width and not both_labelled:
-        down = across = frame.down or across
+        down = across = down if frame.down else across
     for name, times in (Counter(down) | Counter(across)).items():
         if times > 1 or not name:
             raise InputError(f"The matrix has a blank or repeated label: {quoted(name)}.")

@@ -150,13 +150,17 @@ def _likeness(file: File) -> tuple[int, ...]:
 
 @contextmanager
 def _showing(source: Source) -> Iterator[None]:
-    """Let an error about a table carry its first rows."""
+    """Let an error about a table carry its first rows, and offer a workbook's other sheets."""
     try:
         yield
     except InputError as error:
         if (preview := source.preview) is None:
             raise
         shown = error if isinstance(error, ReadError) else ReadError(str(error))
+        if source.workbook and not shown.choices:
+            others = [x for x in source.workbook.sheets if x != source.sheet]
+            choices = [Choice(f"Read the sheet {quoted(x)}", {"sheet": x}) for x in others]
+            shown = ReadError(shown.cause, choices)
         shown.preview = preview
         raise shown from None
 

@@ -41,7 +41,7 @@ class Table:
     delimiter: str = ""
     comment_lines: tuple[int, ...] = ()
     heading: tuple[str, ...] = ()
-    """The cells of the last comment above the first row, which may be a header."""
+    """The cells of the last comment above the first full row, which may be a header."""
 
     @classmethod
     def of(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> "Table":
@@ -132,8 +132,9 @@ def split(text: str, delimiter: str | None = None) -> Table:
     table = Table.of(_rows(source, delimiter, quotes='"' in text or "{" in text))
     if "'" in text and _GUARDED.search(text):
         table.cells[:] = [unguarded(cell) for cell in table.cells]
-    above = [text for line, text in comments.items() if len(table) and line < table.line[0]]
-    heading = _cells(above[-1], delimiter) if above else []
+    first = next((i for i, row in enumerate(table.head()[:10]) if sum(map(bool, row)) > 1), 0)
+    above = [text for line, text in comments.items() if len(table) and line < table.line[first]]
+    heading = _cells(above[-1].rstrip(delimiter), delimiter) if above else []
     return replace(
         table.without_margin(),
         comments=tuple(comments.values()),

@@ -21,7 +21,7 @@ _LIST_ITEM = re.compile(
     r""" "(?:[^"\\\x00-\x1f]|\\["\\nrt])*+" | '[^']*+' | -?[0-9][0-9.]* """, re.VERBOSE
 )
 _FORMULA = re.compile(r"'*\s*[=+@-]")
-_WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,37})\.0+|[0-9]\.[0-9]{6,18}e\+(?:0[0-9]|1[0-4])")
+_WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,37})\.0+|[0-9](?:\.[0-9]{1,18})?[eE]\+0[0-9]")
 _SHEET_ERROR = re.compile(r"#(?:N/A|DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!)")
 _MISSING = ("na", "n/a", "nan", "<na>", "null", "none")
 YES_NO = {"true": "1", "yes": "1", "false": "0", "no": "0"}
@@ -44,10 +44,10 @@ def is_missing(text: str) -> bool:
 
 
 def whole(text: str) -> str:
-    """A whole number without the decimals that pandas or numpy gave it. Other text stays.
+    """A whole number without the decimals or exponent that pandas or R gave it. Other text stays.
 
-    >>> whole("3.0"), whole("1.200000e+01"), whole("3.10")
-    ('3', '12', '3.10')
+    >>> whole("3.0"), whole("1e+05"), whole("3.10")
+    ('3', '100000', '3.10')
     """
     if not (found := _WHOLE.fullmatch(text)):
         return text
@@ -56,7 +56,7 @@ def whole(text: str) -> str:
 
 def whole_ids(lists: list[list[str]]) -> list[list[str]]:
     """Lists of ids with 3.0 as 3, provided that all of them are whole numbers."""
-    if not any("." in "".join(ids) for ids in lists):
+    if not any(mark in text for text in map("".join, lists) for mark in ".+"):
         return lists
     meant = {text: whole(text) for text in set[str]().union(*lists)}
     if not all(_PLAIN_INTEGER.fullmatch(x) or not x or is_missing(x) for x in meant.values()):
@@ -176,7 +176,7 @@ def as_numbers(cells: Sequence[Any], decimal: str) -> Floats:
 
 def _number(cell: Any, decimal: str) -> float:
     if isinstance(cell, str):
-        cell = YES_NO.get(cell.lower(), cell)
+        cell = YES_NO.get(cell.lower()) or cell.replace("．", ".")
         thousands = "." if decimal == "," else ","
         whole, mark, fraction = _GAPS.sub("", cell).replace("−", "-").partition(decimal)
         if _GROUPED[thousands].fullmatch(whole):

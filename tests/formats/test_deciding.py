@@ -55,6 +55,8 @@ def rows(header, row, ids):
         ("Mentor,Mentee,Similarity", "{u},{v},0.{w}", True),
         ("Wer;Wen;Datum", "{u};{v};0{n}.03.2024", False),
         ("# source, target, season, weight", "{u},{v},3,{w}", True),
+        ("Report,,\n# source, target, season, weight,", "{u},{v},3,{w},", True),
+        ("Details,,,Values\nday,giver,taker,score", "2024-03-0{n},{u},{v},{w}", True),
         ("#source,target,weight", "{u},{v},{w}", True),
         ("% from to", "{u} {v}", False),
         ("# time source target", "{t} {u} {v}", False),
@@ -122,6 +124,7 @@ def lists(header, row, ids, between=",", padding=None, later_only=False):
         ),
         ("Name,Friends", '{u},"{others}"', ", ", None),
         ("Name,Friends", "{u},{others}", ";", None),
+        ("friend1,friend2,friend3,name", "{others},{u}", ",", ""),
         ("source,target", "{u},{others}", "|", None),
         ("node,neighbours", '{u},"[{others}]"', ", ", None),
         ("node,neighbours", "{u},{others}", " ", None),
@@ -143,6 +146,10 @@ def test_other_columns_describe_the_nodes():
     assert survey.attributes == {"sex": tuple("FFFMMM")}
     contacts = read(ROOT / "tests/formats/inputs/time-first.dat")
     assert contacts.attributes == {"group": ("4A", "4A", "4A", "4B", "4B", "4B")}
+
+
+def test_ids_that_r_writes_with_an_exponent():
+    assert read_text("from,to\n1e+05,7\n100000,8\n").nodes == (7, 8, 100000)
 
 
 def test_commas_within_names_are_no_lists():
@@ -177,6 +184,8 @@ SPACED = [f"{name} O'Neil" for name in NAMES]
         (",Ann,Bob,Cy,Di,Ed,Flo", "{n},{cells}", NAMES),
         (",name,Ann,Bob,Cy,Di,Ed,Flo", "{i},{u},{cells}", NAMES),
         (",Ann,Bob,Cy,Di,Ed,Flo,Notes", "{u},{cells},asked twice", NAMES),
+        ("Ann,Bob,Cy,Di,Ed,Flo,", "{cells},{u}", NAMES),
+        ("From,To\n,Ann,Bob,Cy,Di,Ed,Flo", "{u},{cells}", NAMES),
         ("Name,Sex,Ann,Bob,Cy,Di,Ed,Flo", "{u},F,{cells}", NAMES),
         (",Ann,Bob,Cy,Di,Ed,Flo,Total", "{u},{cells},2", NAMES),
     ],

@@ -12,7 +12,7 @@ from commdet.formats import understand
 from commdet.formats.files import File
 from commdet.formats.options import Options
 from commdet.formats.questions import ReadError, Unclear, keywords
-from tests.formats.examples import zipped
+from tests.formats.examples import workbook, zipped
 from tests.support import edges, read_text
 
 
@@ -34,6 +34,7 @@ REMEDIES = {
     ",a,b,c\na,1,.5,-.5\nb,.5,1,NA\nc,-.5,NA,1\n": ["a-b:0.5"],
     "*Vertices 3\n*Edges\n1 2 3\n2 3 -3\n": ["1-2:3"],
     "from,to,weight\na,b,2\nb,c,lots\na,c,NA\nc,d,0\n": ["a-b b-c"],
+    workbook(A=[["from", "to"], ["a", "b"], ["", "c"]], B=[["x", "y"]]): ["x-y"],
     "a b 0\nb c 0\n": ["a-b b-c"],
     'a,b,"1,234"\n': ["a-b:1.234", "a-b:1234"],
     "ego,alter,friend_tie,task_tie\na,b,1,0\nb,c,0,2\n": ["a-b", "b-c:2", "a-b b-c"],
@@ -100,7 +101,7 @@ def test_each_remedy_gives_the_right_network(content, networks, tmp_path, capsys
     ("text", "said", "options", "network"),
     [
         ("from,to,minutes\na,b,5\n", "choose it as the weight", {"weight": "minutes"}, "a-b:5"),
-        ("who,whom\na,b\n", "there is a header", {"header": True}, "a-b"),
+        ("giver,taker\na,b\n", "there is a header", {"header": True}, "a-b"),
         ("a b\nb a\nb c\n", "read it as directed", {"directed": True}, "a-b b-a b-c"),
         (
             "from,to\na,b;c\nb,a\nc,a\n",

@@ -208,19 +208,19 @@ def _check_not_nodes(plan: Plan, table: Sequence[Column], best: Ends) -> None:
     if source.place and overlap(source, target) > 0.2 and len(source.values) ** 2 > len(key.cells):
         return
     is_keyed = columns.find([key.name], columns.IDS) == 0 and key.is_distinct and len(key.cells) > 2
-    if source.place:
-        is_keyed &= variety(source, target) < 0.9 or source.is_distinct or not key.is_numeric
-    else:
+    if is_keyed and source.place:
+        is_keyed = variety(source, target) < 0.9 or source.is_distinct or not key.is_numeric
+    elif is_keyed:
         few = 3 * len(target.values) <= len(key.values)
-        is_keyed &= not key.values & target.values or (target.is_numeric and few)
+        is_keyed = not key.values & target.values or (target.is_numeric and few)
     if columns.describes_nodes(plan.header) or (is_keyed and not _lists_in_cells(key, target)):
         raise NodeTableError(
             f"This looks like a table of nodes ({listing(map(quoted, plan.header))}), not of "
             "edges. Give it together with the edge list, or after it.",
             [best.choice],
         )
-    few = len(key.cells) >= 4 * len(target.values) >= 8
-    if not plan.header and not source.place and len(key.cells) >= 12 and key.is_distinct and few:
+    is_long = not plan.header and not source.place and len(key.cells) >= 12 and key.is_distinct
+    if is_long and len(key.values) >= 4 * len(target.values) >= 8:
         plan.notes.append(
             "Each node has one row and points at one of a few others. If those are its groups, "
             "give this file together with the network."

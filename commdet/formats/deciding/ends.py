@@ -47,12 +47,23 @@ def candidates(table: Sequence[Column]) -> list[Ends]:
         return _kinds_of_tie(survey, table)
     if named or len(table) == 2:
         source, target = named or (0, 1)
+        if (
+            not named
+            and header[0]
+            and _lists(table[0], table[1])
+            and not _lists(table[1], table[0])
+        ):
+            source, target = 1, 0
         return [Ends(table[source], [table[target]])]
     pairs = combinations(table[:_MOST_COMPARED], 2)
     scores = {(a, b): _score(a, b, table) for a, b in pairs}
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
     close = [(a, b) for a, b in ranked[:4] if CLEAR * scores[a, b] > scores[ranked[0]]]
     return [Ends(a, [b]) for a, b in close] + _numbered_survey(table)
+
+
+def _lists(column: Column, nodes: Column) -> bool:
+    return columns.separator(set(column.filled), set(nodes.filled)) is not None
 
 
 def question(readings: Sequence[Ends]) -> Unclear:
@@ -111,7 +122,9 @@ def _survey(table: Sequence[Column], named: tuple[int, int] | None) -> Ends | No
     if len(table) < 3 or (named and not any(table[named[1]] in family for family in families)):
         return None
     for family in families:
-        keys = [x for x in table[: family[0].place] if x.name and not x.holds_dates]
+        keys = [
+            x for x in table[:_MOST_COMPARED] if x not in family and x.name and not x.holds_dates
+        ]
         keys = [x for x in keys if not x.is_called(columns.NOT_NODES)]
         if not keys or family[0].is_called(columns.NOT_NODES):
             continue

@@ -52,8 +52,9 @@ class Column:
         """The different values in all rows, since the first rows of a sorted list mislead."""
         if len(self._body) <= ROWS or self.is_measure:
             return set(self.filled)
-        values = set(self._body.column(self.place)) - {""}
-        return set(map(whole, values)) if "." in "".join(values) else values
+        values = set(self._body.column(self.place))
+        values.discard("")
+        return set(map(whole, values)) if re.search("[.+]", "".join(values)) else values
 
     @cached_property
     def is_numeric(self) -> bool:

@@ -20,10 +20,12 @@ def find(table: Table, options: Options, notes: list[str]) -> tuple[list[str], T
     rows = table.head()
     top = None if options.header is False else _named_row(rows, options)
     has_header = top is not None
-    if top is None and options.header is not False and (names := commented(table)):
-        return names, table
     if top is None:
         top = _below_titles(rows)
+        if options.header is not False and (names := commented(table)):
+            return names, table.take(slice(top, None))
+        if options.header is None and _spans_columns(table.take(slice(top, None))):
+            top += 1
         has_header = bool(options.header)
         if options.header is None:
             if _gives_size(table.take(slice(top, None))):
@@ -80,6 +82,22 @@ def _below_titles(rows: Rows) -> int:
     return next(i for i, row in enumerate(rows) if i == full[0] or row[0] in used)
 
 
+def _spans_columns(table: Table) -> bool:
+    """Whether the first row, with its gaps, only groups the names in the second."""
+    if len(table) < 3:
+        return False
+    first, second, body = table.row(0), table.row(1), table.take(slice(2, None))
+    if any(map(is_number, first + second)) or ("" not in first[1:] and len(first) >= len(second)):
+        return False
+    below = [Column(body, j, ()) for j in range(min(len(second), 30))]
+    return _is_above_numbers(second, below) and not _recurs(second, below)
+
+
+def _is_above_numbers(row: list[str], below: list[Column]) -> bool:
+    pairs = zip(row, below, strict=False)
+    return any(cell and not is_missing(cell) and column.is_numeric for cell, column in pairs)
+
+
 def _gives_size(table: Table) -> bool:
     """Whether the first row is `n m`, as in programming courses, and cannot be an edge."""
     first, body = table.row(0), table.take(slice(1, None))
@@ -94,23 +112,25 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     first, body = table.row(0), table.take(slice(1, None))
     if columns.describes_nodes(first):
         return True
-    if not len(body):
+    if len(first) < 2:
         return False
+    if not len(body):
+        return all(map(columns.is_usual, first))
     below = [Column(body, j, ()) for j in range(min(len(first), 30))]
     if any(map(is_number, first)):
         return _is_pandas_default(first, below)
     if _recurs(first[:2], below) or Column(table.take(slice(1)), 0, ()).holds_dates:
         return False
-    cells = list(zip(first, below, strict=False))
-    if not first[0] or any(x and not is_missing(x) and c.is_numeric for x, c in cells):
+    if not first[0] or _is_above_numbers(first, below):
         return True
     if len(body) < 3:
-        is_header = columns.find(first, columns.WEIGHTS[:8]) is not None
+        has_weight = columns.find(first, columns.WEIGHTS[:8]) is not None
+        is_header = has_weight or all(map(columns.is_usual, first))
     else:
         is_header = (
             any(map(columns.is_usual, first))
             or {plain(cell) for cell in first[:2]} in ({"u", "v"}, {"i", "j"}, {"v1", "v2"})
-            or all(_style(x) not in set(map(_style, c.filled)) for x, c in cells[:2])
+            or all(_style(first[j]) not in set(map(_style, below[j].filled)) for j in (0, 1))
             or _stands_alone(first, below)
         )
     shown = listing(map(quoted, first[:2]))

@@ -34,6 +34,9 @@ def find(table: Table, insist: bool) -> Frame | None:
     frame = None
     if 1 < len(table) <= MAX_NODES and (insist or not _names_edges(rows[0], len(table) - 1)):
         frame = _with_row_labels(table, rows, insist) or _without_row_labels(table, rows)
+    if frame is None and rows[3:] and len(rows[1]) > 2 and not is_number(rows[1][0]):
+        # The labels may be under a row that spans the columns.
+        frame = _labelled_alike(rows[1], table.take(slice(2, None)), rows[2:], 0)
     if frame is None and insist:
         frame = Frame([], table, range(max(map(len, rows))))
     return frame
@@ -53,8 +56,9 @@ def _with_row_labels(table: Table, rows: Rows, insist: bool) -> Frame | None:
     for j in range(1, min(len(first), SAMPLE) if len(first) == len(body) + 1 > 3 else 0):
         if set(body.column(j)) == set(first) - {first[j]} and not is_number(first[j - 1]):
             raise InputError(f"The matrix has its row labels in column {j + 1}. Put them first.")
-    for labels in (0, 1):  # a row number may come first
-        if frame := _labelled_alike(header, body, rows[1:], labels):
+    last = max(map(len, rows[1:])) - 1
+    for names, labels in ((header, 0), (header, 1), (first, last)):  # 1 is after a row number
+        if frame := _labelled_alike(names, body, rows[1:], labels):
             return frame
 
     # What is left has default names on one side, or is two-mode, or is no matrix at all.
@@ -95,15 +99,15 @@ def _labelled_alike(header: list[str], body: Table, rows: Rows, labels: int) -> 
     found = {
         j: name
         for j, cell in enumerate(header)
-        if j > labels
+        if j != labels
         and (name := spelling.get(cell) or spelling.get(folded(cell)) or spelling.get(plain(cell)))
     }
     names = set(found.values())
     kept = [i for i, name in enumerate(down) if name in names or plain(name) not in columns.TOTALS]
     if not 1 < len(names) == len(found) == len(kept):
         return None
-    with_values = _value_columns(header, rows, labels + 1)
-    extra = [header[j] for j in with_values if j not in found and header[j]]
+    with_values = _value_columns(header, rows, 2 if labels == 1 else 1)
+    extra = [header[j] for j in with_values if j not in found and j != labels and header[j]]
     if any(plain(name) not in columns.TOTALS for name in extra) or not _mostly_values(
         rows, list(found)
     ):
@@ -131,7 +135,7 @@ def _mostly_values(rows: Rows, places: Sequence[int]) -> bool:
 
 def _is_default(labels: list[str]) -> bool:
     """Whether labels only count: 0, 1… from pandas, and 1, 2… or V1, V2… from R."""
-    bare = [label.lstrip("VX") for label in labels]
+    bare = [whole(label).lstrip("VX") for label in labels]
     return any(bare == list(map(str, range(k, k + len(labels)))) for k in (0, 1))
 
 
