@@ -1,14 +1,16 @@
-"""Replay: one of the papers' algorithms, step by step."""
+"""Replay: an algorithm, step by step."""
 
-from commdet.algorithms.replay import is_small
+from commdet.algorithms.replay import too_large
 from commdet.app.controls import shell, sidebar
 from commdet.app.screens import replay
 
 with shell.page():
-    subject = sidebar.among(sidebar.choose_network(), replay.NARRATED, "has no replay")
+    chosen = sidebar.among(sidebar.choose_network(), replay.NARRATED, "has no replay")
+    subject = replay.as_replayed(chosen)
     sidebar.choose_algorithm(subject, replay.NARRATED)
-    if is_small(subject.net):
+    replay.explain_order(chosen, subject)
+    if reason := too_large(subject.net, subject.settings.algorithm):
+        replay.offer_smaller(reason)
+    else:
         replay.choose_node(subject)
         replay.player(subject)
-    else:
-        replay.offer_smaller(subject)

@@ -1,19 +1,26 @@
 """What narrators write into: the communities as they stand, and a step for each thing said."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import permutations
 from typing import Any
 
+import numpy as np
+
+from commdet.algorithms.working import Bar, Json, decimals, tree
+from commdet.core.arrays import Floats, Ints, ratio
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.phrases import count, listing
 from commdet.core.result import Result
 
-Json = dict[str, Any]
 Held = tuple[int, ...]
 """A node's communities, by *keys* that stay the same from step to step."""
-MOST_BARS = 9
+TINTED, GREY, REMOVED = -1, -2, -3
+"""How an edge can look, besides having a key's colour. A tinted one takes its ends' colour."""
+LONGEST_NAME = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +35,7 @@ class Step:
     network: Network = field(repr=False)
     held: tuple[Held, ...] = field(repr=False)
     shows: Json = field(repr=False)
-    """What to draw: `subject`, `marked`, `arrows`, `glow`, `panels`, `question` and the like."""
+    """What to draw: `panels`, a `question`, and what story.d.ts lists for the picture."""
 
     @property
     def communities(self) -> list[frozenset[Hashable]]:
@@ -52,6 +59,9 @@ class Story:
     def __init__(self, net: Network, result: Result, chosen: int | None) -> None:
         self.net, self.result, self.chosen = net, result, chosen
         self.held: list[Held] = [()] * len(net)
+        self.edges = np.full(net.edge_count, TINTED)
+        """How each edge looks."""
+        self._edges_before = self.edges.copy()
         self.steps: list[Step] = []
         self.pseudocode: Sequence[str] = ()
         self.phase = ""
@@ -59,7 +69,11 @@ class Story:
         """What several steps draw, sent to the browser once."""
 
     def say(self, line: int, text: str, subject: int | None = None, **shows: Any) -> None:
-        """Add a step that shows the communities as they now stand."""
+        """Add a step that shows the communities and the edges as they now stand."""
+        changed = np.flatnonzero((self.edges != self._edges_before)[self._drawn])
+        if len(changed):
+            shows["edges"] = np.column_stack((changed, self.edges[self._drawn[changed]])).tolist()
+            self._edges_before = self.edges.copy()
         shows = {
             key: value for key, value in {"subject": subject, **shows}.items() if value is not None
         }
@@ -70,15 +84,32 @@ class Story:
         self.phase = "Result"
         found = len(set(map(tuple, members(self.held).values())))
         several, none = sum(len(x) > 1 for x in self.held), self.held.count(())
-        words = [f"The result is {count(found, 'community', 'communities')}"]
-        words += [f"{count(several, 'node')} in several"] * bool(several)
-        words += [f"{count(none, 'node')} in none"] * bool(none)
-        extra = f", with {listing(words[1:])}" if words[1:] else ""
-        self.say(line, f"{text} {words[0]}{extra}.".strip(), **shows)
+        odd = [f"{count(n, 'node')} in {x}" for x, n in (("several", several), ("none", none)) if n]
+        text += f" The result is {count(found, 'community', 'communities')}"
+        text += f", with {listing(odd)}." if odd else "."
+        self.say(line, text.strip(), **shows)
+
+    def finish_at_best_cut(self, line: int, states: Mapping[int, list[Held]]) -> None:
+        """The closing step of a hierarchy, given how things stood at each number of communities."""
+        hierarchy = self.result.hierarchy
+        assert hierarchy is not None
+        self.held, curve, text = states[hierarchy.best_level], hierarchy.modularities, ""
+        if curve is not None:
+            text = f"The tree is cut where modularity is highest, {decimals(curve.max())}."
+        self.finish(line, text, panels=[tree(hierarchy.best_level)])
+
+    def at_level(self, level: int) -> str:
+        """What a hierarchy has at a level, such as '4 communities, with modularity 0.400'."""
+        hierarchy = self.result.hierarchy
+        assert hierarchy is not None
+        text, curve = count(level, "community", "communities"), hierarchy.modularities
+        if curve is None:
+            return text
+        return f"{text}, with modularity {decimals(curve[level - hierarchy.tree.roots])}"
 
     def name(self, v: int) -> str:
-        """A node's label."""
-        return self.net.labels[v]
+        """A node's label, cut short if it is long, and unlike any other's."""
+        return self._names[v]
 
     def names(self, nodes: Iterable[int], limit: int = 4) -> str:
         """Some nodes' labels, as in a sentence."""
@@ -88,12 +119,41 @@ class Story:
         """The nodes now in one community."""
         return [v for v, keys in enumerate(self.held) if key in keys]
 
-    def group(self, key: int, without: int | None = None) -> str:
+    def group(self, key: int) -> str:
         """A community by its best-connected members, such as {34, 33, +9}."""
-        nodes = [v for v in self.members(key) if v != without]
-        first = sorted(nodes, key=lambda v: -self.net.degree[v])[: 3 if len(nodes) == 3 else 2]
-        rest = [f"+{len(nodes) - len(first)}"] * (len(nodes) > len(first))
-        return "{" + ", ".join([*map(self.name, first), *rest]) + "}"
+        return self.braced(self.members(key))
+
+    def braced(self, nodes: Iterable[int]) -> str:
+        """Any nodes, named as a community is."""
+        ranked = sorted(nodes, key=lambda v: -self.net.degree[v])
+        shown = 3 if len(ranked) == 3 else 2
+        while shown > 1 and sum(len(self.name(v)) for v in ranked[:shown]) > LONGEST_NAME:
+            shown -= 1
+        return self._braced(ranked, shown)
+
+    def node_bars(self, values: Iterable[tuple[int, float]]) -> list[Bar]:
+        """A bar for each node and its value."""
+        return [Bar(self.name(v), x, None, [v]) for v, x in values]
+
+    def community_bars(
+        self, values: Mapping[int, float], without: Container[int] = ()
+    ) -> dict[int, Bar]:
+        """A bar for each key. Communities read alike only if they have the same members."""
+        nodes = {key: [v for v in self.members(key) if v not in without] for key in values}
+        label = {key: self.braced(nodes[key]) for key in values}
+        for shown in range(2, len(self.net) + 1):
+            alike = [
+                a
+                for a, b in permutations(values, 2)
+                if label[a] == label[b] and nodes[a] != nodes[b]
+            ]
+            if not alike:
+                break
+            holders = Counter(v for key in set(alike) for v in nodes[key])
+            for key in alike:  # name them by the members that set them apart
+                apart = sorted(nodes[key], key=lambda v: (holders[v], -self.net.degree[v]))
+                label[key] = self._braced(apart, shown)
+        return {key: Bar(label[key], x, key, nodes[key]) for key, x in values.items()}
 
     def absorb(self, kept: int, gone: int) -> None:
         """Make one community of two."""
@@ -102,74 +162,39 @@ class Story:
                 dict.fromkeys(kept if key == gone else key for key in self.held[v])
             )
 
-    def which_community(
-        self, prompt: str, v: int, keys: Sequence[int], right: Iterable[int], none: str = ""
-    ) -> Json | None:
-        """A question whose answer is some of these communities or, if `right` is empty, `none`."""
-        right = set(right)
-        keys = sorted(sorted(keys, key=lambda key: key not in right)[: MOST_BARS - 3])
-        options = [
-            option(self.group(k, v), k in right, set(self.members(k)) - {v}, k) for k in keys
+    def widths(self, values: Floats) -> int:
+        """Keep edges' widths, from values of 0 or more, and return their number for `say`."""
+        grades = np.rint(8 * ratio(values, values.max(initial=0))).astype(int)[self._drawn]
+        self.shared.setdefault("widths", []).append("".join(map(str, grades.tolist())))
+        return len(self.shared["widths"]) - 1
+
+    def glow(self, shares: Floats) -> int:
+        """The same for a colour for each node, from 0 (none) to 1."""
+        self.shared.setdefault("glows", []).append(shares.round(3).tolist())
+        return len(self.shared["glows"]) - 1
+
+    def _braced(self, nodes: Sequence[int], shown: int) -> str:
+        rest = [f"+{len(nodes) - shown}"] if len(nodes) > shown else []
+        return "{" + ", ".join([*map(self.name, nodes[:shown]), *rest]) + "}"
+
+    @cached_property
+    def _names(self) -> list[str]:
+        names = [
+            x if len(x) <= LONGEST_NAME else f"{x[: LONGEST_NAME - 1].rstrip()}…"
+            for x in (" ".join(label.split()) for label in self.net.labels)
         ]
-        return question(prompt, options + [option(none, not right)] * bool(none))
+        alike, so_far = Counter(names), Counter[str]()
+        for v, name in enumerate(names):
+            if alike[name] > 1:
+                so_far[name] += 1
+                names[v] = f"{name} ({so_far[name]} of {alike[name]})"
+        return names
 
-    def which_node(
-        self, prompt: str, nodes: Iterable[int], right: Iterable[int], none: str = ""
-    ) -> Json | None:
-        """A question whose answer is one of these nodes or, if `right` is empty, `none`."""
-        right = set(right)
-        offered = sorted(sorted(nodes, key=lambda v: v not in right)[: MOST_BARS + 3])
-        options = [option(self.name(v), v in right, [v]) for v in offered]
-        return question(prompt, options + [option(none, not right)] * bool(none))
-
-
-def option(text: str, right: bool, nodes: Iterable[int] = (), key: int | None = None) -> Json:
-    """One possible answer. Clicking any of its nodes chooses it."""
-    return {"text": text, "right": bool(right), "nodes": sorted(map(int, nodes)), "key": key}
-
-
-def question(prompt: str, options: Sequence[Json]) -> Json | None:
-    """A question, unless there is nothing to choose between."""
-    return {"prompt": prompt, "options": options} if len(options) > 1 else None
-
-
-def either(prompt: str, first: str, second: str, is_first: bool) -> Json | None:
-    """A question with two answers."""
-    return question(prompt, [option(first, is_first), option(second, not is_first)])
-
-
-def bars(
-    title: str,
-    values: Mapping[str, float] | Sequence[tuple[str, float, int | None]],
-    line: tuple[str, float] | None = None,
-) -> Json:
-    """A panel of bars, longest first, each optionally in a community's colour."""
-    rows = (
-        [(k, x, None) for k, x in values.items()] if isinstance(values, Mapping) else list(values)
-    )
-    rows.sort(key=lambda row: -row[1])
-    more = max(0, len(rows) - MOST_BARS)
-    if more and line is not None:  # keep the bars on either side of the line in sight
-        crossing = sum(row[1] >= line[1] for row in rows)
-        skipped = min(more, max(0, crossing - MOST_BARS + 3))
-        rows = rows[:2] + rows[2 + skipped :]
-    shown = [
-        {"label": a, "value": float(b), "text": figure(b), "key": c} for a, b, c in rows[:MOST_BARS]
-    ]
-    mark = line and {"label": f"{line[0]} {figure(line[1])}", "value": float(line[1])}
-    return {"kind": "bars", "title": title, "bars": shown, "more": more, "line": mark}
-
-
-def row_of(title: str, nodes: Iterable[int]) -> Json:
-    """A panel that lists nodes in order."""
-    return {"kind": "nodes", "title": title, "nodes": list(map(int, nodes))}
-
-
-def figure(value: float, against: float | None = None) -> str:
-    """A number with few digits, but enough to tell it from the one that it is compared with."""
-    if float(value).is_integer() or abs(value) >= 1000:
-        return f"{value:,.0f}".replace("-", "−")
-    digits = next(
-        (d for d in range(3, 9) if against is None or f"{value:.{d}g}" != f"{against:.{d}g}"), 3
-    )
-    return f"{value:.{digits}g}".replace("-", "−")
+    @cached_property
+    def _drawn(self) -> Ints:
+        """For each edge of the picture, the algorithm's. They differ if it ignores direction."""
+        ours, drawn, n = self.net, self.result.network, len(self.net)
+        ends = np.array([drawn.source, drawn.target])
+        source, target = ends if ours.directed else np.sort(ends, axis=0)
+        places: Ints = np.searchsorted(ours.source * n + ours.target, source * n + target)
+        return places

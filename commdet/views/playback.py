@@ -1,11 +1,13 @@
 """A replay as plain data for the browser, which plays it without asking Python."""
 
+import json
 from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
 from commdet.algorithms.replay import tell
 from commdet.algorithms.story import Held, Story, members
+from commdet.core.hierarchy import Hierarchy
 from commdet.core.network import Network
 from commdet.views.colours import RISING, SHADES, palette, ramp
 from commdet.views.dendrogram import branches
@@ -20,39 +22,44 @@ def recorded(
 
 
 def playback(story: Story, shades: Sequence[int]) -> Json:
-    """Each step with only what it changes. `shades` are those of the final communities."""
+    """Each step with only what it changes. `shades` are those of the final communities.
+
+    Steps often share a panel, so they give its place among `panels`.
+    """
     steps, before = [], tuple[Held, ...]([()] * len(story.net))
+    place: dict[str, int] = {}
     for step in story.steps:
         changes = [
             [v, now]
             for v, (now, was) in enumerate(zip(step.held, before, strict=True))
             if now != was
         ]
-        steps.append(
-            {
-                "text": step.text,
-                "phase": step.phase,
-                "line": step.line,
-                "changes": changes,
-                **step.shows,
-            }
-        )
+        panels = [place.setdefault(json.dumps(x), len(place)) for x in step.shows.get("panels", ())]
+        told = {"text": step.text, "phase": step.phase, "line": step.line, "changes": changes}
+        steps.append(told | step.shows | {"panels": panels})
         before = step.held
-
-    # A community has its final colour from the start. Passing ones take the other colours.
-    final = {
-        tuple(nodes): shade for nodes, shade in zip(story.result.cover.lists(), shades, strict=True)
+    return {
+        "steps": steps,
+        "panels": list(map(json.loads, place)),
+        "pseudocode": story.pseudocode,
+        "colours": {key: palette()[i] for key, i in _shade_of_keys(story, steps, shades).items()},
+        "ramp": ramp(RISING, GRADES),
+        "tree": story.result.hierarchy and _tree(story.result.hierarchy),
+        **story.shared,
     }
-    shade = {key: final[tuple(nodes)] for key, nodes in members(before).items()}
+
+
+def _shade_of_keys(story: Story, steps: Sequence[Json], shades: Sequence[int]) -> dict[int, int]:
+    """A community has its final colour from the start. Passing ones take the other colours."""
+    final = dict(zip(map(tuple, story.result.cover.lists()), cycle(shades)))
+    shade = {key: final[tuple(nodes)] for key, nodes in members(story.steps[-1].held).items()}
     spare = cycle([i for i in range(SHADES) if i not in shades] or range(SHADES))
     for key in dict.fromkeys(key for step in steps for _, keys in step["changes"] for key in keys):
         if key not in shade:
             shade[key] = next(spare)
-    return {
-        "steps": steps,
-        "pseudocode": story.pseudocode,
-        "colours": {key: palette()[i] for key, i in shade.items()},
-        "ramp": ramp(RISING, GRADES),
-        "tree": story.result.hierarchy and branches(story.result.hierarchy),
-        **story.shared,
-    }
+    return shade
+
+
+def _tree(hierarchy: Hierarchy) -> Json:
+    curve = hierarchy.modularities
+    return branches(hierarchy) | {"modularity": None if curve is None else curve.round(5).tolist()}

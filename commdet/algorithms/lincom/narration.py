@@ -4,7 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from commdet.algorithms.story import Json, Story, bars, either, figure, row_of
+from commdet.algorithms.questions import either, some_of
+from commdet.algorithms.story import Story
+from commdet.algorithms.working import Bar, Json, bars, figure, ranked, row_of
 from commdet.core.phrases import count, listing
 from commdet.runtime.kernel_tools import neighbours
 
@@ -21,7 +23,7 @@ def narrate(story: Story, log: list[tuple[Any, ...]]) -> None:
         "take from the queue, or else the stack",
         f"  a new neighbour is a broker if {_TESTS[story.result.algorithm]}",
         "  otherwise it joins, and is queued",
-        "place each broker that gathered nobody",
+        "a lone broker joins its best share, unless tied",
         "move nodes while modularity rises",
         "treat each community as a node; repeat",
     )
@@ -126,12 +128,13 @@ class _Polish:
         story, name = self.story, self.story.name(v)
         story.phase = "Brokers"
         shares = [
-            (f"{story.name(c)}'s: {x:.0f} of {n}", x / n, int(c))
+            Bar(f"{story.name(c)}'s", x / n, int(c), story.members(c), f"{x:.0f} of {n}")
             for c, x, n in zip(near, known, size, strict=True)
         ]
         winner = chosen.tolist() if len(chosen) == 1 else []
-        asked = story.which_community(
-            f"Where does broker {name} go?", v, near.tolist(), winner, "It stays alone"
+        right = [share for share in shares if share.key in winner]
+        asked = some_of(
+            f"Whose community does broker {name} join?", ranked(shares), right, "Nobody's"
         )
         text = f"Broker {name} has no neighbour in a gathered community, so it stays alone."
         if winner:
@@ -147,7 +150,7 @@ class _Polish:
                 f"Broker {name} knows the same share, {figure(max(known / size))}, of {founders} "
                 "communities, so it stays alone."
             )
-        panels = [bars(f"The share that {name} knows", shares)] * bool(shares)
+        panels = [bars(f"The share that {name} knows", shares)] if shares else []
         story.say(4, text, int(v), panels=panels, question=asked)
 
     def move(self, v: int, to: int, links_home: float, links_there: float, rise: float) -> None:

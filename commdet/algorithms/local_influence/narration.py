@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from commdet.algorithms.story import Story, bars, either, figure
+from commdet.algorithms.questions import best_of, either
+from commdet.algorithms.story import Story
+from commdet.algorithms.working import bars, figure
 from commdet.core.phrases import count
 from commdet.runtime.kernel_tools import neighbours
 
@@ -21,11 +23,10 @@ def narrate(story: Story, log: list[tuple[Any, ...]]) -> None:
     """Put the log into words."""
     story.pseudocode, story.phase = PSEUDOCODE, "Scores"
     score = story.result.node_scores["local_influence"]
-    top, glow = int(score.argmax()), (score / max(score.max(), 1e-300)).round(3).tolist()
-    story.shared["glows"] = [glow]
-    ranking = bars("Local influence", [(story.name(v), x, None) for v, x in enumerate(score)])
+    top, glow = int(score.argmax()), story.glow(score / max(score.max(), 1e-300))
+    ranking = bars("Local influence", story.node_bars(enumerate(score)))
     text = f"Every node gets a score. {story.name(top)} has the highest, {figure(score[top])}."
-    story.say(0, text, top, glow=0, panels=[ranking])
+    story.say(0, text, top, glow=glow, panels=[ranking])
 
     path: list[list[int]] = []
     hubs: list[int] = []
@@ -50,9 +51,9 @@ def _walk(
     net, score = story.net, story.result.node_scores["local_influence"]
     around = neighbours(net.links, here).tolist()
     weights = net.links.weight[net.links.start[here] : net.links.start[here + 1]]
-    values = [(story.name(v), score[v] * w, None) for v, w in zip(around, weights, strict=True)]
-    title = f"Around {story.name(here)}: score" + " × weight" * net.weighted
-    panel = bars(title, values, ("own score", score[here]) if path else None)
+    values = story.node_bars(zip(around, score[around] * weights, strict=True))
+    title = f"Around {story.name(here)}: {'score × weight' if net.weighted else 'score'}"
+    panel = bars(title, values, ("own score", score[here]) if path and kind == "hub" else None)
     walk, name, asked = f"The walk from {story.name(start)}", story.name(here), None
     if kind == "hop":
         path.append([here, ahead])
@@ -60,7 +61,8 @@ def _walk(
             f"{walk} looks around {name} and goes to {story.name(ahead)}, which scores "
             f"{figure(score[ahead])}."
         )
-        asked = story.which_node(f"A walk stands at {name}. Where does it go?", around, [ahead])
+        prompt = f"A walk stands at {name}. Where does it go?"
+        asked = best_of(prompt, values, values[around.index(ahead)])
     elif not around:
         text = f"{name} has no neighbours, so it is its own hub."
     elif ahead == here:
@@ -104,7 +106,7 @@ def _counts(story: Story, hub: int, walks: int, seen: Any, times: Any, kept: Any
         panels=[
             bars(
                 "Times seen",
-                [(story.name(v), x, None) for v, x in zip(seen, times, strict=True)],
+                story.node_bars(zip(seen, times, strict=True)),
                 ("mean", mean),
             )
         ],

@@ -4,7 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from commdet.algorithms.story import Json, Story, bars, either, figure
+from commdet.algorithms.questions import best_of, either
+from commdet.algorithms.story import Story
+from commdet.algorithms.working import FEW_BARS, Bar, Json, bars, figure
 from commdet.runtime.kernel_tools import neighbours
 
 PSEUDOCODE = (
@@ -35,7 +37,7 @@ def narrate(story: Story, log: list[tuple[Any, ...]]) -> None:
         "This "
         f"replays restart {winner + 1} of {chosen['restarts']}, the one that won.",
         marked=centres,
-        panels=[bars("LSI", [(story.name(v), x, None) for v, x in enumerate(index)], ("zero", 0))],
+        panels=[bars("LSI", story.node_bars(enumerate(index)), ("zero", 0))],
     )
     rising: list[float] = []
     for kind, *event in log[1:]:
@@ -60,13 +62,30 @@ def _frontier(story: Story, centre: int) -> set[int]:
     return {u for nodes in around for u in nodes if not story.held[u]}
 
 
+def _offers(story: Story, centre: int, added: int) -> list[Bar]:
+    """The F that each free neighbour would bring, with the one that was added first."""
+    net, community = story.net, set(story.members(centre))
+
+    def edges_in(v: int) -> int:
+        return len(community.intersection(neighbours(net.links, v).tolist()))
+
+    inside, volume = sum(map(edges_in, community)), net.degree[list(community)].sum()
+    alpha = story.result.parameters["alpha"]
+    return story.node_bars(
+        (v, (inside + 2 * edges_in(v)) / (volume + net.degree[v]) ** alpha)
+        for v in [added, *sorted(_frontier(story, centre) - {added})]
+    )
+
+
 def _grow(
     story: Story, rising: list[float], centre: int, v: int, inside: int, volume: int, fitness: float
 ) -> None:
-    asked, name = None, story.name(v)
+    asked, name, panels = None, story.name(v), []
     text = f"Centre {name} is free, so a community starts there. With no edge inside, F is 0."
     if rising:
-        asked = story.which_node("Which neighbour is added next?", _frontier(story, centre), [v])
+        offers = _offers(story, centre, v)
+        asked = best_of("Which neighbour is added next?", offers, offers[0], any_tied=True)
+        panels.append(bars("F with each neighbour", offers, most=FEW_BARS))
         text = (
             f"Adding {name} raises F most, from {figure(rising[-1], fitness)} to "
             f"{figure(fitness, rising[-1])}: {inside} of {volume} edge ends now stay inside."
@@ -74,9 +93,8 @@ def _grow(
     story.held[v] = (centre,)
     rising.append(fitness)
     marked = sorted(_frontier(story, centre))
-    story.say(
-        2 if rising[1:] else 1, text, v, marked=marked, panels=[_curve(rising)], question=asked
-    )
+    panels.append(_curve(rising))
+    story.say(2 if rising[1:] else 1, text, v, marked=marked, panels=panels, question=asked)
 
 
 def _close(
@@ -95,7 +113,7 @@ def _close(
         f"No neighbour raises F further. {inside} edge ends stay inside, {verdict}.",
         centre,
         marked=nodes,
-        panels=[_curve(rising), bars("Edge ends", {"inside": inside, "leading out": out})],
+        panels=[bars("Edge ends", {"inside": inside, "leading out": out}), _curve(rising)],
         question=either(
             f"{story.name(centre)}'s community has stopped growing. What now?",
             "Kept",

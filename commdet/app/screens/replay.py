@@ -1,10 +1,11 @@
 """The parts of the Replay page."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from commdet.algorithms.replay import MOST_EDGES, MOST_NODES, NARRATORS
+from commdet.algorithms.replay import NARRATORS, replayed_with
 from commdet.app.controls import forms, view_host
 from commdet.app.jobs import waiting
 from commdet.app.jobs.cache import remembered
@@ -19,6 +20,22 @@ from commdet.views.playback import recorded
 NARRATED = tuple(NARRATORS)
 
 
+def as_replayed(subject: Subject) -> Subject:
+    """The subject with the parameters that its replay follows. Other pages keep the shared ones."""
+    settings = subject.settings
+    followed = replayed_with(settings.algorithm, settings.parameters)
+    return replace(subject, settings=replace(settings, parameters=followed))
+
+
+def explain_order(chosen: Subject, replayed: Subject) -> None:
+    """Say so, if the replay departs from what was chosen."""
+    if replayed.settings != chosen.settings:
+        st.sidebar.caption(
+            "A replay always takes the nodes as listed. The other pages take them in random "
+            "order, and may find other communities."
+        )
+
+
 def choose_node(subject: Subject) -> None:
     """For IGLP, whose rings of influence to show."""
     if subject.settings.algorithm.startswith("iglp"):
@@ -28,12 +45,9 @@ def choose_node(subject: Subject) -> None:
             )
 
 
-def offer_smaller(subject: Subject) -> None:
+def offer_smaller(reason: str) -> None:
     """Say that the network is too large, and offer samples that are not."""
-    st.info(
-        f"A replay is limited to {MOST_NODES:,} nodes and {MOST_EDGES:,} edges. This "
-        f"network has {subject.net.summary}. Follow the algorithm on a smaller one:"
-    )
+    st.info(f"{reason} Follow the algorithm on a smaller one:")
     with st.container(horizontal=True):
         for name in ("karate", "dolphins", "football"):
             st.button(SAMPLES[name].title, on_click=state.change, kwargs={"network": name})
@@ -64,5 +78,9 @@ def player(subject: Subject) -> None:
 @remembered
 def _playback(net: Network, *run: Any) -> picture.Json:
     return waiting.work(
-        "Recording the steps", 1e-3 * net.edge_count * (len(net) > 120), recorded, net, *run
+        "Recording the steps",
+        2e-3 * net.edge_count if net.edge_count > 300 else 0,
+        recorded,
+        net,
+        *run,
     )

@@ -1,12 +1,14 @@
 // Replay: plays the steps that Python recorded. Python hears only where playback comes to rest.
 
 import { ROOMY } from "./camera.js";
-import { clamp, el, isFor, oncePerFrame, put, swatch, themeOf, tool, whole } from "./dom.js";
+import { clamp, el, isFor, onResize, oncePerFrame, put, swatch, themeOf, tool, whole } from "./dom.js";
 import { NetworkView } from "./network.js";
-import { panel } from "./working.js";
+import { ReplayPicture, TINTED } from "./replay-picture.js";
+import { isEvidence, panel } from "./working.js";
 
 const SPEEDS = { Slow: 3500, Normal: 1600, Fast: 450, Faster: 100, Fastest: 15 }; // ms a step
 const SETTLE_MS = 700;
+const SMALLEST_TEXT = 12;
 const MARGIN = { ...ROOMY, top: 62 }; // a large node and its ring clear the buttons
 
 export class ReplayView {
@@ -17,12 +19,13 @@ export class ReplayView {
   constructor(root, data, link) {
     Object.assign(this, { root, say: link.say, render: oncePerFrame(() => this.draw()) });
     this.network = new NetworkView(data.graph, link, { arrowsPan: false, margin: MARGIN });
-    this.network.hand = { click: (v) => this.answerWith(v) };
+    this.network.hand = { click: (v, x, y) => this.answerWith(v ?? this.picture.nodeAt(x, y)) };
     this.narration = el("div", { class: "narration", role: "status" });
     this.pseudocode = el("ol", { class: "pseudocode", "aria-label": "Pseudocode" });
     this.working = el("div", { class: "working", tabindex: 0, role: "group", "aria-label": "Working" });
     const side = el("div", { class: "side" }, this.pseudocode, this.working);
     root.append(this.narration, this.network.node, side, this.transport());
+    onResize(this.narration, link.signal, () => this.fitNarration());
     link.keys.addEventListener("keydown", (event) => this.press(event), { signal: link.signal });
     link.signal.addEventListener("abort", () => [this.timer, this.settling].forEach(clearTimeout));
   }
@@ -50,7 +53,7 @@ export class ReplayView {
   }
 
   update({ story, run, sizes, step, ask }) {
-    this.network.show({ sizes });
+    this.sizes = sizes;
     if (run !== this.run || (step !== this.told && !this.playing && !this.settling)) {
       if (run !== this.run) this.load(story, run);
       this.pause(false);
@@ -62,7 +65,7 @@ export class ReplayView {
   }
 
   load(story, run) {
-    Object.assign(this, { story, run, steps: story.steps, at: Infinity });
+    Object.assign(this, { story, run, steps: story.steps, at: Infinity, picture: new ReplayPicture(this.network, story) });
     this.scrubber.max = this.steps.length - 1;
     const firsts = this.steps.map(({ phase }, i) => [phase, i]).filter(([phase, i]) => phase !== this.steps[i - 1]?.phase);
     put(this.phases, firsts.map(([phase, i]) => el("button", { type: "button", onclick: () => this.jump(i) }, phase)));
@@ -73,8 +76,13 @@ export class ReplayView {
   /** Bring the communities to how they stand after a step. */
   seek(step) {
     const target = clamp(step, 0, this.steps.length - 1);
-    if (target < this.at) Object.assign(this, { at: -1, held: this.network.graph.ids.map(() => []) });
-    while (this.at < target) for (const [v, keys] of this.steps[++this.at].changes) this.held[v] = keys;
+    const { ids, source } = this.network.graph;
+    if (target < this.at) Object.assign(this, { at: -1, held: ids.map(() => []), edges: source.map(() => TINTED) });
+    while (this.at < target) {
+      const { changes, edges = [] } = this.steps[++this.at];
+      for (const [v, keys] of changes) this.held[v] = keys;
+      for (const [e, look] of edges) this.edges[e] = look;
+    }
     Object.assign(this, { asking: null, verdict: null });
     this.render();
   }
@@ -163,24 +171,15 @@ export class ReplayView {
   draw() {
     const { story, steps, at, asking, held } = this;
     const step = steps[at];
-    const glow = story.glows?.[step.glow];
-    const paint = glow
-      ? { colours: story.ramp, of: glow.map((x) => (x ? [Math.round(x * (story.ramp.length - 1))] : [])), scale: ["low", "", "high"] }
-      : { colours: story.colours, of: held };
-    const choices = asking?.question.options.filter((option) => option.key === null).flatMap((option) => option.nodes);
-    this.network.show({
-      paint: { heading: step.phase, absent: glow ? "None" : "Not placed", ...paint },
-      subject: (asking ? (choices.includes(asking.subject) ? null : asking.subject) : step.subject) ?? null,
-      rings: { name: "Concerned", nodes: (asking ? choices : step.marked) ?? [] },
-      arrows: step.arrows,
-      heft: step.widths ? story.widths : null,
-    });
+    this.network.show({ sizes: this.sizes });
+    this.picture.show(asking ? whileAsking(step, asking) : step, held, this.edges);
     this.narrate(step);
     const { line } = step;
     [...this.pseudocode.children].forEach((item, i) => item.setAttribute("aria-current", i === line));
     const context = { graph: this.network.graph, story, held, theme: themeOf(this.root) };
-    const lasting = (data) => !asking || data.kind !== "bars"; // bars would be about the last decision
-    put(this.working, (step.panels ?? []).filter(lasting).map((data) => panel(data, context)));
+    const panelsOf = ({ panels }) => panels.map((place) => story.panels[place]);
+    const panels = asking ? beforeDeciding(panelsOf(step), panelsOf(asking)) : panelsOf(step);
+    put(this.working, panels.map((data) => panel(data, context)));
 
     this.scrubber.value = at;
     this.position.textContent = `${whole(at + 1)} of ${whole(steps.length)}`;
@@ -204,5 +203,30 @@ export class ReplayView {
       );
     this.narration.classList.toggle("asking", Boolean(question));
     put(this.narration, el("span", {}, question ? question.prompt : [this.verdict, step.text]), question?.options.map(choice));
+    this.fitNarration();
   }
+
+  /** Long names make for smaller text, since a box that grew would move the picture. */
+  fitNarration() {
+    const { narration } = this;
+    narration.removeAttribute("style");
+    for (let size = 17; size >= SMALLEST_TEXT && narration.scrollHeight > narration.clientHeight; size--) {
+      narration.setAttribute("style", `font-size:${size}px`);
+    }
+  }
+}
+
+/** The picture as it stands, pointing out what the question is about and not what the last step did. */
+function whileAsking(step, { question, subject }) {
+  const choices = question.options.filter((option) => option.key === null).flatMap((option) => option.nodes);
+  const { phase, arrows, glow, widths, level, axis, tags } = step;
+  const asked = { subject: choices.includes(subject) ? null : subject, marked: choices };
+  return { phase, arrows, glow, widths, level, axis, tags, ...asked, ...question.shows };
+}
+
+/** What the coming step decides by, with how things stand before it. */
+function beforeDeciding(standing, coming) {
+  const left = standing.filter((data) => !isEvidence(data));
+  const before = ({ kind }) => (left[0]?.kind === kind ? left.shift() : []);
+  return coming.flatMap((data) => (isEvidence(data) ? data : before(data)));
 }

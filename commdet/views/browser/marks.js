@@ -1,0 +1,92 @@
+// What a replay draws on the picture to point things out.
+
+import { clamp } from "./dom.js";
+
+const TAG_SIZE = 14;
+
+/** A line between two nodes, from rim to rim. @param {Scene} scene @param {number} a @param {number} b */
+function between({ x, y, radius }, a, b) {
+  const length = Math.hypot(x[b] - x[a], y[b] - y[a]) || 1;
+  const [dx, dy] = [(x[b] - x[a]) / length, (y[b] - y[a]) / length];
+  return [x[a] + dx * radius[a], y[a] + dy * radius[a], x[b] - dx * radius[b], y[b] - dy * radius[b]];
+}
+
+/** A line as dashes of about this length. @param {number[]} line @param {number} dash */
+export function dashed([x1, y1, x2, y2], dash) {
+  const dashes = clamp(Math.round(Math.hypot(x2 - x1, y2 - y1) / (2 * dash)), 1, 60);
+  const along = (/** @type {number} */ i) => {
+    const share = i / (2 * dashes - 1);
+    return [x1 + share * (x2 - x1), y1 + share * (y2 - y1)];
+  };
+  return Array.from({ length: 2 * dashes }, (_, i) => along(i)).flat();
+}
+
+/**
+ * How nearly some nodes have glided to their places, from 0 to 1. One that was dragged never will.
+ * @param {Scene} scene @param {Places} places @param {number[]} nodes
+ */
+export function arrival(scene, places, nodes) {
+  const distances = nodes.map((v) => {
+    const [x, y] = scene.toScreen(places.x[v], places.y[v]);
+    return Math.hypot(scene.x[v] - x, scene.y[v] - y);
+  });
+  return clamp(1.01 - distances.sort((a, b) => a - b)[nodes.length >> 1] / 30, 0, 1);
+}
+
+/** @param {Pen} pen @param {Scene} scene @param {Ends[]} edges */
+export function drawStressed(pen, scene, edges) {
+  const ends = edges.flatMap(([a, b]) => between(scene, a, b));
+  pen.lines(ends, { colour: scene.theme.selected, width: edges.length > 20 ? 2 : 3.5, alpha: 0.9 });
+}
+
+/** Edges that have just been removed. @param {Pen} pen @param {Scene} scene @param {Ends[]} edges */
+export function drawSevered(pen, scene, edges) {
+  const ends = edges.flatMap(([a, b]) => dashed(between(scene, a, b), 6));
+  pen.lines(ends, { colour: scene.theme.selected, width: 5, alpha: 1 });
+}
+
+/** The ghosts of all removed edges. @param {Pen} pen @param {Scene} scene @param {number[]} edges */
+export function drawRemoved(pen, scene, edges) {
+  const { source, target, m } = scene.graph;
+  const lines = edges.map((e) => between(scene, source[e], target[e]));
+  const ends = m > 300 ? lines.flat() : lines.flatMap((line) => dashed(line, 3));
+  pen.lines(ends, { colour: scene.theme.grey, width: 1, alpha: m > 300 ? 0.1 : 0.35 });
+}
+
+/**
+ * Text on edges, each at the first spot along its edge that is clear of nodes and of other text.
+ * @param {Pen} pen @param {Scene} scene @param {[number, number, string][]} tags
+ */
+export function drawTags(pen, scene, tags) {
+  const { x, y, radius, theme } = scene;
+  const taken = radius.map((r, v) => [x[v], y[v], r, r]);
+  for (const [a, b, text] of tags) {
+    const [across, down] = [pen.measure(text, TAG_SIZE, true) / 2 + 3, TAG_SIZE / 2 + 1];
+    const spots = [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => [x[a] + t * (x[b] - x[a]), y[a] + t * (y[b] - y[a])]);
+    const isClear = (/** @type {number[]} */ [left, top]) =>
+      taken.every(([p, q, w, h]) => Math.abs(p - left) > w + across || Math.abs(q - top) > h + down);
+    const spot = spots.find(isClear);
+    if (!spot) continue; // the bars have its number too
+    taken.push([...spot, across, down]);
+    pen.box(spot[0] - across, spot[1] - down, 2 * across, 2 * down, theme.text);
+    pen.text(text, spot[0], spot[1] + 0.5, { colour: theme.background, size: TAG_SIZE, bold: true });
+  }
+}
+
+/**
+ * A clique, shaded. While it rolls, one corner is on its way from the old node to the new.
+ * @param {Pen} pen @param {Scene} scene @param {Shows} shows @param {number} share of the roll that is done
+ */
+export function drawClique(pen, { x, y, theme }, { clique = [], rolled }, share) {
+  const corners = clique.map((v) => {
+    const from = v === rolled?.to ? rolled.from : v;
+    return [x[from] + share * (x[v] - x[from]), y[from] + share * (y[v] - y[from])];
+  });
+  const middle = [0, 1].map((i) => corners.reduce((sum, corner) => sum + corner[i] / corners.length, 0));
+  const angle = (/** @type {number[]} */ [p, q]) => Math.atan2(q - middle[1], p - middle[0]);
+  corners.sort((a, b) => angle(a) - angle(b));
+  const fan = corners.slice(2).flatMap((corner, i) => [...corners[0], ...corners[i + 1], ...corner]);
+  pen.triangles(fan, { colour: theme.selected, alpha: 0.3 });
+  const sides = corners.flatMap((a, i) => corners.slice(0, i).flatMap((b) => [...a, ...b]));
+  pen.lines(sides, { colour: theme.selected, width: 6, alpha: 0.9 });
+}

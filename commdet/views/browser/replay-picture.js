@@ -1,0 +1,87 @@
+// One step of a replay in the network view.
+
+import { drawClique, drawRemoved, drawSevered, drawStressed, drawTags } from "./marks.js";
+import { NumberLine } from "./number-line.js";
+import { ReducedNetwork } from "./reduced-network.js";
+
+// How an edge can look, besides having a community's colour. See story.py.
+export const TINTED = -1;
+const [GREY, REMOVED] = [-2, -3];
+const FAINT = "#8a8f9c77";
+const ROLL_MS = 450;
+
+export class ReplayPicture {
+  /** @type {Arrangement | undefined} */
+  arrangement;
+  /** @type {Shows["rolled"]} */
+  rolled;
+  rollBegan = -Infinity;
+
+  /** @param {Picture} network @param {Story} story */
+  constructor(network, story) {
+    const graph = /** @type {Graph & { frame: Frame }} */ (network.graph);
+    this.network = network;
+    this.story = story;
+    this.levels = (story.levels ?? []).map((level) => new ReducedNetwork(graph, level));
+    this.axes = (story.axes ?? []).map((axis) => new NumberLine(graph, axis));
+  }
+
+  /**
+   * @param {Shows} shows
+   * @param {number[][]} held each node's communities
+   * @param {number[]} edges how each edge looks
+   */
+  show(shows, held, edges) {
+    const { network, story } = this;
+    /** @type {Arrangement | undefined} */
+    const arrangement = this.levels[shows.level ?? -1] ?? this.axes[shows.axis ?? -1];
+    this.arrangement = arrangement;
+    if (shows.rolled !== this.rolled) {
+      const still = !network.scene || matchMedia("(prefers-reduced-motion: reduce)").matches;
+      [this.rolled, this.rollBegan] = [shows.rolled, still ? -Infinity : performance.now()];
+    }
+    const widths = story.widths?.[shows.widths ?? -1];
+    const removed = [...edges.keys()].filter((e) => edges[e] === REMOVED);
+    /** @type {Record<number, string | false | null>} */
+    const looks = { ...story.colours, [TINTED]: null, [GREY]: FAINT, [REMOVED]: false };
+    network.show({
+      paint: this.paint(shows, held),
+      subject: shows.subject ?? null,
+      rings: { name: "Concerned", nodes: shows.marked ?? [] },
+      arrows: shows.arrows,
+      heft: widths ? [...widths].map((grade) => Number(grade) / 8) : null,
+      edgeColour: edges.some((look) => look !== TINTED) ? (/** @type {number} */ e) => looks[edges[e]] : null,
+      labels: null,
+      lit: null,
+      places: arrangement?.places ?? null,
+      ...arrangement?.shown,
+      underlay: (/** @type {Pen} */ pen, /** @type {Scene} */ scene) => {
+        if (arrangement) return arrangement.under(pen, scene, shows);
+        drawRemoved(pen, scene, removed);
+        const rolled = Math.min(1, (performance.now() - this.rollBegan) / ROLL_MS);
+        drawClique(pen, scene, shows, rolled);
+        if (rolled < 1) network.redraw();
+      },
+      overlay: (/** @type {Pen} */ pen, /** @type {Scene} */ scene) => {
+        if (arrangement) return arrangement.over(pen, scene, shows);
+        drawStressed(pen, scene, shows.stressed ?? []);
+        drawSevered(pen, scene, shows.severed ?? []);
+        drawTags(pen, scene, shows.tags ?? []);
+      },
+    });
+  }
+
+  /** @param {Shows} shows @param {number[][]} held @returns {Paint} */
+  paint({ phase: heading, glow: which }, held) {
+    const { glows, ramp, colours } = this.story;
+    const glow = glows?.[which ?? -1];
+    if (!glow) return { heading, absent: "Not placed", colours: /** @type {string[]} */ (colours), of: held };
+    const of = glow.map((share) => (share ? [Math.round(share * (ramp.length - 1))] : []));
+    return { heading, absent: "None", colours: ramp, of, scale: ["low", "", "high"] };
+  }
+
+  /** The node that a click beside all nodes stands for, if any. @param {number} x @param {number} y */
+  nodeAt(x, y) {
+    return this.arrangement?.nodeAt?.(this.network.scene, x, y) ?? null;
+  }
+}
