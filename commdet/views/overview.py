@@ -11,9 +11,9 @@ from commdet.core.network import Network
 from commdet.core.phrases import count
 from commdet.runtime.kernel_tools import neighbours
 from commdet.views import picture
-from commdet.views.layout import apart
 from commdet.views.outcome import Outcome
 from commdet.views.picture import Json
+from commdet.views.spacing import apart
 
 MOST_DISCS = 150
 EXCERPT_NODES, EXCERPT_EDGES = 1000, 20_000

@@ -16,7 +16,7 @@ export class CanvasPen {
   }
 
   /** Straight lines, four numbers each. One stroke a line is faster than one long path. */
-  lines(ends, { colour, width, alpha }) {
+  lines(ends, { colour, width, alpha = 1 }) {
     const { context } = this;
     Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
     for (let i = 0; i < ends.length; i += 4) {
@@ -57,6 +57,12 @@ export class CanvasPen {
     this.context.fillRect(x, y, width, height);
   }
 
+  /** Squares of one size, by their upper left corners. */
+  squares(corners, side, { colour, alpha }) {
+    Object.assign(this.context, { fillStyle: colour, globalAlpha: alpha });
+    for (let i = 0; i < corners.length; i += 2) this.context.fillRect(corners[i], corners[i + 1], side, side);
+  }
+
   /** Draw within a box, whose corner is then the origin. */
   within(x, y, width, height, draw) {
     const { context } = this;
@@ -79,9 +85,15 @@ export class CanvasPen {
   }
 
   /** Centred text, with an outline in the colour of `halo` to lift it off what is behind. */
-  text(text, x, y, { colour, size, halo = null, bold = false, alpha = 1 }) {
+  text(text, x, y, { colour, size, halo = null, bold = false, alpha = 1, upright = false }) {
     const { context } = this;
     this.setFont(size, bold);
+    if (upright) {
+      context.save();
+      context.transform(0, -1, 1, 0, x, y);
+      this.text(text, 0, 0, { colour, size, halo, bold, alpha });
+      return context.restore();
+    }
     Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
     if (halo) {
       Object.assign(context, { strokeStyle: halo, lineWidth: 3.5 });

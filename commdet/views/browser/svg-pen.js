@@ -16,7 +16,7 @@ export class SvgPen {
     return this.group.appendChild(svg(tag, attributes, ...children));
   }
 
-  lines(ends, { colour, width, alpha }) {
+  lines(ends, { colour, width, alpha = 1 }) {
     const group = this.add("g", { stroke: colour, "stroke-width": width, "stroke-opacity": alpha });
     for (let i = 0; i < ends.length; i += 4) {
       const [x1, y1, x2, y2] = ends.slice(i, i + 4).map(short);
@@ -48,6 +48,13 @@ export class SvgPen {
     this.add("rect", { x, y, width, height, fill });
   }
 
+  squares(corners, side, { colour, alpha }) {
+    const rest = `h${short(side)}v${short(side)}h${short(-side)}z`;
+    const parts = [];
+    for (let i = 0; i < corners.length; i += 2) parts.push(`M${short(corners[i])} ${short(corners[i + 1])}${rest}`);
+    this.add("path", { d: parts.join(""), fill: colour, "fill-opacity": alpha });
+  }
+
   within(x, y, width, height, draw) {
     const outer = this.group;
     this.group = this.add("svg", { x, y, width, height, overflow: "hidden" });
@@ -62,11 +69,12 @@ export class SvgPen {
   }
 
   /** Text keeps its width on screen, so that labels stay apart in whatever font opens the file. */
-  text(text, x, y, { colour, size, halo = null, bold = false, alpha = 1 }) {
+  text(text, x, y, { colour, size, halo = null, bold = false, alpha = 1, upright = false }) {
     const outline = halo && { stroke: halo, "stroke-width": 3.5, "paint-order": "stroke" };
     const attributes = {
       x: short(x),
       y: short(y + 0.33 * size),
+      transform: upright && `rotate(-90 ${short(x)} ${short(y)})`,
       fill: colour,
       opacity: alpha,
       "font-size": size,

@@ -18,6 +18,7 @@ interface Graph {
   directed: boolean;
   edgesAt: number[][];
   byDegree: number[];
+  heft: number[];
   across(e: number, v: number): number;
   neighbours(v: number): number[];
 }
@@ -66,6 +67,8 @@ interface Lettering {
   halo?: string | null;
   bold?: boolean;
   alpha?: number;
+  /** Reading from bottom to top. */
+  upright?: boolean;
 }
 
 /** Draws on a canvas or into SVG. See pen.js. */
@@ -75,6 +78,7 @@ interface Pen {
   pie(x: number, y: number, radius: number, colours: string[], alpha?: number): void;
   ring(x: number, y: number, radius: number, stroke: Stroke): void;
   box(x: number, y: number, width: number, height: number, colour: string): void;
+  squares(corners: number[], side: number, fill: { colour: string; alpha: number }): void;
   within(x: number, y: number, width: number, height: number, draw: () => void): void;
   text(text: string, x: number, y: number, lettering: Lettering): void;
   measure(text: string, size: number, bold?: boolean): number;
@@ -103,6 +107,12 @@ interface Picture {
   caption(sentences: string[], warnings?: string[]): void;
   nodeAt(x: number, y: number): number | null;
   redraw(): void;
+}
+
+/** What a saved figure says above and below its picture. */
+interface Wording {
+  title?: string;
+  caption?: string;
 }
 
 /** A picture to save. See saving.js. */
