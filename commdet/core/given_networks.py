@@ -1,7 +1,7 @@
 """A network in whichever form a caller has it. interop.py has networkx's."""
 
 import sys
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence, Set
 from dataclasses import replace
 from numbers import Real
 from os import PathLike
@@ -11,9 +11,10 @@ import numpy as np
 from scipy import sparse
 
 from commdet.core.errors import InputError, quoted
-from commdet.core.given_communities import is_collection, vertex_names
+from commdet.core.given_communities import is_collection, naming_attribute, vertex_names
 from commdet.core.interop import checked_weight, with_caveats
 from commdet.core.network import Network
+from commdet.core.phrases import count
 
 _ENDS = (("source", "target"), ("from", "to"))
 _FORMS = (
@@ -34,9 +35,11 @@ def converted(given: Any) -> Network:
         return _from_igraph(given)
     if _is(given, "pandas", "DataFrame"):
         return _from_frame(given)
+    if isinstance(given, np.ndarray):  # a numpy.matrix has rows of rows, and a mask hides cells
+        given = np.asarray(np.ma.filled(given, 0))
     if sparse.issparse(given) or _is_matrix(given):
         return _from_matrix(given)
-    if not is_collection(given) or isinstance(given, dict):
+    if not is_collection(given) or (isinstance(given, Mapping) and not isinstance(given, Set)):
         raise InputError(f"{_FORMS}, not {type(given).__name__}.")
     return _from_rows(given.tolist() if isinstance(given, np.ndarray) else list(given))
 
@@ -47,21 +50,28 @@ def _is(value: object, library: str, kind: str) -> bool:
 
 
 def _is_matrix(given: Any) -> bool:
-    """Whether it is square. Two or three lists could be edges, unless their diagonal is 0."""
+    """Whether it is square. Two or three rows may be edges all the same."""
     if isinstance(given, np.ndarray) and (given.ndim != 2 or given.shape[1] not in (2, 3)):
         return True  # or no network at all, which `_from_matrix` says
-    if not isinstance(given, list | np.ndarray) or not len(given):
+    rows = list | tuple | np.ndarray
+    if not isinstance(given, rows) or not (n := len(given)):
         return False
-    if not all(isinstance(row, list | np.ndarray) and len(row) == len(given) for row in given):
+    if not all(isinstance(row, rows) and len(row) == n for row in given):
         return False
-    if len(given) > 3 or not any(row[i] for i, row in enumerate(given)):
+    if n not in (2, 3):
         return True
-    if all(isinstance(cell, Real) for row in given for cell in row):
-        raise InputError(
-            f"These {len(given)} rows could be edges or a matrix. Give edges as a list of tuples, "
-            "or a matrix as scipy.sparse.csr_array(rows)."
-        )
-    return False
+    if not all(isinstance(cell, Real | np.bool_) for row in given for cell in row):
+        return False
+    cells = np.nan_to_num(np.array(given, np.float64))
+    hollow, symmetric = not cells.diagonal().any(), bool((cells == cells.T).all())
+    if isinstance(given[0], tuple):
+        return n == 3 and hollow and symmetric
+    if hollow and (n == 3 or symmetric or not cells[0, 1] * cells[1, 0]):
+        return True  # as edges they would hold a loop, a repeat or a weight of 0
+    raise InputError(
+        f"These {n} rows could be edges or a matrix. Give edges as a list of tuples, or a matrix "
+        "as scipy.sparse.csr_array(rows)."
+    )
 
 
 def _from_igraph(graph: Any) -> Network:
@@ -74,7 +84,7 @@ def _from_igraph(graph: Any) -> Network:
         pairs = zip(edges, graph.es["weight"], strict=True)
         weights = [checked_weight(ids[u], ids[v], x, remedy) for (u, v), x in pairs]
     source, target = np.array(edges, np.int64).reshape(-1, 2).T
-    keys = [key for key in graph.vs.attributes() if key not in ("name", "_nx_name")]
+    keys = [key for key in graph.vs.attributes() if key != naming_attribute(graph)]
     net = Network.build(
         ids,
         source,
@@ -83,12 +93,8 @@ def _from_igraph(graph: Any) -> Network:
         directed=graph.is_directed(),
         attributes={key: graph.vs[key] for key in keys},
     )
-    return replace(
-        with_caveats(
-            net, source, target, "graph.simplify(multiple=False)", 'graph.es["weight"] = 1'
-        ),
-        listed=tuple(ids),
-    )
+    remedies = "graph.simplify(multiple=False)", 'graph.es["weight"] = 1'
+    return replace(with_caveats(net, source, target, *remedies), listed=tuple(ids))
 
 
 def _from_matrix(matrix: Any, ids: Sequence[Hashable] | None = None) -> Network:
@@ -99,7 +105,10 @@ def _from_matrix(matrix: Any, ids: Sequence[Hashable] | None = None) -> Network:
         raise InputError("An adjacency matrix must hold only numbers.") from None
     shape = matrix.shape if dense is None else dense.shape
     if len(shape) != 2 or shape[0] != shape[1]:
-        raise InputError(f"An adjacency matrix must be square, and this one's shape is {shape}.")
+        raise InputError(
+            f"An adjacency matrix is square, and an array of edges has two or three columns, but "
+            f"this one's shape is {shape}."
+        )
     cells = sparse.csr_array(matrix if dense is None else dense, dtype=np.float64, copy=True)
     cells.data[np.isnan(cells.data)] = 0
     cells.eliminate_zeros()
@@ -115,9 +124,9 @@ def _from_matrix(matrix: Any, ids: Sequence[Hashable] | None = None) -> Network:
     if directed := not symmetric and not half:
         notes = ["The matrix is not symmetric, so the network is directed, from row to column."]
     weights = None if (edges.data == 1).all() else edges.data
-    net = Network.build(ids, edges.row, edges.col, weights, directed=directed, notes=notes)
-    net = with_caveats(net, edges.row, edges.col, "numpy.fill_diagonal(matrix, 0)", "")
-    return replace(net, listed=tuple(ids))
+    net = Network.build(ids, edges.row, edges.col, weights, directed=directed)
+    net = with_caveats(net, edges.row, edges.col, "a matrix whose diagonal is 0", "")
+    return _noting(replace(net, listed=tuple(ids)), notes)
 
 
 def _from_frame(frame: Any) -> Network:
@@ -142,35 +151,63 @@ def _from_frame(frame: Any) -> Network:
     net = _from_rows(list(chosen.itertuples(index=False, name=None)))
     unused = [name for name in columns if name not in map(str, chosen.columns)]
     note = f"The columns {quoted(unused)} were not used. Only one called weight gives weights."
-    return replace(net, notes=(*net.notes, note), caveats=(*net.caveats, note)) if unused else net
+    return _noting(net, [note] if unused else [])
 
 
 def _from_rows(rows: list[Any]) -> Network:
     """An undirected network from pairs, or from pairs with a weight."""
     index: dict[Hashable, int] = {}
     ends, weights = [], []
-    for row in rows:
-        cells = list(row) if is_collection(row) else []
-        if len(cells) not in (2, 3) or not all(isinstance(x, Hashable) for x in cells[:2]):
-            raise InputError(
-                f"An edge is a pair of nodes, with or without a weight, not {quoted(row)}."
-            )
-        u, v = (_whole(x) for x in cells[:2])
-        weight = (
-            cells[2].get("weight")
-            if cells[2:] and isinstance(cells[2], dict)
-            else (*cells, None)[2]
-        )
+    for u, v, weight in map(_edge, rows):
         ends.append([index.setdefault(node, len(index)) for node in (u, v)])
-        weights.append(
-            None
-            if weight is None
-            else checked_weight(u, v, weight, "Give pairs alone to ignore the weights.")
-        )
+        weights.append(weight)
     source, target = np.array(ends, np.int64).reshape(-1, 2).T
     weighted = any(weight is not None for weight in weights)
     filled = [1.0 if weight is None else weight for weight in weights] if weighted else None
-    return Network.build(list(index), source, target, filled)
+    net = Network.build(list(index), source, target, filled)
+
+    notes = []
+    if repeats := int((source != target).sum()) - net.edge_count:
+        merged = f"{count(repeats, 'row')} with the ends of an earlier one"
+        notes.append(
+            f"commdet adds up the weights of {merged}, as a networkx MultiGraph does. A Graph "
+            "keeps only the last. For direction, give a DiGraph."
+            if weighted
+            else f"commdet leaves out {merged}, as a networkx Graph does. To count them, give "
+            "each row a weight of 1. For direction, give a DiGraph."
+        )
+    if zeros := weights.count(0):
+        notes.append(f"A row's third value is its weight, which is 0 in {count(zeros, 'row')}.")
+    if twins := [x for x in index if not isinstance(x, str) and str(x) in index]:
+        notes.append(f"{quoted(twins[0])} and {quoted(str(twins[0]))} are two different nodes.")
+    return _noting(with_caveats(net, source, target, "only the rows whose ends differ", ""), notes)
+
+
+def _edge(row: Any) -> tuple[Hashable, Hashable, float | None]:
+    in_order = is_collection(row) and not isinstance(row, Mapping | Set)
+    cells = list(row) if in_order or (isinstance(row, Set) and len(row) == 2) else []
+    if len(cells) not in (2, 3) or not all(map(_is_id, cells[:2])):
+        raise InputError(
+            f"An edge is a pair of nodes, with or without a weight, not {quoted(row)}."
+        )
+    u, v, weight = _whole(cells[0]), _whole(cells[1]), cells[2] if cells[2:] else None
+    if isinstance(weight, Mapping):  # as networkx lists edges with their data
+        weight = weight.get("weight")
+    remedy = "Give pairs alone to ignore the weights."
+    return u, v, None if weight is None else checked_weight(u, v, weight, remedy)
+
+
+def _is_id(node: Any) -> bool:
+    try:
+        hash(node)
+        return node is not None and bool(node == node)  # NaN marks a missing end
+    except TypeError:
+        return False
+
+
+def _noting(net: Network, notes: Sequence[str]) -> Network:
+    """The caller may never hold the Network, so each result repeats these too."""
+    return replace(net, notes=(*net.notes, *notes), caveats=(*net.caveats, *notes))
 
 
 def _whole(node: Any) -> Any:

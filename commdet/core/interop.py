@@ -57,14 +57,17 @@ def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
 
 
 def with_caveats(net: Network, source: Ints, target: Ints, no_loops: str, counted: str) -> Network:
-    """The network, saying how it differs from the edges given, and what code would mend that."""
+    """The network, saying how it differs from the edges given, with the remedy for each.
+
+    Without `counted`, nothing is said of parallel edges.
+    """
     caveats, loops = [], int((source == target).sum())
     if loops:
         caveats.append(
             f"commdet leaves out {count(loops, 'self-loop')}, so its modularity differs from "
             f"networkx's and igraph's. To make them agree, use {no_loops}."
         )
-    if not net.weighted and (repeats := len(source) - loops - net.edge_count):
+    if counted and not net.weighted and (repeats := len(source) - loops - net.edge_count):
         caveats.append(
             f"commdet leaves out {count(repeats, 'parallel edge')}, so its modularity differs from "
             f"networkx's and igraph's. To count them, use {counted}."
