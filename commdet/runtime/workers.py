@@ -4,6 +4,7 @@ The standard pool can do neither. Its workers also import the caller's main scri
 under Streamlit is a page; these import only what a task needs.
 """
 
+import ctypes
 import os
 import pickle
 import queue
@@ -21,6 +22,7 @@ from commdet.core.errors import InputError
 
 LIMITS_MEMORY = sys.platform == "linux"
 """Windows has no such limit, and macOS leaves large allocations out of it."""
+_PR_SET_PDEATHSIG = 1
 _START = """
 import sys, time
 time.sleep({delay})
@@ -152,7 +154,7 @@ def _run(task: Task, worker: "subprocess.Popen[bytes]") -> None:
     timer.start()
     try:
         _send(worker.stdin, task.call)
-        succeeded, value = _receive(worker.stdout)
+        succeeded, value = pickle.loads(_receive(worker.stdout))
     except (OSError, EOFError):
         worker.kill()
         succeeded, value = False, task.reason or Stopped(_DIED)
@@ -184,18 +186,21 @@ def _send(stream: IO[bytes], value: Any) -> None:
     stream.flush()
 
 
-def _receive(stream: IO[bytes]) -> Any:
+def _receive(stream: IO[bytes]) -> bytes:
     size = int.from_bytes(stream.read(8))
     if not size or len(data := stream.read(size)) < size:
         raise EOFError
-    return pickle.loads(data)
+    return data
 
 
 def work(memory: int, niceness: int) -> None:
     """A worker's life: answer calls until the pool goes away."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the pool to act on
-    answers = os.fdopen(os.dup(1), "wb")
+    calls, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # or a task's input() would wait for ever
     os.dup2(2, 1)  # anything that a task prints must stay out of the answers
+    if sys.platform == "linux":  # a task that spins must not outlive a pool that was killed
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     if sys.platform != "win32":
         import resource
 
@@ -207,11 +212,11 @@ def work(memory: int, niceness: int) -> None:
     answers.flush()
     while True:
         try:
-            function, args, kwargs = _receive(sys.stdin.buffer)
+            call = _receive(calls)
         except EOFError:
             return
         try:
-            _send(answers, (True, function(*args, **kwargs)))
+            _send(answers, (True, _called(call)))
         except MemoryError:
             limit = (
                 f"the limit of {memory / 2**30:.3g} GB" if memory and LIMITS_MEMORY else "there is"
@@ -219,4 +224,9 @@ def work(memory: int, niceness: int) -> None:
             _send(answers, (False, Stopped(f"The run needs more memory than {limit}.")))
         except Exception as error:
             _send(answers, (False, error))
-        del function, args, kwargs
+        del call
+
+
+def _called(call: bytes) -> Any:
+    function, args, kwargs = pickle.loads(call)
+    return function(*args, **kwargs)

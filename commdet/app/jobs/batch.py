@@ -6,11 +6,9 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from typing import Any
 
-from commdet.app.jobs.lanes import MEMORY
-from commdet.runtime.workers import Task, WorkerPool
+from commdet.app.jobs import lanes
+from commdet.runtime.workers import Task
 
-POOL = WorkerPool(memory=MEMORY, niceness=5)
-"""For batches. It yields the processor to people who are waiting for a page."""
 ABANDONED = 300
 """A batch pauses when nobody has looked at it for this many seconds."""
 
@@ -55,9 +53,11 @@ class Batch:
 
     def _feed(self) -> None:
         wanted = not self.cancelled and time.monotonic() - self._seen < ABANDONED
-        while wanted and self._waiting and len(self._running) < POOL.size:
+        while wanted and self._waiting and len(self._running) < lanes.OURS.batches.size:
             number = self._waiting.pop()
-            task = self._running[number] = POOL.submit_within(self._seconds, self._calls[number])
+            call = self._calls[number]
+            task = lanes.for_call(call).batches.submit_within(self._seconds, call)
+            self._running[number] = task
             task.add_done_callback(lambda done, number=number: self._finish(number, done))  # type: ignore[misc]
 
     def _finish(self, number: int, task: Future[Any]) -> None:

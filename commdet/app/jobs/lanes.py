@@ -2,43 +2,79 @@
 
 A library can hang on a small network, holding the interpreter lock, so no estimate is trusted.
 Work that should be quick has a lane of its own, and one that overstays there starts again in the
-slow lane. No Streamlit here.
+slow lane. A user's code has a second set of lanes, so however many runs of it spin, they hold up
+none of ours. No Streamlit here.
 """
 
 import threading
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
-from commdet.algorithms.declaration import MOST_SECONDS
+from commdet.algorithms.declaration import MOST_SECONDS, Algorithm
+from commdet.algorithms.own_file import OwnFile
+from commdet.experiments.runs import Entrant
 from commdet.runtime.workers import OutOfTime, Task, WorkerPool
 
 Call = tuple[Any, ...]
 """A function and its arguments. Users who make the same call share a run."""
 MEMORY = 4 * 2**30
-QUICK, SLOW = WorkerPool(2, MEMORY), WorkerPool(4, MEMORY, niceness=2)
 LIGHT = 0.25
 """Work expected to take fewer seconds than this starts in the quick lane."""
 OVERSTAY = 4
 GRACE = 3
 """A run that nobody waits for is stopped after this many seconds."""
 
+
+class Lanes(NamedTuple):
+    """Each yields the processor to the one before it. No worker starts until it is needed."""
+
+    quick: WorkerPool
+    slow: WorkerPool
+    batches: WorkerPool
+
+
+OURS, USERS = (
+    Lanes(
+        WorkerPool(2, MEMORY, nice),
+        WorkerPool(4, MEMORY, nice + 2),
+        WorkerPool(None, MEMORY, nice + 5),
+    )
+    for nice in (0, 6)
+)
 _tasks: dict[Call, Task] = {}
 _watchers: Counter[Call] = Counter()
 _lock = threading.RLock()
+
+
+def for_call(call: object) -> Lanes:
+    """The lanes for a call, or a `partial`, by whose code it runs."""
+    return USERS if _has_own_code(call) else OURS
+
+
+def _has_own_code(value: object) -> bool:
+    if isinstance(value, partial):
+        return _has_own_code(value.args)
+    if isinstance(value, Entrant):
+        return _has_own_code(value.algorithm)
+    if isinstance(value, tuple):
+        return any(map(_has_own_code, value))
+    return isinstance(value, OwnFile) or (isinstance(value, Algorithm) and value.own)
 
 
 def progress(call: Call, seconds: float) -> tuple[Task, bool]:
     """The task for a call that should take about so long, and whether its outcome is final."""
     with _lock:
         if call not in _tasks:
-            pool, limit = (QUICK, OVERSTAY) if seconds < LIGHT else (SLOW, MOST_SECONDS)
+            quick, slow, _ = for_call(call)
+            pool, limit = (quick, OVERSTAY) if seconds < LIGHT else (slow, MOST_SECONDS)
             _tasks[call] = pool.submit_within(limit, *call)
         task = _tasks[call]
         done = task.done()
         if done and task.seconds == OVERSTAY and isinstance(task.exception(), OutOfTime):
-            task, done = SLOW.submit_within(MOST_SECONDS, *call), False
+            task, done = for_call(call).slow.submit_within(MOST_SECONDS, *call), False
             _tasks[call] = task
         return task, done
 

@@ -12,7 +12,7 @@ from starlette.routing import Route
 
 from commdet.app import internals
 from commdet.app.controls import shell
-from commdet.app.jobs import batch, compute, lanes
+from commdet.app.jobs import compute, lanes
 from commdet.app.session.settings import Settings
 from commdet.experiments import warmup
 from commdet.formats.samples import load
@@ -47,5 +47,5 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     threading.Thread(target=_preload, daemon=True).start()
     with warmup.in_background():
         yield
-    for pool in (batch.POOL, lanes.QUICK, lanes.SLOW):
+    for pool in (*lanes.OURS, *lanes.USERS):
         pool.shutdown(wait=False, cancel_futures=True)
