@@ -1,13 +1,13 @@
 """The algorithms in a user's Python file, which only the command line can name."""
 
-import hashlib
 import inspect
 import linecache
+import re
 import sys
 import types
 from collections.abc import Callable
 from contextlib import redirect_stdout
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -20,16 +20,16 @@ from commdet.core.errors import InputError, quoted
 
 @dataclass(frozen=True)
 class OwnFile:
-    """A file as it was last saved. Holding one runs none of it."""
+    """A file as it was when read, so that every worker runs the same. Holding one runs nothing."""
 
     path: Path
-    digest: str
+    source: bytes = field(repr=False)
 
     @classmethod
     def at(cls, path: Path) -> "OwnFile":
         """The file as it is now."""
         try:
-            return cls(path.resolve(), hashlib.sha256(path.read_bytes()).hexdigest())
+            return cls(path.resolve(), path.read_bytes())
         except OSError as error:
             raise InputError(f"Cannot read {quoted(str(path), 200)}: {error.strerror}.") from None
 
@@ -51,9 +51,9 @@ class FileRun:
 
 def declared_in(file: OwnFile) -> dict[str, Algorithm]:
     """Each public function that needs only a graph. One named like ours is "file.function"."""
-    found = {}
+    found, stem = {}, re.sub(r"\W", "_", file.path.stem)
     for name, function in _functions(file).items():
-        title = f"{file.path.stem}.{name}" if name in (*ALGORITHMS, "groups", "mine") else name
+        title = f"{stem}.{name}" if name in (*ALGORITHMS, "groups", "mine") else name
         run = FileRun(file, name, inspect.isgeneratorfunction(function))
         found[title] = replace(
             declare(function), name=title, title=title, run=run, citation=file.path.name
@@ -73,12 +73,15 @@ def _functions(file: OwnFile) -> dict[str, Callable[..., Any]]:
     sys.modules[module.__name__] = module
     if str(file.path.parent) not in sys.path:
         sys.path.append(str(file.path.parent))  # for the files beside it
-    linecache.checkcache(module.__file__)
+    lines = file.source.decode(errors="replace").split("\n")
+    linecache.cache[module.__file__] = (
+        len(file.source),
+        None,
+        lines,
+        module.__file__,
+    )  # for errors
     with blamed_on("Loading", module.__file__), redirect_stdout(sys.stderr):
-        exec(
-            compile(file.path.read_bytes(), module.__file__, "exec", dont_inherit=True),
-            vars(module),
-        )
+        exec(compile(file.source, module.__file__, "exec", dont_inherit=True), vars(module))
     return {
         name: value
         for name, value in vars(module).items()

@@ -6,24 +6,22 @@ import pickle
 import random
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 import numpy as np
 
 from commdet.algorithms.declaration import Algorithm, Found, Job
+from commdet.algorithms.own_answers import partitions_in
 from commdet.core.cover import Cover
 from commdet.core.errors import InputError
-from commdet.core.given_communities import is_collection
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
 
 MOST_STEPS = 5000
 _NAMED = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
-_NOTHING: Any = object()
 
 
 class OwnError(InputError):
@@ -39,24 +37,30 @@ class OwnRun:
     def __reduce__(self) -> tuple[Any, ...]:
         import cloudpickle
 
-        return _unpickled, (cloudpickle.dumps(self.function),)
+        try:
+            return _unpickled, (cloudpickle.dumps(self.function),)
+        except (TypeError, pickle.PicklingError) as error:
+            raise OwnError(
+                f"{name_of(self.function)} cannot be sent to a worker process: {error}. Make that "
+                "object inside the function."
+            ) from None
 
     def __call__(self, job: Job, /, **arguments: Any) -> Found:
         """A generator of partitions gives its last, and logs each with its sentence."""
         name, net = name_of(self.function), job.net
-        if "seed" in _arguments_of(self.function):
+        if _takes_seed(self.function):
             arguments["seed"] = job.seed
         with blamed_on(name, _file_of(self.function)), _seeded(job.seed):
             answer = self.function(net.to_networkx(), **arguments)
-            for given, sentence in _steps(answer, net):
-                cover = _checked(given, name, net)
-                if job.log is not None:
+            for given, sentence in partitions_in(answer, net):
+                cover = _checked(given, name, net).tidied()
+                if job.log is not None and sentence is not None:
                     job.log.append((cover, sentence))
                     if len(job.log) > MOST_STEPS:
                         raise OwnError(
                             f"{name} yields more than {MOST_STEPS:,} steps, too many to replay."
                         )
-        return Found(cover.tidied())
+        return Found(cover)
 
 
 def _unpickled(code: bytes) -> OwnRun:
@@ -75,7 +79,7 @@ def declare(function: Callable[..., Any]) -> Algorithm:
         output="disjoint or overlapping",
         weights=True,
         direction=True,
-        random="seed" in arguments,
+        random=_takes_seed(function),
         own=True,
         idea=inspect.getdoc(function) or "Give the function a docstring, and it appears here.",
     )
@@ -102,9 +106,8 @@ def blamed_on(name: str, file: str) -> Iterator[None]:
             places, what = [(error.lineno, error.text)], f"{type(error).__name__}: {error.msg}"
         where = ""
         for number, line in places[-1:]:
-            where = f" at line {number} of {Path(file).name}" + (
-                f" ({line.strip()})" if line else ""
-            )
+            source = Path(file).name if Path(file).is_file() else "its cell"
+            where = f" at line {number} of {source}" + (f" ({line.strip()})" if line else "")
         raise OwnError(f"{name} failed{where}. {what}") from error
 
 
@@ -114,10 +117,15 @@ def _file_of(function: Callable[..., Any]) -> str:
 
 
 def _arguments_of(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
-    try:
-        return dict(inspect.signature(function).parameters)
-    except ValueError:  # written in C
-        return {}
+    for evaluated in (True, False):  # hints may be text, which may name what is not there
+        with suppress(Exception):
+            return dict(inspect.signature(function, eval_str=evaluated).parameters)
+    return {}  # written in C
+
+
+def _takes_seed(function: Callable[..., Any]) -> bool:
+    """Not if a `partial` has fixed it."""
+    return "seed" in _arguments_of(function) and "seed" not in getattr(function, "keywords", ())
 
 
 def _parameter(argument: inspect.Parameter) -> Parameter | None:
@@ -126,6 +134,8 @@ def _parameter(argument: inspect.Parameter) -> Parameter | None:
     kinds = {bool: "flag", int: "integer", float: "number", str: "text", type(None): "text"}
     kind: Any = kinds.get(type(default))
     if kind is None or argument.kind not in _NAMED:
+        return None
+    if kind in ("integer", "number") and not abs(default) <= 1e15:  # no control holds infinity
         return None
     if default is None or kind == "integer":
         hinted = get_args(hint) or (hint,)
@@ -138,7 +148,7 @@ def _parameter(argument: inspect.Parameter) -> Parameter | None:
         name=argument.name,
         label=argument.name,
         kind="choice" if choices else kind,
-        default=default,
+        default=float(default) if kind == "number" and default is not None else default,
         help=f"An argument of your function. Its default is {default!r}.",
         minimum=-math.inf,
         step=1 if kind == "integer" else min(0.1, 10 ** math.floor(math.log10(min(size, 1)) - 1)),
@@ -159,36 +169,6 @@ def _seeded(seed: int) -> Iterator[None]:
     finally:
         random.setstate(states[0])
         np.random.set_state(states[1])
-
-
-def _steps(answer: Any, net: Network) -> Iterator[tuple[Any, str]]:
-    """Each partition with its sentence. Many functions yield one community at a time instead."""
-    if not isinstance(answer, Iterator):
-        yield answer, ""
-        return
-    first = next(answer, _NOTHING)
-    items = chain([] if first is _NOTHING else [first], answer)
-    if (
-        first is _NOTHING
-        or (not is_collection(first) and not hasattr(first, "communities"))
-        or _is_community(first, net)
-    ):
-        yield list(items), ""
-        return
-    for item in items:
-        told = isinstance(item, tuple) and len(item) == 2 and isinstance(item[1], str)
-        yield item if told and not isinstance(item[0], str) else (item, "")
-
-
-def _is_community(item: Any, net: Network) -> bool:
-    if not isinstance(item, set | frozenset | list | tuple):
-        return False
-    try:
-        nodes = set(item) <= net.index.keys()
-    except TypeError:  # it holds sets, so it is a partition
-        return False
-    could_be_labels = len(item) == len(net) and not isinstance(item, set | frozenset)
-    return nodes and not could_be_labels
 
 
 def _checked(given: Any, name: str, net: Network) -> Cover:

@@ -1,11 +1,15 @@
 """`commdet.replay`: a run as a list of steps."""
 
+from collections.abc import Hashable, Mapping
 from typing import Any
 
+from commdet.algorithms import algorithm_called, own_narration
 from commdet.algorithms.declaration import AlgorithmLike
-from commdet.algorithms.replay import tell
+from commdet.algorithms.detection import run
+from commdet.algorithms.replay import MOST_EDGES, MOST_NODES, is_small, tell
 from commdet.algorithms.story import Step, Story
-from commdet.core.network import NetworkLike, as_network
+from commdet.core.errors import InputError
+from commdet.core.network import Network, NetworkLike, as_network
 
 
 class Steps(list[Step]):
@@ -19,5 +23,40 @@ class Steps(list[Step]):
 def replay(
     network: NetworkLike, algorithm: AlgorithmLike, *, seed: int = 0, **parameters: Any
 ) -> Steps:
-    """The steps of a run."""
-    return Steps(tell(as_network(network), algorithm, seed, parameters))  # type: ignore[arg-type]
+    """The steps of one of our algorithms, or of a function that yields partitions.
+
+    >>> def halve(graph):
+    ...     yield [set(graph)]
+    ...     yield [{1, 2, 3}, {4, 5}]
+    >>> [step.text for step in replay([(1, 2), (2, 3), (3, 4), (4, 5)], halve)][:2]
+    ['It starts with 1 community.', '4 and 5 form a new community. That makes 2 communities.']
+    """
+    return Steps(story_of(as_network(network), algorithm, seed, parameters))
+
+
+def story_of(
+    net: Network,
+    algorithm: AlgorithmLike,
+    seed: int,
+    parameters: Mapping[str, Any],
+    node: Hashable | None = None,
+) -> Story:
+    """The steps with everything that a player draws. IGLP shows the influence of `node`."""
+    if isinstance(algorithm, str):
+        return tell(net, algorithm, seed, parameters, node)
+    declared, log = algorithm_called(algorithm), list[tuple[Any, ...]]()
+    if not declared.own:
+        return tell(net, declared.name, seed, parameters, node)
+    if not is_small(net):
+        raise InputError(
+            f"Your function can be replayed on up to {MOST_NODES:,} nodes and {MOST_EDGES:,} "
+            f"edges, not on {net.summary}."
+        )
+    story = Story(net, run(net, declared, seed, parameters, log), None)
+    if not log:
+        raise InputError(
+            f"{declared.name} gives only its answer, so there is nothing to replay. Have it yield "
+            "the whole partition after each step, as in: yield labels, 'What happened.'"
+        )
+    own_narration.narrate(story, log)
+    return story

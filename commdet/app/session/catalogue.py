@@ -38,7 +38,7 @@ def add_file(path: Path) -> None:
 def refresh() -> str:
     """Load the file again, in a worker, if it has been saved since. Returns what is wrong with it.
 
-    A file that is broken keeps its functions in the menus, so that nobody's choice is lost.
+    While it is broken, the last version that loaded stays, so that nobody's choice is lost.
     """
     if _own.path is None:
         return ""
@@ -48,14 +48,13 @@ def refresh() -> str:
         return str(error)
     if file != _own.loaded:
         try:
-            _own.algorithms, _own.problem = (
-                waiting.work("Loading your file", 0, declared_in, file),
-                "",
-            )
+            _own.algorithms = waiting.work("Loading your file", 0, declared_in, file)
+            _own.problem = ""
         except waiting.Held:
             raise
         except InputError as error:
-            _own.problem = str(error)
+            meanwhile = ". The last version that loaded is in use." if _own.algorithms else "."
+            _own.problem = str(error).removesuffix(".") + meanwhile
         _own.loaded = file
     return _own.problem
 
