@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import count as counter
 from typing import Any
 
-from commdet.algorithms.story import MOST_BARS, Held, Story, bars, members
+from commdet.algorithms.story import Held, Story, members
+from commdet.algorithms.working import MOST_BARS, Bar, bars
 from commdet.core.cover import Cover
 from commdet.core.phrases import count
 
@@ -17,12 +18,10 @@ def narrate(story: Story, log: Sequence[tuple[Any, ...]]) -> None:
         keys, was = _carried(before, keys, cover, fresh), story.held
         story.held = [tuple(sorted(keys[c] for c in held)) for held in cover.by_node()]
         moved = [v for v, held in enumerate(story.held) if held != was[v]] if story.steps else []
-        sizes = [
-            (story.group(key) if c < MOST_BARS else "", size, key)
-            for c, (key, size) in enumerate(zip(keys, cover.sizes.tolist(), strict=True))
-        ]
+        largest = zip(keys[:MOST_BARS], cover.lists(), strict=False)
+        sizes = [Bar(story.braced(nodes), len(nodes), key, nodes) for key, nodes in largest]
         text = sentence or _what_changed(story, was, moved)
-        story.say(0, text, marked=moved, panels=[bars("Members", sizes)])
+        story.say(0, text, marked=moved, panels=[bars("Members", sizes, among=len(cover))])
         before = cover
     story.finish(0, panels=story.steps[-1].shows["panels"])
 

@@ -6,7 +6,7 @@ from typing import Any
 from commdet.algorithms import algorithm_called, own_narration
 from commdet.algorithms.declaration import AlgorithmLike
 from commdet.algorithms.detection import run
-from commdet.algorithms.replay import MOST_EDGES, MOST_NODES, is_small, tell
+from commdet.algorithms.replay import tell, too_large
 from commdet.algorithms.story import Step, Story
 from commdet.core.errors import InputError
 from commdet.core.network import Network, NetworkLike, as_network
@@ -47,11 +47,8 @@ def story_of(
     declared, log = algorithm_called(algorithm), list[tuple[Any, ...]]()
     if not declared.own:
         return tell(net, declared.name, seed, parameters, node)
-    if not is_small(net):
-        raise InputError(
-            f"Your function can be replayed on up to {MOST_NODES:,} nodes and {MOST_EDGES:,} "
-            f"edges, not on {net.summary}."
-        )
+    if reason := too_large(net, declared.name):
+        raise InputError(f"{reason} Try a smaller one, such as karate or dolphins.")
     story = Story(net, run(net, declared, seed, parameters, log), None)
     if not log:
         raise InputError(

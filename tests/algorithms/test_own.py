@@ -180,7 +180,7 @@ def test_what_cannot_be_replayed_says_why():
         (PATH, lambda graph: HALVES, "Have it yield"),
         (PATH, nx.connected_components, "Have it yield"),
         (PATH, endless, "more than 5,000 steps"),
-        (nx.path_graph(501), endless, "up to 500 nodes"),
+        (nx.path_graph(501), endless, "limited to 500 nodes"),
     ]:
         with pytest.raises(InputError, match=said):
             replay(net, function)
