@@ -1,57 +1,52 @@
-"""The Benchmark page's table of the papers' figures beside ours."""
+"""The Benchmark page's account of the papers' figures beside ours."""
 
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from commdet.app.controls import progress
-from commdet.experiments.published import FIGURES, check
-from commdet.exports import tables
+from commdet.experiments import papers
+from commdet.exports import papers_checked
 
 SECONDS = 600
-COLUMNS = ("Paper", "Figure", "Printed", "Ours", "Within", "Agrees", "Why not")
 
 
 def show() -> None:
-    """Recompute the chosen figures now, filling in the table as they come."""
+    """Recompute the chosen figures now, filling in the page as they come."""
     with st.sidebar:
-        st.markdown(
-            "Every figure that the papers print and that the samples or the generator allow, "
-            "computed again now. NECTAR's short paper prints none."
-        )
-        paper = st.selectbox("Paper", ["All", *dict.fromkeys(figure.paper for figure in FIGURES)])
+        st.markdown("The figures that the papers print, computed again now.")
+        choice = st.selectbox("Paper", ["All", *papers.PAPERS])
+        paper = None if choice == "All" else choice
         full = st.toggle("With the large networks", help="Up to 50,000 nodes. It takes minutes.")
-        only = st.toggle("Only those that differ")
-        st.caption(
-            "Generated networks are never the paper's own, so figures on them agree within a "
-            "margin. Algorithms that make random choices are averaged over ten seeds."
-        )
-    chosen = [
-        i for i, x in enumerate(FIGURES) if paper in ("All", x.paper) and (full or not x.slow)
-    ]
-    calls = [partial(check, number) for number in chosen]
+        st.caption(papers_checked.RULE)
+    chosen = papers.chosen(paper, full)
+    calls = [partial(papers.check, *figure) for figure in chosen]
 
     def draw(outcomes: dict[int, Any]) -> None:
-        rows = [
-            x
-            if isinstance(x, dict)
-            else {"Paper": FIGURES[chosen[i]].paper, "Figure": FIGURES[chosen[i]].what}
-            | {"Why not": progress.reason(x)}
-            for i, x in outcomes.items()
-        ]
-        frame = pd.DataFrame(rows, columns=COLUMNS).fillna("")
+        rows = [row for row in outcomes.values() if isinstance(row, papers.Checked)]
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(
-                f"**{(frame.Agrees == 'yes').sum()} of {len(frame)} agree.**", width="stretch"
-            )
-            text = tables.csv(COLUMNS, frame.to_numpy().tolist())
-            progress.download("CSV", text, "papers-checked.csv")
-        with st.container(key="figures", height=500):
-            shown = frame[frame.Agrees != "yes"] if only else frame
-            st.markdown(tables.markdown(COLUMNS, shown.to_numpy().tolist()))
+            agree, so_far = sum(row.ours.agrees for row in rows), len(outcomes) < len(chosen)
+            tally = f"**{agree} of {len(rows)} figures agree{' so far' if so_far else ''}.**"
+            st.markdown(tally, width="stretch")
+            progress.download("CSV", papers_checked.csv(rows), "papers-checked.csv")
+        with st.container(key="figures"):
+            _figures(rows)
+        for number, outcome in outcomes.items():
+            if isinstance(outcome, BaseException):
+                st.warning(f"{', '.join(chosen[number])}: {progress.reason(outcome)}")
+        if missing := papers_checked.left_out(paper):
+            st.caption(missing)
 
     progress.follow(
         progress.current("papers", chosen) or progress.start("papers", chosen, calls, SECONDS), draw
     )
+
+
+def _figures(rows: list[papers.Checked]) -> None:
+    if rows:
+        st.markdown(papers_checked.summary(rows))
+    for paper, own in papers_checked.by_paper(rows).items():
+        st.subheader(paper, anchor=False)
+        st.markdown(papers_checked.account(own))
+        st.expander("The figures that agree").markdown(papers_checked.agreeing(own))
