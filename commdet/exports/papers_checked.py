@@ -22,8 +22,9 @@ _CSV = ("Paper", "Figure", "Printed", "Ours", "Within", "Agrees", "Why not")
 
 
 def csv(rows: Sequence[Checked]) -> str:
-    """A row for each figure."""
-    return tables.csv((*_CSV, "Verdict", "Runs", "Note"), map(_csv_row, rows))
+    """A row for each figure, paper by paper."""
+    in_order = (row for own in by_paper(rows).values() for row in own)
+    return tables.csv((*_CSV, "Verdict", "Runs", "Note"), map(_csv_row, in_order))
 
 
 def _csv_row(row: Checked) -> list[str]:
@@ -48,30 +49,29 @@ def summary(rows: Sequence[Checked]) -> str:
         verdicts = Counter(row.verdict for row in own)
         causes = Counter(row.finding.cause.name for row in own if row.finding)
         found = ", ".join(f"{name} ({n})" for name, n in causes.most_common())
+        if not found and verdicts[UNEXPLAINED]:
+            found = "none found"
         counts = [str(verdicts[verdict]) for verdict in (EXPLAINED, PARTLY, UNEXPLAINED)]
         lines.append([f"**{paper}**", f"{verdicts[AGREES]} of {len(own)}", *counts, found])
     return tables.markdown(
-        ("Paper", "Agree", "Explained", "Partly", "Unexplained", "Causes"), lines
+        ("Paper", "Agree", "Explained", "Partly explained", "Unexplained", "Causes"), lines
     )
 
 
 def account(rows: Sequence[Checked]) -> str:
-    """Of one paper: what was checked, each cause that held, and the figures that need a word."""
+    """Of one paper: what was checked, each cause that held, and the figures that differ."""
     causes = dict.fromkeys(row.finding.cause for row in rows if row.finding)
     stories = "".join(f"- **{_capitalised(name)}.** {story}\n" for name, story in causes)
-    lines = [[*_cells(row), _why(row)] for row in rows if not _is_plain(row)]
+    opening = " ".join([PAPERS[rows[0].paper].scope, *(row.note for row in rows if row.note)])
+    lines = [[*_cells(row), _why(row)] for row in rows if not row.ours.agrees]
     table = tables.markdown(("Figure", "Printed", "Ours", "Runs", "Why"), lines) if lines else ""
-    return "\n".join(filter(None, (f"{PAPERS[rows[0].paper].scope}\n", stories, table)))
+    return "\n".join(filter(None, (f"{opening}\n", stories, table)))
 
 
 def agreeing(rows: Sequence[Checked]) -> str:
-    """A table of the figures that `account` passes over."""
-    lines = [_cells(row) for row in rows if _is_plain(row)]
+    """A table of the figures that agree."""
+    lines = [_cells(row) for row in rows if row.ours.agrees]
     return tables.markdown(("Figure", "Printed", "Ours", "Runs"), lines)
-
-
-def _is_plain(row: Checked) -> bool:
-    return row.ours.agrees and not row.note
 
 
 def _cells(row: Checked) -> list[str]:
@@ -79,8 +79,9 @@ def _cells(row: Checked) -> list[str]:
 
 
 def _why(row: Checked) -> str:
-    parts = [] if row.verdict == EXPLAINED else [_capitalised(row.verdict)]
-    return ". ".join(filter(None, (*parts, row.finding and row.finding.evidence, row.note)))
+    if row.finding is None:
+        return "Unexplained"
+    return row.finding.evidence if row.finding.whole else f"Partly. {row.finding.evidence}"
 
 
 def _capitalised(text: str) -> str:

@@ -118,10 +118,10 @@ def test_lsi_leads_on_football_on_average_but_not_with_the_first_seed():
 
 def test_notes_are_worked_out():
     first = "Table 1: overlapping NMI, 1% of 5,000 nodes in 2 groups, mixing 0.1"
-    assert PAPERS["Local influence"].figures[first].note().endswith("0.57, 0.72 and 0.61")
-    row = check("Table 6: LINCOM-INS modularity, four groups, mixing 0.2")
-    assert (row.printed, row.ours.means) == ("0.545", ("0.483",))
-    assert row.note == "From each network's best start: 0.552"
+    assert PAPERS["Local influence"].figures[first].note().endswith("0.57, 0.72 and 0.61.")
+    row = check("Table 6: LINCOM-INS modularity, four groups, mixing 0.1")
+    assert (row.printed, row.ours.means) == ("0.648", ("0.622",))
+    assert "best, LINCOM-INS scores 0.649, 0.552 and 0.450;" in row.note
 
 
 def test_nectar_meets_its_report_on_one_network():

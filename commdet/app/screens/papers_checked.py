@@ -20,7 +20,7 @@ def show() -> None:
         paper = None if choice == "All" else choice
         full = st.toggle("With the large networks", help="Up to 50,000 nodes. It takes minutes.")
         st.caption(papers_checked.RULE)
-    chosen = papers.chosen(paper, full)
+    chosen = sorted(papers.chosen(paper, full), key=_place)
     calls = [partial(papers.check, *figure) for figure in chosen]
 
     def draw(outcomes: dict[int, Any]) -> None:
@@ -43,10 +43,17 @@ def show() -> None:
     )
 
 
+def _place(figure: tuple[str, str]) -> int:
+    """Its place within its paper. The papers take turns, so that the summary soon has them all."""
+    paper, what = figure
+    return list(papers.PAPERS[paper].figures).index(what)
+
+
 def _figures(rows: list[papers.Checked]) -> None:
     if rows:
         st.markdown(papers_checked.summary(rows))
     for paper, own in papers_checked.by_paper(rows).items():
         st.subheader(paper, anchor=False)
         st.markdown(papers_checked.account(own))
-        st.expander("The figures that agree").markdown(papers_checked.agreeing(own))
+        if any(row.ours.agrees for row in own):
+            st.expander("The figures that agree").markdown(papers_checked.agreeing(own))

@@ -200,5 +200,7 @@ def _as_in_the_original(figure: Figure, ours: Value) -> Finding | None:
     if not measuring.at_hand(_ORIGINAL):
         return None
     raised = mean_of(ours) * _original_to_ours()
-    evidence = f"Times the original generator's {_original_to_ours():.2f}: {raised:.0f}"
+    evidence = (
+        f"With the original generator's {_original_to_ours():.2f} times as many: {raised:.0f}"
+    )
     return Finding(GENERATOR, evidence, whole=False) if comes_nearer(figure, ours, raised) else None

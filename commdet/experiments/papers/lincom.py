@@ -14,6 +14,7 @@ from commdet import scores
 from commdet.algorithms.detection import detect
 from commdet.core.cover import Cover
 from commdet.core.network import Network
+from commdet.core.phrases import listing
 from commdet.experiments.papers import baselines, measuring
 from commdet.experiments.papers.figures import Figure, Runs
 from commdet.experiments.papers.measuring import FEW, FEWEST, MANY, scored, title
@@ -21,7 +22,10 @@ from commdet.experiments.runs import KNOWN
 from commdet.generators import FOUR_GROUPS, generate
 from commdet.metrics import quality
 
-SCOPE = "It names no start nodes. Its Epinions, Amazon, DBLP and Orkut networks are not at hand."
+SCOPE = (
+    "The tables do not say from which node a run starts. The Epinions, Amazon, DBLP and Orkut "
+    "networks are not at hand."
+)
 _INS = "N 0, L .25, I .25, K 1, M .67, C .33, D .33, B .25, A 1, E 1, F .5, G 1, H 1"
 _EXAMPLE_THRESHOLD = 0.66
 _NETWORKS = ("karate", "dolphins", "lesmis", "football", "grqc", "enron")
@@ -37,6 +41,7 @@ _OVERLAPPING_MODULARITY = {
     "lincom-ins": "0.729 0.75 0.579 0.673 0.879 0.73",
     "lincom-cond": "0.445 0.756 0.579 0.694 0.87 0.70",
 }
+_MIXINGS = (0.1, 0.2, 0.3)
 _FOUR_GROUPS = {
     **dict.fromkeys((KNOWN, "louvain", "infomap", "fast-greedy"), "0.648 0.548 0.452"),
     "label-propagation": "0.648 0.548 0.230",
@@ -51,12 +56,12 @@ def figures() -> Iterator[Figure]:
     yield from _on_real_networks()
     for algorithm, row in _FOUR_GROUPS.items():
         whose = "planted" if algorithm == KNOWN else title(algorithm)
-        for mixing, printed in zip((0.1, 0.2, 0.3), row.split(), strict=True):
+        for mixing, printed in zip(_MIXINGS, row.split(), strict=True):
             yield Figure(
                 f"Table 6: {whose} modularity, four groups, mixing {mixing}",
                 printed,
                 partial(_on_four_groups, algorithm, mixing),
-                note=partial(_best_start, mixing) if algorithm == "lincom-ins" else None,
+                note=_best_starts if (algorithm, mixing) == ("lincom-ins", _MIXINGS[0]) else None,
             )
     for threshold, printed in ((0.5, "0.00"), (0.55, "0.372"), (0.75, "0.372"), (0.8, "0.420")):
         what = f"Table 8: modularity at threshold {threshold}, karate"
@@ -136,10 +141,16 @@ def _on_four_groups(algorithm: str, mixing: float) -> Runs:
     return Runs(values, "networks")
 
 
-def _best_start(mixing: float) -> str:
+def _best_start(net: Network) -> float:
+    found = (detect(net, "lincom-ins", start=node).cover for node in net.nodes)
+    return max(quality.modularity(net, cover) for cover in found)
+
+
+def _best_starts() -> str:
     """The paper's figures are at the very top of a wide spread, which agreement alone hides."""
-    best = fmean(
-        max(quality.modularity(net, detect(net, "lincom-ins", start=x).cover) for x in net.nodes)
-        for net in _four_groups(mixing, FEW)
+    best = (fmean(map(_best_start, _four_groups(mixing, FEW))) for mixing in _MIXINGS)
+    return (
+        "In Table 6 the start node matters. From each network's best, LINCOM-INS scores "
+        f"{listing(f'{x:.3f}' for x in best)}; the paper prints "
+        f"{listing(_FOUR_GROUPS['lincom-ins'].split())}."
     )
-    return f"From each network's best start: {best:.3f}"

@@ -62,6 +62,6 @@ def _in_other_units(recipe: Mapping[str, Any]) -> str:
     (net,) = measuring.networks(recipe, 1)
     low, same, high = (_score(replace(net, weight=net.weight * x)) for x in (0.001, 1, 100))
     return (
-        "The paper's rule depends on the unit of the weights: times 0.001, 1 and 100, one network "
-        f"gives {low:.2f}, {same:.2f} and {high:.2f}"
+        "The outcome depends on the unit of the weights. With them times 0.001, 1 and 100, one "
+        f"network of Table 1 scores {low:.2f}, {same:.2f} and {high:.2f}."
     )

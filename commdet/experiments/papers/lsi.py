@@ -20,7 +20,7 @@ from commdet.experiments.papers.figures import (
 from commdet.experiments.papers.measuring import MANY
 from commdet.experiments.presets import LSI_NETWORKS
 
-SCOPE = "Its high school network and its four groups of dolphins are not at hand."
+SCOPE = "The paper's high school network and its four groups of dolphins are not at hand."
 STRAY_PAIR = Cause(
     "two more blogs",
     "The paper lists 1,222 blogs but counted centres among 1,224, with a pair that links only to "
