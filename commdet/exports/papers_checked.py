@@ -8,6 +8,7 @@ from commdet.experiments import papers
 from commdet.experiments.papers import AGREES, EXPLAINED, PAPERS, PARTLY, UNEXPLAINED, Checked
 from commdet.experiments.papers.measuring import TEST_DATA
 from commdet.exports import tables
+from commdet.formats.samples import SAMPLES
 
 RULE = (
     "**One rule judges every figure.** Whatever is left to chance (a seed, a start node, a "
@@ -105,6 +106,14 @@ def left_out(paper: str | None) -> str:
     )
 
 
+def _borrowed(rows: Sequence[Checked]) -> str:
+    needed = dict.fromkeys(PAPERS[row.paper].figures[row.what].network for row in rows)
+    names = [name for name in needed if name and name not in SAMPLES]
+    if not names:
+        return ""
+    return f"commdet does not ship {listing(names)}. They were read from `{TEST_DATA}`."
+
+
 def document(rows: Sequence[Checked], command: str, remark: str = "") -> str:
     """The whole page, with the figures that agree folded away."""
     agree = sum(row.ours.agrees for row in rows)
@@ -113,7 +122,7 @@ def document(rows: Sequence[Checked], command: str, remark: str = "") -> str:
         f"The figures that the papers print, computed again: {agree} of {len(rows)} agree. "
         f"`{command}` writes this page, and the app's Benchmark page shows the same.",
         summary(rows),
-        remark,
+        remark or _borrowed(rows),
         RULE,
     ]
     for paper, own in by_paper(rows).items():

@@ -136,7 +136,7 @@ def test_the_generator_is_at_most_part_of_an_answer(monkeypatch):
     monkeypatch.setattr(iglp, "_original_to_ours", lambda: 1.15)
     monkeypatch.setattr(measuring, "at_hand", lambda _: True)
     finding = test(figure, Runs([(139, 1), (141, 1)], "networks"))
-    assert (finding.evidence[-9:], finding.whole) == ("1.15: 161", False)
+    assert finding.evidence.endswith("1.15 times as many: 161") and not finding.whole
     assert test(figure, Runs([(160, 0.5), (162, 0.5)], "networks")) is None
 
 
