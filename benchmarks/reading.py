@@ -12,7 +12,12 @@ from benchmarks.timing import Timing, alone, taking_turns, timed, verdict
 from commdet.exports.tables import markdown
 
 EDGES = 1_000_000
-LAYOUTS = {"Two columns": "{u},{v}\n", "A time first, no header": "{t},{u},{v}\n"}
+PLAIN, TIMED = "{u},{v}\n", "{t},{u},{v}\n"
+GROWING = {
+    "Two columns, 10,000 nodes in both": (PLAIN, 10_000),
+    "Two columns, ten times the nodes too": (PLAIN, None),
+    "A time first, ten times the nodes too": (TIMED, None),
+}
 
 
 def measure(path: Path, ours: bool) -> Timing:
@@ -21,9 +26,9 @@ def measure(path: Path, ours: bool) -> Timing:
     return timed(partial(read, path))._replace(value=None)
 
 
-def written(folder: str, row: str, edges: int) -> Path:
-    """Random edges among a tenth as many numbered nodes."""
-    ends = np.random.RandomState(0).randint(edges // 10, size=(edges, 2)).tolist()
+def written(folder: str, row: str, edges: int, nodes: int | None = None) -> Path:
+    """Random edges among numbered nodes: a tenth as many, unless their number is given."""
+    ends = np.random.RandomState(0).randint(nodes or edges // 10, size=(edges, 2)).tolist()
     rows = (row.format(t=10**9 + i // 5, u=u, v=v) for i, (u, v) in enumerate(ends))
     (path := Path(folder, f"{edges}.csv")).write_text("".join(rows))
     return path
@@ -33,10 +38,10 @@ def table() -> str:
     """Both readers use one thread."""
     growth = []
     with tempfile.TemporaryDirectory() as folder:
-        path = written(folder, LAYOUTS["Two columns"], EDGES)
+        path = written(folder, PLAIN, EDGES)
         ours, theirs = alone(measure, path, True), alone(measure, path, False)
-        for title, layout in LAYOUTS.items():
-            paths = [written(folder, layout, edges) for edges in (EDGES // 10, EDGES)]
+        for title, (layout, nodes) in GROWING.items():
+            paths = [written(folder, layout, edges, nodes) for edges in (EDGES // 10, EDGES)]
             timings = taking_turns(*(partial(commdet.read, path) for path in paths))
             small, large = (timing.processor for timing in timings)
             growth.append((title, f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}×"))

@@ -12,6 +12,10 @@ _TEXTS = {
     r"\A\s*<(?s:.*?)(?:xmlns=[\"'][^\"']*|doctype graph[^>]*)xgmml": f"XGMML. {_FROM_CYTOSCAPE}",
     r"\A\s*<(?s:.*?)(?<=<)gephiFile\b": _GEPHI,
     r'\A\s*\[\s*\{\s*"(?:numberVerification|CXVersion|metaData)"': f"CX. {_FROM_CYTOSCAPE}",
+    r"\A(?:#.*\n)*+\S+ [0-9]+\n\S+ \{": (
+        "a multiline adjacency list. Load it with networkx's read_multiline_adjlist, and save it "
+        "with write_graphml."
+    ),
     r"\Aversion https://git-lfs": "a Git LFS pointer. Download the file that it points to.",
 }
 

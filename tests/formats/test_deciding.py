@@ -68,6 +68,7 @@ def rows(header, row, ids):
         ('"","V1","V2"', '"{n}",{u},{v}', False),
         ('"V1" "V2"', '"{n}" {u} {v}', False),
         ('"from"\t"to"\t"weight"', '"{n}"\t{u}\t{v}\t{w}', True),
+        ("id,V1,V2,V3", "{n},{u},{v},met", False),
         ("V1,V2,V3", "{u},{v},{w}", False),
     ],
 )
@@ -89,6 +90,8 @@ def test_where_the_ends_are(header, row, weighted, ids):
         ("subject,predicate,object", "{u},knows,{v}", NAMES),
         ("", "{u} {v} {w}", [f"10.0.0.{i}" for i in range(6)]),
         ("", "{u} {v} {w}", [f"0704.000{i}" for i in range(6)]),
+        ("level_0,level_1,0", "{u},{v},{w}", NAMES),
+        ("level_0,level_1,0", "{u},{v},{w}", NUMBERS),
         ("6 7", "{u} {v}", NUMBERS),
         ("", "{u}.000000000000000000e+00 {v}.000000000000000000e+00", NUMBERS),
     ],
@@ -114,6 +117,7 @@ def lists(header, row, ids, between=",", padding=None, later_only=False):
         ("name,friend1,friend2,friend3", "{u},{others}", ",", None),
         ("name,friend1,friend2,friend3", "{u},{others}", ",", ""),
         ("id,nom_1,nom_2,nom_3", "{u},{others}", ",", "NA"),
+        (",0,1,2", "{u},{others}", ",", ""),
         ("id,f1,f2,f3", "{u},{others}", ",", "0"),
         ("Pupil;First choice;Second choice;Third choice", "{u};{others}", ";", ""),
         (
@@ -150,6 +154,11 @@ def test_other_columns_describe_the_nodes():
 
 def test_ids_that_r_writes_with_an_exponent():
     assert read_text("from,to\n1e+05,7\n100000,8\n").nodes == (7, 8, 100000)
+
+
+def test_a_row_for_each_film_with_its_actors():
+    net = read_text("film,actor1,actor2,actor3\nJaws,A,B,C\nUp,B,C,D\nIt,E,A,\n")
+    assert (net.edge_count, net.known_groups("mode")[1]) == (8, {"Jaws", "Up", "It"})
 
 
 def test_commas_within_names_are_no_lists():
@@ -194,6 +203,14 @@ def test_matrices(header, row, ids):
     net = read_text(matrix(header, row, ids))
     assert_is_the_network(net, ids)
     assert not net.weighted and not net.directed
+
+
+@pytest.mark.parametrize(
+    ("header", "row"), [("0,1,2,3,4,5", "{cells}"), (",V1,V2,V3,V4,V5,V6", "{n},{cells}")]
+)
+def test_a_directed_matrix_with_loops_under_default_names(header, row):
+    net = read_text(matrix(header, row, NUMBERS, lambda u, v: int(v in (u, u + 1))))
+    assert (len(net), net.edge_count, net.directed) == (6, 5, True)
 
 
 @pytest.mark.parametrize("gap", ["NA", "", "NaN", "#N/A"])

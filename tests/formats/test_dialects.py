@@ -125,6 +125,7 @@ def test_a_sheet_with_a_cell_far_away():
         ('[{"numberVerification": []}, {"nodes": [{"@id": 1}]}]', "CX.*choose GraphML"),
         ('[{"CXVersion": "2.0"}]', "CX.*choose GraphML"),
         ('{"elements": [{"label": "a"}], "connections": []}', "Kumu.*XLSX"),
+        ("# x\na 1\nb {}\nb 0\n", "multiline adjacency list"),
         ("# 1\n2\n3\n# 2\n3\n", "LGL.*write_graphml"),
         (nx.to_graph6_bytes(nx.petersen_graph()), "graph6.*write_graphml"),
         (nx.to_graph6_bytes(nx.petersen_graph(), header=False), "graph6"),

@@ -122,10 +122,10 @@ def _survey(table: Sequence[Column], named: tuple[int, int] | None) -> Ends | No
     if len(table) < 3 or (named and not any(table[named[1]] in family for family in families)):
         return None
     for family in families:
-        keys = [
-            x for x in table[:_MOST_COMPARED] if x not in family and x.name and not x.holds_dates
-        ]
-        keys = [x for x in keys if not x.is_called(columns.NOT_NODES)]
+        keys = [x for x in table[:_MOST_COMPARED] if x not in family and not x.holds_dates]
+        # A column with no name is a row number, unless the rows are of different lengths.
+        is_ragged = len(family) > 2 and "" in family[-1].cells
+        keys = [x for x in keys if (x.name or is_ragged) and not x.is_called(columns.NOT_NODES)]
         if not keys or family[0].is_called(columns.NOT_NODES):
             continue
         chosen = {cell for column in family for cell in column.filled} - {"0"}
@@ -135,7 +135,9 @@ def _survey(table: Sequence[Column], named: tuple[int, int] | None) -> Ends | No
         if family[0].is_numeric:
             is_survey = nominates or (len(family) > 2 and _all_nodes(key, family, 0.5))
         else:
-            is_survey = nominates or known >= 0.5 or (len(family) > 2 and key.is_distinct)
+            # Each film's actors come from one stock, as the columns V1, V2 and V3 do not.
+            is_cast = len(family) > 2 and any(overlap(x, family[-1]) for x in family[:-1])
+            is_survey = nominates or known >= 0.5 or (is_cast and key.is_distinct)
         if is_survey:
             return Ends(key, family if key.is_numeric else _naming(key, table, family))
     for key in table[:3] if named is None else ():
@@ -162,7 +164,9 @@ def _kinds_of_tie(survey: Ends, table: Sequence[Column]) -> list[Ends]:
 def _by_stem(table: Sequence[Column]) -> list[list[Column]]:
     groups: dict[object, list[Column]] = defaultdict(list)
     for column in table:
-        groups[_stem(column) or column.place].append(column)
+        groups[_stem(column) or ("numbered" if column.name.isdigit() else column.place)].append(
+            column
+        )
     return list(groups.values())
 
 

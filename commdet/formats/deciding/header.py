@@ -117,8 +117,11 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     if not len(body):
         return all(map(columns.is_usual, first))
     below = [Column(body, j, ()) for j in range(min(len(first), 30))]
-    if any(map(is_number, first)):
+    if any(map(is_number, first[:2])):
         return _is_pandas_default(first, below)
+    if any(map(is_number, first)):  # as in level_0, level_1, 0
+        is_unlike = all(x.is_numeric for x in below[:2]) or _differs_in_style(first, below)
+        return len(body) >= 3 and is_unlike and not _recurs(first[:2], below)
     if _recurs(first[:2], below) or Column(table.take(slice(1)), 0, ()).holds_dates:
         return False
     if not first[0] or _is_above_numbers(first, below):
@@ -130,7 +133,7 @@ def _is_header(table: Table, notes: list[str]) -> bool:
         is_header = (
             any(map(columns.is_usual, first))
             or {plain(cell) for cell in first[:2]} in ({"u", "v"}, {"i", "j"}, {"v1", "v2"})
-            or all(_style(first[j]) not in set(map(_style, below[j].filled)) for j in (0, 1))
+            or _differs_in_style(first, below)
             or _stands_alone(first, below)
         )
     shown = listing(map(quoted, first[:2]))
@@ -146,6 +149,10 @@ def _is_header(table: Table, notes: list[str]) -> bool:
 
 def _recurs(cells: list[str], below: list[Column]) -> bool:
     return any(cell in column.values for cell in cells for column in below)
+
+
+def _differs_in_style(first: list[str], below: list[Column]) -> bool:
+    return all(_style(first[j]) not in set(map(_style, below[j].filled)) for j in (0, 1))
 
 
 def _style(text: str) -> str:

@@ -68,10 +68,12 @@ def _with_row_labels(table: Table, rows: Rows, insist: bool) -> Frame | None:
     across = [header[j] for j in places]
     cells = [[row[j] if j < len(row) else "" for j in places] for row in rows[1:]]
     frame = Frame(header, body, places, 0, down, across)
-    if len(down) == len(across) > 2 and _like_adjacency(cells):
+    if len(down) == len(across) > 2 and (
+        (_is_default(down) and len(down) > 5) or _like_adjacency(cells)
+    ):
         if _is_default(across):
             return frame._replace(across=down)
-        if _is_default(down):
+        if _is_default(down) and _like_adjacency(cells):
             return frame._replace(down=across)
     if columns.ends(first) and not insist:
         return None
@@ -163,9 +165,10 @@ def _without_row_labels(table: Table, rows: Rows) -> Frame | None:
     places = range(len(first))
     if len(first) < max(width, 3) or not _mostly_values(rows[1:], places):
         return None
-    if len(first) == len(table) - 1 and len(set(first)) == len(first) and _like_adjacency(rows[1:]):
-        has_names = not any(map(is_number, first)) or _is_default(first) or len(first) > 3
-        if has_names:
+    if len(first) == len(table) - 1 == len(set(first)):
+        has_names = not any(map(is_number, first)) or _is_default(first)
+        is_wide = len(first) > 5 and not columns.ends(first)
+        if (has_names and is_wide) or ((has_names or first[3:]) and _like_adjacency(rows[1:])):
             return Frame(first, table.take(slice(1, None)), places, across=first)
     if len(first) != width or not all(map(is_cell, first)):
         return None
