@@ -1,7 +1,7 @@
 """The workspace file: a network with the app's settings and positions. See docs/formats.md."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +13,11 @@ from commdet.formats.limits import check_size
 from commdet.formats.values import weights
 
 KIND = "commdet-workspace"
-VERSION = 1
+VERSION = 2
+"""Version 1 lacks only `dragged` and the newer settings, so it is read as it is."""
+Dragged = Mapping[str, Mapping[str, Sequence[float]]]
+"""For each layout, such as that of a filtered network, where the user has put nodes, by id."""
+_NONE_DRAGGED: Dragged = {}
 
 
 class Workspace(NamedTuple):
@@ -22,6 +26,7 @@ class Workspace(NamedTuple):
     network: Network
     settings: Mapping[str, str]
     positions: Floats | None
+    dragged: Dragged = _NONE_DRAGGED
 
 
 def is_workspace(document: Any) -> bool:
@@ -31,7 +36,7 @@ def is_workspace(document: Any) -> bool:
 
 def write(workspace: Workspace) -> str:
     """The text of the file."""
-    net, settings, positions = workspace
+    net, settings, positions, dragged = workspace
     ends = [net.source.tolist(), net.target.tolist(), *[net.weight.tolist()] * net.weighted]
     network = {
         "name": net.name,
@@ -48,10 +53,11 @@ def write(workspace: Workspace) -> str:
         "settings": {
             k: v
             for k, v in settings.items()
-            if k.partition(".")[0] not in ("network", "net", "edits")
+            if k.partition(".")[0] not in ("network", "net", "edits", "own")
         },
         "network": network,
         "positions": None if positions is None else positions.round(3).tolist(),
+        "dragged": dict(dragged),
     }
     lines = (f'"{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -61,7 +67,7 @@ def read(document: dict[str, Any]) -> Workspace:
     """The workspace in a parsed file, every part of it checked."""
     version = document.get("version")
     _require(type(version) is int and version > 0, "version")
-    if version != VERSION:
+    if document["version"] > VERSION:
         raise InputError(
             f"This workspace is version {quoted(version)}, from a newer commdet. This one reads "
             f"up to version {VERSION}: upgrade commdet to open it."
@@ -69,16 +75,29 @@ def read(document: dict[str, Any]) -> Workspace:
     said, settings = document.get("network"), document.get("settings", {})
     _require(isinstance(said, dict), "network")
     _require(isinstance(settings, dict) and _all(settings.values(), str), "settings")
-    net = _network(said or {})
+    net, dragged = _network(said or {}), checked_dragged(document.get("dragged", {}))
 
     if (positions := document.get("positions")) is None:
-        return Workspace(net, settings, None)
-    _require(_rows(positions, 2) and len(positions) == len(net), "positions")
-    _require(
-        all(_all(xy, int, float) and all(abs(x) < 1e9 for x in xy) for xy in positions), "positions"
-    )
+        return Workspace(net, settings, None, dragged)
+    _require(_are_points(positions) and len(positions) == len(net), "positions")
     place = {node: i for i, node in enumerate(document["network"]["nodes"])}
-    return Workspace(net, settings, np.array(positions, float)[[place[node] for node in net.nodes]])
+    in_order = np.array(positions, float)[[place[node] for node in net.nodes]]
+    return Workspace(net, settings, in_order, dragged)
+
+
+def checked_dragged(dragged: Any) -> Dragged:
+    """Dragged nodes as they came from JSON, or an InputError."""
+    _require(isinstance(dragged, dict) and _all(dragged.values(), dict), "dragged nodes")
+    _require(
+        all(_are_points(list(places.values())) for places in dragged.values()), "dragged nodes"
+    )
+    return dict(dragged)
+
+
+def _are_points(rows: Any) -> bool:
+    return _rows(rows, 2) and all(
+        _all(xy, int, float) and all(abs(x) < 1e9 for x in xy) for xy in rows
+    )
 
 
 def _network(said: dict[str, Any]) -> Network:
