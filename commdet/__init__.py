@@ -11,10 +11,13 @@ from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
 from commdet.core.network import Network
 from commdet.core.result import Result
+from commdet.experiments.chance import significance
+from commdet.experiments.consensus import consensus
 from commdet.experiments.sweeps import benchmark
 from commdet.formats import read
 from commdet.formats.samples import load
-from commdet.generators import lfr
+from commdet.generators import generate, lfr
+from commdet.metrics.summary import describe
 
 if TYPE_CHECKING:
     from commdet.exports import save, to_pyvis
@@ -29,7 +32,10 @@ __all__ = [
     "Network",
     "Result",
     "benchmark",
+    "consensus",
+    "describe",
     "detect",
+    "generate",
     "layout",
     "lfr",
     "load",
@@ -40,6 +46,7 @@ __all__ = [
     "save",
     "scores",
     "show",
+    "significance",
     "to_pyvis",
 ]
 _ON_FIRST_USE = {

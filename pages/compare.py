@@ -3,18 +3,26 @@
 import streamlit as st
 
 from commdet.app.controls import export_menu, shell, sidebar, view_host
-from commdet.app.screens import all_algorithms, side_by_side, stability
+from commdet.app.screens import all_algorithms, checks, side_by_side, stability
 from commdet.app.session import catalogue, pictures, state
 from commdet.app.session.settings import COMPARISONS
+
+OF_ONE_ALGORITHM = {
+    "stability": stability.show_stability,
+    "sensitivity": stability.show_sensitivity,
+    "chance": checks.show_chance,
+    "blocks": checks.show_blocks,
+    "consensus": checks.show_consensus,
+}
 
 with shell.page():
     subject = sidebar.choose_network()
     view = subject.settings.view
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         shell.tabs("view", COMPARISONS)
         if view == "panels":
             st.toggle(
-                "Highlight disagreement",
+                "Disagreement",
                 help="Dim the nodes that have the same colour in every panel.",
                 **state.setting("differences"),
             )
@@ -26,5 +34,5 @@ with shell.page():
     else:
         subject = sidebar.among(subject, list(catalogue.algorithms()), "cannot be run again")
         sidebar.choose_algorithm(subject, list(catalogue.algorithms()))
-        (stability.show_stability if view == "stability" else stability.show_sensitivity)(subject)
+        OF_ONE_ALGORITHM[view](subject)
     export_menu.menu(subject)

@@ -1,13 +1,14 @@
-"""Explore: one algorithm's communities on one network, which can be edited."""
+"""Explore: one algorithm's communities on one network, which can be edited or painted."""
 
 from commdet.app.controls import export_menu, shell, sidebar
-from commdet.app.screens import explore
+from commdet.app.screens import explore, particulars
 
 with shell.page():
     subject = sidebar.choose_network(may_be_empty=True)
-    sidebar.choose_algorithm(subject)
-    explore.headline(subject, subject.outcome.result)
+    sidebar.choose_algorithm(subject, consensus=True)
+    explore.opening_line(subject)
+    explore.headline(subject)
     explore.network(subject)
-    explore.particulars(subject, subject.outcome.result)
+    particulars.show(subject)
     if len(subject.net):
         export_menu.menu(subject)

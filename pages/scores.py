@@ -7,6 +7,8 @@ from commdet.app.screens import scores
 
 with shell.page():
     subject = sidebar.choose_network()
+    if subject.settings.score == "participation":
+        sidebar.choose_algorithm(subject, consensus=True)
     score = scores.choose_score(subject)
     left, right = st.container(key="scores").columns([3, 2])
     with left:

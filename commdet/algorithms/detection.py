@@ -2,12 +2,15 @@
 
 import warnings
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.declaration import MOST_SECONDS, Algorithm, AlgorithmLike, Job
+from commdet.algorithms.doubts import doubts_about, is_held_to_leiden, leidens_modularity
 from commdet.core.arrays import Ints
 from commdet.core.cover import Communities, Cover
 from commdet.core.errors import InputError
@@ -78,6 +81,7 @@ def run(
         found.titles,
         tuple(notes),
         _for_edges_of(net, seen, found.edge_communities),
+        doubts_about,
     )
     if isinstance(structure, Cover):
         return result
@@ -92,8 +96,17 @@ def detect_detached(
 
     The result comes without its network, which a worker need not send back: see `Result.on`.
     """
-    found = run(net, algorithm_called(algorithm), seed, dict(parameters), estimate=False)
-    return found.on(Network.build((), (), ()))
+    return detached(run(net, algorithm_called(algorithm), seed, dict(parameters), estimate=False))
+
+
+def detached(result: Result) -> Result:
+    """A result without its network, whose doubts will need no further run."""
+    yardstick = leidens_modularity(result.network) if is_held_to_leiden(result) else 0.0
+    settled = partial(doubts_about, yardstick=yardstick)
+    hierarchy = result.hierarchy
+    if hierarchy is not None:
+        hierarchy = replace(hierarchy, finest=replace(hierarchy.finest, find_doubts=settled))
+    return replace(result, hierarchy=hierarchy, find_doubts=settled).on(Network.build((), (), ()))
 
 
 def seconds_detached(

@@ -54,7 +54,7 @@ class Parameter:
         value: Any = text
         if self.kind == "node" and net is not None:
             value = node_called(net, text)
-        elif self.default is None and text.lower() in ("", "none", "auto"):
+        elif self.default is None and text.lower() in ("", "none", "auto") and self.kind != "text":
             value = None
         elif self.kind == "flag":
             value = _FLAGS.get(text.lower(), text)

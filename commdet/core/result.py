@@ -1,9 +1,9 @@
 """Result: the communities that one run found, with a record of how."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,31 @@ COLLAPSED = 0.9
 """A community with at least this share of the nodes earns a warning."""
 
 
+class Remedy(NamedTuple):
+    """Another run that avoids a doubt."""
+
+    title: str
+    algorithm: str
+    parameters: Mapping[str, Any] = {}
+
+
+class Doubt(NamedTuple):
+    """Something odd about a result, and what to try."""
+
+    sentence: str
+    remedies: tuple[Remedy, ...] = ()
+
+    @property
+    def text(self) -> str:
+        """The sentence, with the remedies as `detect` takes them."""
+        ways = [
+            ", ".join(f"{name}={value!r}" for name, value in remedy.parameters.items())
+            or remedy.algorithm
+            for remedy in self.remedies
+        ]
+        return f"{self.sentence} Try {' or '.join(ways)}." if ways else self.sentence
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """What `commdet.detect` returns."""
@@ -36,6 +61,7 @@ class Result:
     run_notes: tuple[str, ...] = ()
     edge_communities: Ints | None = None
     """If the algorithm groups edges: for each edge, its place in `communities`, or -1."""
+    find_doubts: "Callable[[Result], tuple[Doubt, ...]] | None" = None
 
     def __repr__(self) -> str:
         found = count(len(self.cover), "community", "communities")
@@ -65,14 +91,13 @@ class Result:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Those of the notes that put the outcome in doubt."""
-        n, largest = len(self.network), int(self.cover.sizes.max(initial=0))
-        if n and largest == 0:
-            return ("No community was found with these settings.",)
-        if largest < COLLAPSED * n or n < 3:
-            return ()
-        share = "all" if largest == n else f"nearly everything: {largest:,} of the"
-        return (f"One community holds {share} {n:,} nodes, so this result says little.",)
+        """Those of the notes that put the outcome in doubt, each with its way out."""
+        return tuple(doubt.text for doubt in self.doubts)
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """The same, in parts. They are worked out only when asked for."""
+        return () if self.find_doubts is None else self.find_doubts(self)
 
     def on(self, network: Network) -> "Result":
         """The same result, attached to another copy of its network."""

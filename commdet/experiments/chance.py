@@ -14,14 +14,13 @@ from commdet.core.arrays import Flags, Ints, frozen
 from commdet.core.network import Network, NetworkLike, as_network
 from commdet.core.parameters import Parameter
 from commdet.core.phrases import count
+from commdet.core.thinning import two_modes
 from commdet.experiments.runs import Entrant
 from commdet.metrics.p_values import LEVEL, p_value
 from commdet.metrics.quality import extended_modularity
 
 SWAPS = 10
 """How many swaps are tried for each edge."""
-SIDES = ("mode", "bipartite")
-"""The attributes in which commdet's readers and networkx record a node's side."""
 SAMPLES = Parameter(
     name="samples",
     label="Shuffles",
@@ -128,12 +127,8 @@ def shuffled(net: Network, seed: int, number: int) -> Network:
 
 def _sides(net: Network) -> Flags | None:
     """Which side each node is on, if an attribute says so and every edge crosses."""
-    for name in SIDES:
-        if name in net.attributes:
-            side: Flags = net.grouping(name)[1].labels == 0
-            if (side[net.source] != side[net.target]).all():
-                return side
-    return None
+    name = two_modes(net)
+    return None if name is None else net.grouping(name)[1].labels == 0
 
 
 def _swapped(n: int, edges: Ints, directed: bool, dice: np.random.RandomState) -> Ints:

@@ -13,11 +13,12 @@ import numpy as np
 
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.declaration import AlgorithmLike
-from commdet.algorithms.detection import as_seen_by
+from commdet.algorithms.detection import as_seen_by, detached
+from commdet.algorithms.doubts import doubts_about
 from commdet.core.arrays import frozen
 from commdet.core.cover import Cover
 from commdet.core.network import Network, NetworkLike, as_network
-from commdet.core.parameters import SEED, Parameter, complete
+from commdet.core.parameters import SEED, Parameter
 from commdet.core.phrases import count
 from commdet.core.result import Result
 from commdet.experiments.runs import Entrant
@@ -57,6 +58,13 @@ def consensus(
     return consensus_of(as_network(network), Entrant(algorithm, parameters, seed), runs)
 
 
+def consensus_detached(
+    net: Network, algorithm: Any, seed: int, parameters: tuple[tuple[str, Any], ...]
+) -> Result:
+    """`consensus` for the app, as `detect_detached` is `detect`."""
+    return detached(consensus_of(net, Entrant(algorithm, dict(parameters), seed), RUNS.default))
+
+
 def _in_turn(calls: Round) -> list[Cover]:
     return [call() for call in calls]
 
@@ -70,7 +78,7 @@ def consensus_of(
     """`consensus` of an entrant. `carry_out` may hand each round's runs to other processes."""
     runs, algorithm = RUNS.check(runs), algorithm_called(entrant.algorithm)
     seed = SEED.check(entrant.seed)
-    parameters = complete(algorithm.parameters, entrant.parameters, algorithm.name, net)
+    parameters = algorithm.arguments(entrant.parameters, net)
 
     def round_on(network: Network) -> list[Cover]:
         return list(carry_out([partial(rerun, network, entrant, i) for i in range(runs)]))
@@ -91,6 +99,7 @@ def consensus_of(
         _most_typical(voted, covers),
         node_scores={"firmness": firmness(net, first)},
         run_notes=(*as_seen_by(algorithm, net)[1], *_notes(entrant, covers, rounds)),
+        find_doubts=doubts_about,
     )
 
 

@@ -31,6 +31,11 @@ class Entrant:
     seed: int = 0
     cut: int | None = None
     """A number of communities; one that the hierarchy lacks gives the nearest that it has."""
+    consensus: bool = False
+    """Whether the app takes the consensus of many runs in place of one."""
+
+    def __hash__(self) -> int:
+        return hash((self.algorithm, *sorted(self.parameters), self.seed, self.cut, self.consensus))
 
     @property
     def title(self) -> str:
@@ -43,6 +48,7 @@ class Entrant:
             for p, value in algorithm.changed(self.parameters)
         ]
         details += [f"seed {self.seed}"] * bool(self.seed and algorithm.random)
+        details += ["consensus"] if self.consensus else []
         return ", ".join([algorithm.short_title, *details])
 
     def with_parameter(self, name: str, value: Hashable) -> "Entrant":
@@ -65,6 +71,8 @@ class Trial(NamedTuple):
 
     cover: Cover
     measures: dict[str, float | None]
+    doubt: str = ""
+    """What is odd about it, if that was asked."""
 
 
 MEASURES = {
@@ -77,7 +85,9 @@ MEASURES = {
 USUAL = ("modularity", "extended_modularity", "nmi", "overlapping_nmi", "omega", "average_f1")
 
 
-def trial(net: Network, entrant: Entrant, known: Cover | None, timed: bool = True) -> Trial:
+def trial(
+    net: Network, entrant: Entrant, known: Cover | None, timed: bool = True, judged: bool = False
+) -> Trial:
     """Run and measure. A timed run counts neither compiling nor converting the network."""
     seconds = None
     if timed:
@@ -89,11 +99,12 @@ def trial(net: Network, entrant: Entrant, known: Cover | None, timed: bool = Tru
             algorithm.prepare(net)
             began = time.perf_counter()
             result = run(net, algorithm, entrant.seed, entrant.parameters, estimate=False)
-            cover = entrant.at_cut(result).cover
+            result = entrant.at_cut(result)
             seconds = time.perf_counter() - began
     else:
-        cover = entrant.run(net).cover
-    return Trial(cover, measured(net, cover, known) | {"seconds": seconds})
+        result = entrant.run(net)
+    doubt = " ".join(x.sentence for x in result.doubts) if judged else ""
+    return Trial(result.cover, measured(net, result.cover, known) | {"seconds": seconds}, doubt)
 
 
 def measured(net: Network, cover: Cover, known: Cover | None) -> dict[str, float | None]:

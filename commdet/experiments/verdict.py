@@ -150,10 +150,12 @@ def _overall(flags: Mapping[Kind, Flag]) -> tuple[Flag, str]:
         f"{who} divide it {'quite' if main == 'bad' else 'somewhat'} differently"
         for who, main, second in (
             ("other runs", flags.get("repeats"), flags.get("firmness")),
-            ("other methods", flags.get("methods"), blocks),
+            ("other methods", flags.get("methods"), None),
         )
         if {main, second} - {"good", None}
     ]
+    if blocks == "doubtful":
+        doubts.append("the block model sees other groups")
     if doubts:
         return "doubtful", (
             f"The network has more structure than chance gives, but {' and '.join(doubts)}, so "

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from commdet.algorithms import ALGORITHMS
@@ -13,6 +14,7 @@ from commdet.exports import graph_files, pyvis_page, tables
 from commdet.exports.exhibit import Exhibit
 from commdet.formats import workspace
 from commdet.views import page, still
+from commdet.views.outcome import COLUMN
 
 __all__ = ["EXPORTS", "Exhibit", "Export", "exhibit_of", "export_for", "save", "to_pyvis"]
 
@@ -53,11 +55,11 @@ EXPORTS = {
         "A row for each node in each of its communities.",
         (".csv",),
         "text/csv",
-        lambda exhibit: tables.memberships(exhibit.result),
+        lambda exhibit: tables.memberships(exhibit.result, exhibit.given_names),
     ),
     "scores": Export(
         "Scores (CSV)",
-        "Each node's label, communities, degree, local influence, LSI and INS.",
+        "Each node's label, communities, degree and every node score.",
         (".scores.csv",),
         "text/csv",
         tables.scores,
@@ -94,7 +96,7 @@ EXPORTS = {
     "png": Export("Picture (PNG)", "", (".png",), "image/png", lambda x: still.png(x.view)),
     "workspace": Export(
         "Workspace",
-        "The network, settings, cut and positions. Upload it to carry on, or hand it to a class.",
+        "The network with your settings, names and positions, as one file to Open later.",
         (".commdet.json", ".json"),
         "application/json",
         lambda exhibit: workspace.write(exhibit.workspace()),
@@ -135,12 +137,17 @@ def exhibit_of(result: Result) -> Exhibit:
         raise InputError(
             f"Expected a Result, not {type(result).__name__}. commdet.partition makes one."
         )
-    if result.algorithm not in ALGORITHMS:
-        return Exhibit(result)
+    if result.algorithm not in ALGORITHMS:  # so a workspace keeps the communities, as a column
+        net, name = result.network, f"{result.algorithm} communities"
+        held = [[c + 1 for c in own] for own in result.cover.by_node()]
+        column = tuple(own[0] if len(own) == 1 else own or None for own in held)
+        whole = replace(net, attributes={**net.attributes, name: column})
+        return Exhibit(result, whole=whole, link={"algorithm": COLUMN + name})
     link = {"algorithm": result.algorithm, "seed": str(result.seed)}
     changed = ALGORITHMS[result.algorithm].changed(result.parameters)
     link |= {parameter.name: parameter.spell(value) for parameter, value in changed}
     link |= {"cut": str(len(result.cover))} if result.hierarchy else {}
+    link |= {"consensus": "true"} if "firmness" in result.node_scores else {}
     steering = {p.name: value for p, value in changed if p.name in ("threshold", "start")}
     return Exhibit(result, link=link, **steering)
 

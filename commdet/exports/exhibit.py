@@ -8,12 +8,13 @@ from functools import cached_property
 from commdet.core.arrays import Floats
 from commdet.core.network import Network
 from commdet.core.result import Result
-from commdet.formats.workspace import Workspace
-from commdet.views.colours import GREY, in_order, palette
+from commdet.formats.workspace import Dragged, Workspace
+from commdet.views.colours import GREY
 from commdet.views.explore import Look
 from commdet.views.layout import layout
+from commdet.views.naming import Name, texts
 from commdet.views.outcome import Outcome
-from commdet.views.picture import Json, community_titles
+from commdet.views.picture import Json
 from commdet.views.show import picture_of
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
@@ -33,28 +34,45 @@ class Exhibit:
     link: Mapping[str, str] = field(default_factory=dict)
     threshold: float = 0.75
     start: Hashable | None = None
+    given: tuple[Name, ...] = ()
+    """The names and colours that the user gave."""
+    shown: Callable[[], Floats] | None = None
+    """Gives the positions of the result's network, where those are not the whole one's."""
+    dragged: Dragged = field(default_factory=dict)
 
     @cached_property
     def positions(self) -> Floats:
         """Where each node of the result's network is, y downward."""
+        if self.shown is not None:
+            return self.shown()
         whole = self.whole or self.result.network
         return self.place(whole)[[whole.index[node] for node in self.result.network.nodes]]
 
     @cached_property
     def colours(self) -> list[str]:
         """The colour of each community."""
-        return [palette()[shade] for shade in self.shades or in_order(len(self.result.cover))]
+        return list(self.outcome.paint()["colours"])
 
     @cached_property
     def names(self) -> list[str]:
         """What each community is called."""
-        return community_titles(self.result)
+        return self.outcome.titles()
+
+    @cached_property
+    def given_names(self) -> dict[int, str]:
+        """Only those that the user chose."""
+        return texts(self.result.network, self.result.cover, self.given)
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        """The result with its colours and names."""
+        shades = None if self.shades is None else list(self.shades)
+        return Outcome.of(self.result, shades)._replace(names=self.given)
 
     @cached_property
     def view(self) -> Json:
         """The picture."""
-        outcome = Outcome.of(self.result, None if self.shades is None else list(self.shades))
-        return picture_of(outcome, Look(), lambda _: self.positions)
+        return picture_of(self.outcome, Look(), lambda _: self.positions)
 
     @cached_property
     def held(self) -> list[list[int]]:
@@ -69,10 +87,14 @@ class Exhibit:
         """A node's communities as the app numbers them, such as "2" or "1|3"."""
         return "|".join(str(c + 1) for c in self.held[v])
 
+    def names_of(self, v: int) -> str | None:
+        """The names that the user gave to a node's communities."""
+        return "|".join(filter(None, map(self.given_names.get, self.held[v]))) or None
+
     def workspace(self) -> Workspace:
         """Everything needed to reopen this in the app."""
         whole = self.whole or self.result.network
-        return Workspace(whole, self.link, self.place(whole))
+        return Workspace(whole, self.link, self.place(whole), self.dragged)
 
 
 def xml(value: object) -> str:

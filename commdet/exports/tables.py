@@ -1,12 +1,14 @@
 """CSV that a spreadsheet will not run, and that `commdet.read` takes back as a node table."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from commdet.core.result import Result
 from commdet.exports.exhibit import Exhibit
 from commdet.formats.values import guarded
-from commdet.views.node_scores import SCORE_TITLES, score_of
+from commdet.views.explore import FIRMNESS
+from commdet.views.node_scores import SCORE_TITLES, score_of, score_seconds
 
+SLOWEST_SCORE = 30
 _NAMED = {"\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater"}
 _LATEX = str.maketrans(
     {mark: f"\\{mark}" for mark in "&%$#_{}"}
@@ -42,18 +44,33 @@ def latex(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def memberships(result: Result) -> str:
+def memberships(result: Result, names: Mapping[int, str] = {}) -> str:
     """A row for each membership. Communities count from 1; a node in none has a blank."""
     held = zip(result.network.nodes, result.cover.by_node(), strict=True)
-    rows = ((node, number) for node, cs in held for number in [str(c + 1) for c in cs] or [""])
-    return csv(("node", "community"), rows)
+    rows = [(node, "" if c < 0 else c + 1, names.get(c)) for node, cs in held for c in cs or [-1]]
+    if names:
+        return csv(("node", "community", "community_name"), rows)
+    return csv(("node", "community"), (row[:2] for row in rows))
 
 
 def scores(exhibit: Exhibit) -> str:
-    """A row for each node."""
-    net = exhibit.result.network
-    values = [score_of(net, name, exhibit.threshold, exhibit.start).values for name in SCORE_TITLES]
-    communities = map(exhibit.communities, range(len(net)))
-    numbers = (column.tolist() for column in (net.degree, *values))
-    header = ("node", "label", "community", "degree", "local_influence", "lsi", "ins")
-    return csv(header, zip(net.nodes, net.labels, communities, *numbers, strict=True))
+    """A row for each node. A score that would take long is left blank."""
+    result, net = exhibit.result, exhibit.result.network
+    columns: dict[str, Sequence[object]] = {
+        "node": net.nodes,
+        "label": net.labels,
+        "community": list(map(exhibit.communities, range(len(net)))),
+        "degree": net.degree.tolist(),
+    }
+    for name in SCORE_TITLES:
+        values = [None] * len(net)
+        if score_seconds(net, name) < SLOWEST_SCORE:
+            values = score_of(
+                net, name, exhibit.threshold, exhibit.start, result.cover
+            ).values.tolist()
+        columns[name.replace("-", "_")] = values
+    if FIRMNESS in result.node_scores:
+        columns[FIRMNESS] = result.node_scores[FIRMNESS].tolist()
+    if exhibit.given_names:
+        columns["community_name"] = list(map(exhibit.names_of, range(len(net))))
+    return csv(list(columns), zip(*columns.values(), strict=True))

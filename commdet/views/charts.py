@@ -1,15 +1,18 @@
 """Plotly charts. Plotly reads tags in text, so whatever a user wrote is escaped."""
 
+from collections.abc import Sequence
 from html import escape
 
 import numpy as np
 import plotly.graph_objects as go
 
-from commdet.views.colours import GREY
+from commdet.metrics.makeup import Makeup
+from commdet.views.colours import GREY, palette
 from commdet.views.node_scores import Score
 from commdet.views.picture import Json
 
 MOST_DOTS = 3000
+MOST_BARS = 12
 SELECTED = "#d6245f"
 
 
@@ -78,3 +81,49 @@ def score_against_degree(score: Score, rings: Json | None, selected: int | None)
         font_size=13,
     )
     return figure
+
+
+def make_up_bars(found: Makeup, titles: Sequence[str]) -> go.Figure:
+    """A bar for each of the largest communities and one for all, split by the commonest values."""
+    rows = [
+        (f"#{c + 1} {title}", mix.counts)
+        for c, (title, mix) in enumerate(zip(titles, found.communities, strict=True))
+    ]
+    rows = [("Whole network", found.totals), *rows[:MOST_BARS]]
+    names = [escape(name if len(name) < 26 else f"{name[:25]}…", quote=False) for name, _ in rows]
+    kinds, figure = list(found.totals)[:MOST_BARS], go.Figure()
+    parts = [
+        (kind, palette()[i], [counts.get(kind, 0) for _, counts in rows])
+        for i, kind in enumerate(kinds)
+    ]
+    if len(found.totals) > len(kinds):
+        parts.append(
+            (
+                "others",
+                GREY,
+                [sum(k for kind, k in counts.items() if kind not in kinds) for _, counts in rows],
+            )
+        )
+    for kind, colour, amounts in parts:
+        figure.add_bar(
+            y=names,
+            x=amounts,
+            customdata=amounts,
+            text=[k or "" for k in amounts],
+            name=escape(kind[:30], quote=False),
+            orientation="h",
+            marker_color=colour,
+            textposition="inside",
+            textangle=0,
+            hovertemplate="%{customdata} nodes",
+        )
+    figure.update_yaxes(autorange="reversed", fixedrange=True)
+    figure.update_xaxes(ticksuffix="%", fixedrange=True)
+    return figure.update_layout(
+        barmode="stack",
+        barnorm="percent",
+        dragmode=False,
+        font_size=13,
+        margin={"l": 0, "r": 8, "t": 8, "b": 50},
+        legend={"orientation": "h", "y": 1, "yanchor": "bottom", "traceorder": "normal"},
+    )

@@ -9,6 +9,7 @@ from commdet.core.phrases import count
 from commdet.metrics.report import Reading
 from commdet.views import alignment, picture
 from commdet.views.colours import SHADES
+from commdet.views.naming import Name, apply
 from commdet.views.outcome import Known, measure_name
 from commdet.views.picture import Json
 from commdet.views.stage import Stage
@@ -33,11 +34,17 @@ def summary(cover: Cover, readings: Sequence[Reading], known: Known | None) -> s
     return " · ".join([count(len(cover), "community", "communities"), *values])
 
 
-def view(stage: Stage, net: Network, panels: Sequence[Panel], differences: bool = False) -> Json:
+def view(
+    stage: Stage,
+    net: Network,
+    panels: Sequence[Panel],
+    differences: bool = False,
+    names: Sequence[Name] = (),
+) -> Json:
     """The linked pictures and the alluvial diagram. `differences` dims what all agree on."""
     covers = [panel.cover for panel in panels]
     numbers = alignment.identities(covers)
-    shown = [
+    shown: list[Json] = [
         {
             "title": f"{letter.upper()}: {panel.title}",
             "summary": panel.summary,
@@ -47,6 +54,9 @@ def view(stage: Stage, net: Network, panels: Sequence[Panel], differences: bool 
         }
         for letter, panel, own in zip(LETTERS, panels, numbers, strict=False)
     ]
+    for panel, drawn in zip(panels, shown, strict=True):
+        if not panel.partial:
+            apply(drawn["paint"], net, panel.cover, names)
     disputed = None
     if differences:
         disputed = alignment.disputed(covers, numbers, [panel.partial for panel in panels])

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from commdet.views.charts import SELECTED
 from commdet.views.colours import GREY, RISING, palette, rgb
 
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "star", "triangle-down")
@@ -129,3 +130,27 @@ def _decades(values: pd.Series) -> dict[str, Any]:
     powers = np.log10([value for value in values if value > 0] or [0.5])
     span = [np.floor(powers.min()) - 0.05, np.floor(powers.max()) + 1.05]
     return {"type": "log", "dtick": 1, "range": span}
+
+
+def against_chance(observed: float, null: Sequence[float]) -> go.Figure:
+    """A histogram of the shuffles' modularity, and a line at the real network's."""
+    low, high = min(*null, observed), max(*null, observed)
+    span = high - low or 0.1
+    bars = go.Histogram(
+        x=null,
+        xbins={"size": span / 50},
+        marker_color=GREY,
+        hovertemplate="%{y} shuffles<extra></extra>",
+    )
+    figure = go.Figure(bars).add_vline(observed, line={"color": SELECTED, "width": 3})
+    side = "right" if observed > low + span / 2 else "left"
+    figure.add_annotation(
+        text=f" The real network: {observed:.3f} ",
+        x=observed,
+        xanchor=side,
+        y=1,
+        yref="paper",
+        showarrow=False,
+    )
+    figure.update_xaxes(title="Modularity", range=[low - span / 15, high + span / 15])
+    return _tidy(figure.update_yaxes(title="Shuffles"))

@@ -1,4 +1,4 @@
-"""The three node scores as the pages show them: values, colours, and the working for one node."""
+"""The node scores as the pages show them: values, colours, and the working for one node."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -13,17 +13,29 @@ from commdet.algorithms.lincom.traversal import Traversal
 from commdet.algorithms.local_influence import influence
 from commdet.algorithms.lsi import neighbour_degrees, superiority
 from commdet.core.arrays import Floats, ratio
+from commdet.core.cover import Cover
+from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.phrases import count
+from commdet.metrics import nodes
 from commdet.views.colours import AROUND_ZERO, RISING
 
-SCORE_TITLES = {"local-influence": "Local influence", "lsi": "LSI", "ins": "INS"}
+OF_THE_PAPERS = {"local-influence": "Local influence", "lsi": "LSI", "ins": "INS"}
+SCORE_TITLES = OF_THE_PAPERS | {
+    "betweenness": "Betweenness",
+    "participation": "Participation",
+    "core": "Core number",
+}
 MEANINGS = {
     "local-influence": "High for a node with many neighbours that have many neighbours themselves.",
     "lsi": "The local superiority index: a node's degree against its neighbours' mean, from −1 to "
     "1. From 0 up it is a centre.",
     "ins": "The influenced neighbours score: the share of a node's neighbours already reached "
     "when it is discovered.",
+    "betweenness": "How many shortest paths between other nodes pass through a node.",
+    "participation": "0 if a node's neighbours are all in one community, and nearer 1 the more "
+    "evenly they are spread.",
+    "core": "The highest k for which a node is in a part where all have k neighbours or more.",
 }
 
 
@@ -47,6 +59,8 @@ class Score:
     line: float | None = None
     """The value at which nodes change kind: LSI's zero, or INS's threshold."""
     walk: Traversal | None = None
+    cover: Cover | None = None
+    """The communities that participation was measured in."""
 
     @property
     def title(self) -> str:
@@ -65,19 +79,38 @@ class Score:
 
     def text(self, value: float) -> str:
         """A value as it is shown."""
-        if self.name == "local-influence":
-            return f"{value:,.0f}" if value >= 1000 and value < 1e12 else f"{value:.4g}"
+        if self.name in ("local-influence", "betweenness", "core") or not -1 <= value <= 1:
+            return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value:.4g}"
         return f"{value:z.3f}".replace("-", "−")
 
     def working(self, v: int) -> Working:
         """How node v comes by its value."""
-        return {"local-influence": _influence, "lsi": _lsi, "ins": _ins}[self.name](self, v)
+        papers = {"local-influence": _influence, "lsi": _lsi, "ins": _ins}
+        bridging = {"betweenness": _betweenness, "participation": _participation, "core": _core}
+        return (papers | bridging)[self.name](self, v)
 
 
 def score_of(
-    net: Network, name: str, threshold: float = THRESHOLD.default, start: Hashable | None = None
+    net: Network,
+    name: str,
+    threshold: float = THRESHOLD.default,
+    start: Hashable | None = None,
+    cover: Cover | None = None,
 ) -> Score:
-    """A score by name. The threshold and start matter to INS alone."""
+    """A score by name. The threshold and start matter to INS, and the cover to participation."""
+    if name == "participation":
+        if cover is None:
+            raise InputError(
+                "Participation is measured in communities. Give a result, not a network."
+            )
+        return Score(name, net, nodes.participation(net, cover), RISING, 0, 1, cover=cover)
+    if name in ("betweenness", "core"):
+        values = (
+            nodes.betweenness(net)
+            if name == "betweenness"
+            else nodes.core_number(net).astype(float)
+        )
+        return Score(name, net, values, RISING, 0, float(values.max(initial=0)))
     if name == "local-influence":
         values = influence(net)
         return Score(name, net, values, RISING, 0, float(values.max(initial=0)))
@@ -87,6 +120,11 @@ def score_of(
         return Score(name, net, values, AROUND_ZERO, -reach, reach, line=0)
     walk = walk_from(Job(net), start, threshold)
     return Score(name, net, ratio(walk.reached, net.degree), RISING, 0, 1, threshold, walk)
+
+
+def score_seconds(net: Network, name: str) -> float:
+    """Roughly how long a score takes."""
+    return nodes.betweenness_seconds(net) if name == "betweenness" else 1e-6 * net.edge_count
 
 
 def _latex(value: float) -> str:
@@ -105,11 +143,10 @@ def _influence(score: Score, v: int) -> Working:
     shown = 2 if net.weighted else 4
     if len(terms) > shown + 1:
         terms[shown:-1] = [r"\dots"]
-    total = _latex(float(degrees @ weights))
     symbols = r"k_v \, w_{nv}" if net.weighted else "k_v"
     return Working(
         rf"k_n \sum_{{v \sim n}} {symbols} = {k} \times ({' + '.join(terms) or 0})"
-        rf" = {k} \times {total} = \mathbf{{{_latex(score.values[v])}}}",
+        rf" = \mathbf{{{_latex(score.values[v])}}}",
         f"{name} has {count(k, 'neighbour')}. Their degrees"
         f"{', each times the weight of its edge,' if net.weighted else ''} add up to "
         f"{float(degrees @ weights):.7g}.",
@@ -148,4 +185,39 @@ def _ins(score: Score, v: int) -> Working:
         rf" = \frac{{{reached}}}{{{k}}} = \mathbf{{{score.values[v]:.3f}}}",
         f"{name} was number {walk.order[v] + 1:,} to be discovered, with {reached} of its "
         f"{count(k, 'neighbour')} reached. That is {verdict} {score.line:g}, so it {fate}.",
+    )
+
+
+def _betweenness(score: Score, v: int) -> Working:
+    value = float(score.values[v])
+    return Working(
+        r"\sum_{s, t} \frac{\sigma_{st}(n)}{\sigma_{st}}"
+        rf" = \mathbf{{{_latex(round(value, 2))}}}",
+        f"{score.net.labels[v]} lies on {score.text(value)} of the shortest paths σ between other "
+        "nodes s and t. Paths that tie share one count, and weights are ignored.",
+    )
+
+
+def _participation(score: Score, v: int) -> Working:
+    assert score.cover is not None
+    net, cover = score.net, score.cover
+    near = np.isin(cover.member, net.links.neighbour[slice(*net.links.start[v : v + 2])])
+    there = np.bincount(cover.community[near], 1 / cover.memberships[cover.member[near]])
+    counts = sorted(there[there > 0], reverse=True)
+    terms = [rf"\big(\tfrac{{{x:.3g}}}{{{there.sum():.6g}}}\big)^2" for x in counts]
+    if len(terms) > 4:
+        terms[3:] = [r"\dots"]
+    return Working(
+        rf"1 - {' - '.join(terms) or 1} = \mathbf{{{score.values[v]:z.3f}}}",
+        f"{net.labels[v]}'s neighbours are in {count(len(counts), 'community', 'communities')}. "
+        "Each one's share of them is squared, and taken from 1.",
+    )
+
+
+def _core(score: Score, v: int) -> Working:
+    k = int(score.values[v])
+    return Working(
+        rf"\max \{{ k : n \in k\text{{-core}} \}} = \mathbf{{{k}}}",
+        f"Keep removing the nodes that have fewer than k neighbours. {score.net.labels[v]} "
+        f"survives k = {k}, but not k = {k + 1}.",
     )

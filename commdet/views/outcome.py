@@ -9,7 +9,11 @@ from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.metrics.report import AGREEMENT, Reading
 from commdet.views import colours
+from commdet.views.naming import Name, apply
+from commdet.views.picture import Json, by_community, community_titles
 
+COLUMN = "column:"
+"""Before the name of a node attribute, where that could be a result or a colouring."""
 _GROUP_NAME = re.compile(
     "communit|group|cluster|faction|modul|partition|louvain|leiden", re.IGNORECASE
 )
@@ -46,6 +50,7 @@ class Outcome(NamedTuple):
     result: Result
     shades: list[int]
     branch_shades: list[int]
+    names: tuple[Name, ...] = ()
 
     @classmethod
     def of(cls, result: Result, shades: list[int] | None = None) -> "Outcome":
@@ -56,6 +61,16 @@ class Outcome(NamedTuple):
         return cls(
             result, shades, colours.branch_shades(result.hierarchy.tree, result.cover, shades)
         )
+
+    def paint(self) -> Json:
+        """The communities' colours and names, for a view."""
+        result, titles = self.result, community_titles(self.result)
+        paint = by_community(result.cover, self.shades, titles, "Communities", "In no community")
+        return apply(paint, result.network, result.cover, self.names)
+
+    def titles(self) -> list[str]:
+        """What each community is called."""
+        return [entry["name"] for entry in self.paint()["entries"]]
 
     def recut(self, result: Result) -> "Outcome":
         """Another cut of the same hierarchy, in which each branch keeps its shade."""

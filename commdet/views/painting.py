@@ -12,7 +12,7 @@ from commdet.core.network import Network
 from commdet.core.ordering import TIE
 from commdet.metrics.quality import modularity
 from commdet.views.colours import SHADES, palette
-from commdet.views.outcome import Known
+from commdet.views.outcome import Known, Outcome
 from commdet.views.picture import Json
 
 SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
@@ -55,18 +55,20 @@ def best_of_all(net: Network) -> Best | None:
 
 
 def easel(
-    net: Network,
+    outcome: Outcome,
     shades: Mapping[Hashable, int],
     known: Known | None,
     best: Best | None,
     is_open: bool,
 ) -> Json:
     """What the picture needs in order to be painted."""
+    net, held = outcome.result.network, outcome.result.cover.by_node()
     comparable = known is not None and known.cover.memberships.max() == 1
     return {
         "open": is_open,
         "palette": palette(),
         "shades": [shades.get(node, -1) for node in net.nodes],
+        "result": [outcome.shades[own[0]] if own else -1 for own in held],
         "known": {"name": known.attribute, "labels": known.cover.labels.tolist()}
         if known and comparable
         else None,

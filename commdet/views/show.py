@@ -13,8 +13,18 @@ from commdet.core.hierarchy import Hierarchy
 from commdet.core.network import Network, as_network
 from commdet.core.result import Result
 from commdet.metrics import report
-from commdet.views import colours, compare, dendrogram, explore, overview, picture, scores
-from commdet.views.layout import layout
+from commdet.views import (
+    caption,
+    colours,
+    compare,
+    dendrogram,
+    explore,
+    overview,
+    painting,
+    picture,
+    scores,
+)
+from commdet.views.layout import layout as usual_layout
 from commdet.views.node_scores import SCORE_TITLES, score_of
 from commdet.views.outcome import Known, Outcome
 from commdet.views.picture import Json
@@ -23,56 +33,111 @@ from commdet.views.stage import Stage
 from commdet.views.view import View
 
 
-def show(first: Any, *others: Any, score: str | None = None, ask: bool = False) -> View:
+def show(
+    first: Any,
+    *others: Any,
+    score: str | None = None,
+    paint: bool = False,
+    ask: bool = False,
+    layout: str = "usual",
+    outlines: bool = False,
+    labels: str = "auto",
+    title: str = "",
+) -> View:
     """A live picture of a network, a result, its hierarchy or a replay, or of several results.
 
-    `score` colours the nodes by one of the node scores. `ask` starts a replay with "Ask first" on.
+    `score` colours the nodes by a node score, and `paint` lets you colour them yourself. `ask`
+    starts a replay with "Ask first" on. `layout`, `outlines` and `labels` are for one result.
 
     >>> import commdet
     >>> show(commdet.detect(commdet.load("karate"), "leiden"))
     <View of karate · Leiden · 4 communities · Modularity 0.420 · NMI with faction 0.687>
     """
-    if score is not None and score not in SCORE_TITLES:
-        raise unknown("score", score, SCORE_TITLES)
+    for kind, given, allowed in (
+        ("score", "lsi" if score is None else score, SCORE_TITLES),
+        ("layout", layout, explore.LAYOUTS),
+        ("choice of labels", labels, explore.NAMINGS),
+    ):
+        if not isinstance(given, str) or given not in allowed:
+            raise unknown(kind, given, allowed)
+    look = explore.Look(score or "community", layout=layout, outlines=bool(outlines), naming=labels)
     if others:
-        return View(_side_by_side([first, *others]))
-    if isinstance(first, Steps):
-        return View(_player(first, ask))
-    if isinstance(first, Hierarchy):
-        return View(_tree(first))
-    if isinstance(first, Result):
-        return View(picture_of(Outcome.of(first), explore.Look(colour=score or "community")))
-    net = as_network(first)
-    if score is not None:
-        painted = score_of(net, score)
-        return View(scores.view(_stage(net), painted) | {"title": _title(net, painted.title)})
-    known = Known.of(net)
-    groups = known.cover.sets(net.nodes) if known else [net.nodes]
-    view = picture_of(Outcome.of(partition(net, groups)), explore.Look(colour="groups"))
-    return View(view | {"title": _title(net, net.summary), "captions": []})
+        view = _side_by_side([first, *others])
+    elif isinstance(first, Steps):
+        view = _player(first, ask)
+    elif isinstance(first, Hierarchy):
+        view = _tree(first)
+    elif isinstance(first, Result):
+        view = _to_paint(first) if paint else picture_of(Outcome.of(first), look)
+    else:
+        net = as_network(first)
+        view = _to_paint(partition(net, [])) if paint else _bare(net, look)
+    if title:
+        view |= {"title": str(title), "figure": view.get("figure", {}) | {"title": str(title)}}
+    return View(view)
 
 
 def picture_of(
-    outcome: Outcome, look: explore.Look, place: Callable[[Network], Floats] = layout
+    outcome: Outcome, look: explore.Look, place: Callable[[Network], Floats] = usual_layout
 ) -> Json:
     """A result's picture or, past the drawing limits, its map."""
     result, net = outcome.result, outcome.result.network
     known = Known.of(net)
     if not picture.can_draw(net) and len(result.cover) > 1:
         ties = overview.community_map(net, result.cover)
-        view = overview.map_view(outcome, ties, layout(ties))
+        view = overview.map_view(outcome, ties, usual_layout(ties))
     else:
-        view = explore.view(
-            _stage(net, place), outcome, known, look, cache(lambda x: score_of(net, x))
+        stage, score = _stage(net, place), cache(lambda x: score_of(net, x, cover=result.cover))
+        view = explore.view(stage, outcome, known, look, score, _places(stage, result, look.layout))
+    quality = report.headline(net, result.cover, None)[0]
+    title = _title(net, title_of(result.algorithm), _summary(result, known))
+    return view | {"title": title, "figure": {"caption": caption.method(result, quality, look)}}
+
+
+def _places(stage: Stage, result: Result, layout: str) -> Floats | None:
+    if stage.part is not None or layout not in ("community", "file"):
+        return None
+    places = explore.places(result.network, result.cover, stage.positions, layout)
+    if places is None:
+        raise InputError(
+            "This network has no positions of its own, such as the attributes x and y."
         )
-    return view | {"title": _title(net, title_of(result.algorithm), _summary(result, known))}
+    return places
 
 
-def _stage(net: Network, place: Callable[[Network], Floats] = layout) -> Stage:
+def _bare(net: Network, look: explore.Look) -> Json:
+    """A network with no result: in a score's colours, or else in those of its known groups."""
+    if look.colour in SCORE_TITLES:
+        score = score_of(net, look.colour)
+        return scores.view(_stage(net), score) | {"title": _title(net, score.title)}
+    known = Known.of(net)
+    groups = partition(net, known.cover.sets(net.nodes) if known else [net.nodes])
+    view = picture_of(Outcome.of(groups), look._replace(colour="groups"))
+    return view | {"title": _title(net, net.summary), "figure": {}}
+
+
+def _to_paint(result: Result) -> Json:
+    net, outcome = result.network, Outcome.of(result)
+    if not picture.can_draw(net) or not net.weight.any():
+        raise InputError(
+            f"Painting needs some edges, and at most {picture.MOST_NODES:,} nodes and "
+            f"{picture.MOST_EDGES:,} edges. This network has {net.summary}."
+        )
+    easel = painting.easel(outcome, {}, Known.of(net), painting.best_of_all(net), is_open=True)
+    if easel["result"].count(-1) < len(net):
+        easel["shades"] = easel["result"]
+    return picture_of(outcome, explore.Look()) | {
+        "easel": easel,
+        "title": _title(net, "Your turn"),
+        "figure": {},
+    }
+
+
+def _stage(net: Network, place: Callable[[Network], Floats] = usual_layout) -> Stage:
     if not len(net):
         raise InputError("The network has no nodes, so there is nothing to show.")
     part = None if picture.can_draw(net) else overview.excerpt(net, None, None)
-    drawn, xy = (net, place(net)) if part is None else (part.net, layout(part.net))
+    drawn, xy = (net, place(net)) if part is None else (part.net, usual_layout(part.net))
     return Stage(picture.graph(drawn, xy, xy, ""), net.name or "network", None, part)
 
 

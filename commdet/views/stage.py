@@ -2,6 +2,9 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from commdet.core.arrays import Floats
 from commdet.views.overview import Excerpt
 from commdet.views.picture import Json
 
@@ -19,6 +22,11 @@ class Stage(NamedTuple):
     def key(self) -> str:
         """What tells one drawing from another. A view starts afresh when it changes."""
         return f"{self.graph['key']}{self.graph['place']}"
+
+    @property
+    def positions(self) -> Floats:
+        """Where the nodes are."""
+        return np.column_stack((self.graph["x"], self.graph["y"]))
 
     def view(self, kind: str, **data: Any) -> Json:
         """One of the views that browser/mount.js lists. `data` is about the whole network."""

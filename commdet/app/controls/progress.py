@@ -26,8 +26,11 @@ def start(slot: str, key: object, calls: Sequence[Callable[[], Any]], seconds: f
     return batch
 
 
-def follow(batch: Batch, draw: Callable[[dict[int, Any]], None]) -> None:
-    """Draw the outcomes so far, and again every second until there are no more to come."""
+def follow(batch: Batch, draw: Callable[[dict[int, Any]], None], when_done: bool = True) -> None:
+    """Draw the outcomes so far, and again every second until there are no more to come.
+
+    `when_done` keeps the full progress bar, so that nothing below it moves.
+    """
     polling = batch.busy
 
     @st.fragment(run_every=1 if polling else None)
@@ -36,7 +39,8 @@ def follow(batch: Batch, draw: Callable[[dict[int, Any]], None]) -> None:
             st.rerun()
         outcomes = batch.look()
         with shell.guard():
-            _bar(batch, len(outcomes))
+            if when_done or len(outcomes) < batch.total:
+                _bar(batch, len(outcomes))
             draw(outcomes)
 
     refresh()

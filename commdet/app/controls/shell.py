@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from commdet.app import internals
+from commdet.app.controls import own_networks
 from commdet.app.controls.escaping import literal
 from commdet.app.jobs import waiting
 from commdet.app.session import state
@@ -54,12 +55,15 @@ def page() -> Iterator[None]:
         # On a fresh server, Streamlit answers a link to a page by running that script alone.
         main()
         st.stop()
-    notices = st.container(key="notices")
+    notices, keeper = st.container(key="notices"), st.container(key="keeper")
     desk = waiting.Desk(st.container(key="working").empty(), state.session().verdicts)
     with guard(), waiting.at(desk):
         state.session().view = None
         state.begin(title)
         yield
+    with guard(), keeper:
+        own_networks.keep_in_step()
+        own_networks.controls()
     if problems := list(filter(None, [state.session().own_problem, *state.session().problems])):
         notices.warning("  \n".join(map(literal, problems)), icon=":material/warning:")
     state.finish()

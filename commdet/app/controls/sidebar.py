@@ -7,9 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app.controls import forms, uploader
+from commdet.app.controls import filters, forms, own_networks, uploader
 from commdet.app.controls.escaping import literal
 from commdet.app.session import catalogue, state
+from commdet.app.session.links import CONSENSUS
 from commdet.app.session.settings import CANVAS, SWITCHES, Settings, choices, generator_parameters
 from commdet.app.session.subject import Subject
 from commdet.app.session.uploads import UPLOAD
@@ -19,22 +20,23 @@ from commdet.core.phrases import count
 from commdet.formats.samples import SAMPLES, Sample
 from commdet.generators import GENERATORS
 
+_OWN = "own:"
 _CANVAS = Sample("Empty canvas", "Draw a network of your own, in Explore.", "By you")
 
 
 def choose_network(may_be_empty: bool = False) -> Subject:
     """The samples, the generators, the upload, the known groups and the switches."""
-    uploader.read_pending()
     session = state.session()
-    subject = Subject.chosen(session)
-    sources = SAMPLES | GENERATORS | {CANVAS: _CANVAS}
-    titles = {name: source.title for name, source in sources.items()}
-    if session.upload is not None:
-        titles[UPLOAD] = f"Yours: {session.upload.network.name}"
+    if session.awaited is not None and not session.has_shown:
+        raise InputError("Opening your network…")
+    uploader.read_pending()
+    subject, sources = Subject.chosen(session), SAMPLES | GENERATORS | {CANVAS: _CANVAS}
     with st.sidebar:
-        st.selectbox("Network", titles, format_func=titles.__getitem__, **state.setting("network"))
-        source = sources.get(subject.settings.network)
-        story = f"{source.story} *{source.credit}.*" if source else "Kept until this tab closes."
+        _network_menu(subject, {name: source.title for name, source in sources.items()})
+        source, warning = sources.get(subject.settings.network), own_networks.why_not_kept()
+        story = f"{source.story} *{source.credit}.*" if source else "From the command line."
+        if session.entry is not None:
+            story = f":orange[{warning}]" if warning else own_networks.KEPT
         edits = len(subject.settings.edits)
         label = f" :orange-badge[Edited: {count(edits, 'change')}]" * bool(edits)
         st.caption(f"{story}  \n**{subject.net.summary}**{label}")
@@ -43,9 +45,29 @@ def choose_network(may_be_empty: bool = False) -> Subject:
                 _recipe(subject)
         uploader.controls()
         _options(subject)
+        filters.controls(subject)
     if not len(subject.net) and not may_be_empty:
         raise InputError("This network has no nodes yet. Draw some in Explore, or choose another.")
     return subject
+
+
+def _network_menu(subject: Subject, titles: dict[str, str]) -> None:
+    session, settings = subject.session, subject.settings
+    own = {_OWN + x.id: f"Yours: {x.title}" for x in session.library.entries.values()}
+    served = {} if session.served is None else {UPLOAD: session.served.network.name}
+    titles = own | served | titles
+
+    def choose(name: str) -> None:
+        if name in own:
+            session.open(name.removeprefix(_OWN))
+        else:  # by way of another, so that the sample itself is not its edited copy
+            session.change(network=UPLOAD if name == CANVAS else CANVAS)
+            session.change(network=name)
+
+    chosen = _OWN + settings.own if session.entry else settings.network
+    st.selectbox(
+        "Network", titles, format_func=titles.__getitem__, **state.bound("network", chosen, choose)
+    )
 
 
 def among(subject: Subject, names: Sequence[str], lack: str) -> Subject:
@@ -54,9 +76,9 @@ def among(subject: Subject, names: Sequence[str], lack: str) -> Subject:
     The shared choice is kept, for the other pages.
     """
     settings = subject.settings
-    if settings.algorithm in names:
-        return subject
-    stand_in = settings.changed(algorithm=Settings.algorithm, step=settings.step)
+    if settings.algorithm in names:  # and these pages are about single runs
+        return replace(subject, settings=replace(settings, consensus=False))
+    stand_in = settings.changed(algorithm=Settings.algorithm, step=settings.step, consensus=False)
     st.sidebar.info(
         literal(
             f"{catalogue.declared(settings.algorithm).title} {lack}, so this page shows IGLP-DP."
@@ -85,37 +107,38 @@ def _recipe(subject: Subject) -> None:
 
 
 def _options(subject: Subject) -> None:
+    """What does not apply to this network takes no room."""
     whole, known = subject.whole, subject.known
     switches = (
-        ("Ignore weights", whole.weighted, "Count every edge as 1.", "has no weights"),
-        (
-            "Ignore direction",
-            whole.directed,
-            "Treat every edge as going both ways.",
-            "is undirected",
-        ),
+        ("Ignore weights", whole.weighted, "Count every edge as 1."),
+        ("Ignore direction", whole.directed, "Treat every edge as going both ways."),
         (
             "Largest component only",
             len(whole.components) > 1,
             "Leave out the nodes that no path joins to the main part.",
-            "is all in one piece",
         ),
     )
+    shown = {
+        name: x
+        for name, x in zip(SWITCHES, switches, strict=True)
+        if x[1] or getattr(subject.settings, name)
+    }
+    if not shown and not subject.net.groupings:
+        return
     with st.expander("Known groups and switches", key="options"):
-        if known is not None:
+        if subject.net.groupings:
             st.selectbox(
                 "Known groups",
                 subject.net.groupings,
+                index=None,
+                placeholder="None",
                 help="The node attribute that results are compared with.",
-                **state.setting("groups", known.attribute),
+                **state.bound(
+                    "groups", known and known.attribute, lambda x: state.change(groups=x)
+                ),
             )
-        for name, (label, applies, effect, reason) in zip(SWITCHES, switches, strict=True):
-            st.toggle(
-                label,
-                disabled=not applies and not getattr(subject.settings, name),
-                help=effect if applies else f"This network {reason}.",
-                **state.setting(name),
-            )
+        for name, (label, _, effect) in shown.items():
+            st.toggle(label, help=effect, **state.setting(name))
 
 
 def results_on_offer(subject: Subject) -> list[str]:
@@ -131,7 +154,7 @@ def results_on_offer(subject: Subject) -> list[str]:
     return list(filter(wanted, choices(subject.net)))
 
 
-def choose_algorithm(subject: Subject, names: Sequence[str] = ()) -> None:
+def choose_algorithm(subject: Subject, names: Sequence[str] = (), consensus: bool = False) -> None:
     """The algorithm, and a control for each parameter that it declares."""
     algorithm = catalogue.declared(subject.settings.algorithm)
     with st.sidebar:
@@ -146,6 +169,10 @@ def choose_algorithm(subject: Subject, names: Sequence[str] = ()) -> None:
             choose_parameter(subject, parameter, algorithm=algorithm.name)
         if algorithm.random:
             forms.control(SEED, subject.settings.seed, "shared", lambda x: state.change(seed=x))
+        if consensus and not catalogue.is_given(algorithm.name):
+            forms.control(
+                CONSENSUS, subject.settings.consensus, "shared", lambda x: state.change(consensus=x)
+            )
         if algorithm.name in catalogue.own():
             st.button(
                 "Run again", icon=":material/refresh:", help="With your file as it is now saved."

@@ -2,6 +2,7 @@
 
 import { Slot, VIEWS } from "../../views/browser/mount.js";
 import { keepOneEntryPerPage } from "./history.js";
+import { Keeper } from "./keeper.js";
 import { SaverView } from "./saver.js";
 
 /**
@@ -32,10 +33,11 @@ keepOneEntryPerPage();
  * @returns {() => void} What to call when the component leaves the page.
  */
 export function mount({ parentElement, data, setTriggerValue }) {
-  const held = mounted.get(parentElement) ?? { slot: new Slot(parentElement, {}), text: "" };
+  const text = new TextDecoder().decode(data);
+  const create = () => (text.startsWith('{"view":"keeper"') ? new Keeper() : new Slot(parentElement, {}));
+  const held = mounted.get(parentElement) ?? { slot: create(), text: "" };
   mounted.set(parentElement, held);
   held.slot.send = (/** @type {object} */ message) => setTriggerValue("said", message);
-  const text = new TextDecoder().decode(data);
   if (text !== held.text) {
     held.text = text;
     held.slot.receive(JSON.parse(text));

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,18 +14,20 @@ from commdet.app.jobs import waiting
 from commdet.app.jobs.cache import remembered
 from commdet.app.session.settings import Settings
 from commdet.app.session.uploads import Upload
-from commdet.core import editing
+from commdet.core import editing, thinning
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
 from commdet.core.editing import Edit
 from commdet.core.network import Network
 from commdet.core.result import Result
+from commdet.experiments.consensus import RUNS, consensus_detached
 from commdet.generators import generate_from
-from commdet.metrics import report
+from commdet.metrics import makeup, report
 from commdet.metrics.agreement import overlapping_nmi
-from commdet.views import overview, painting, picture
+from commdet.views import explore, overview, painting, picture
+from commdet.views.grouped_layout import grouped_seconds
 from commdet.views.layout import layout, layout_seconds
-from commdet.views.node_scores import Score, score_of
+from commdet.views.node_scores import Score, score_of, score_seconds
 from commdet.views.outcome import Known
 
 Pairs = tuple[tuple[str, Any], ...]
@@ -57,13 +60,25 @@ def simplified(net: Network, *switches: bool) -> Network:
 
 
 @remembered
-def result(net: Network, algorithm: str | Algorithm, seed: int, arguments: Pairs) -> Result:
-    """One run of an algorithm."""
+def thinned(net: Network, how: thinning.Thinning) -> Network:
+    """What the filters leave of a network."""
+    if not how.is_on:
+        return net
+    return waiting.work("Filtering", 5e-6 * net.edge_count, thinning.thinned, net, how)
+
+
+@remembered
+def result(
+    net: Network, algorithm: str | Algorithm, seed: int, arguments: Pairs, consensus: bool = False
+) -> Result:
+    """One run of an algorithm, or the consensus of many."""
     declared = algorithm_called(algorithm)
     if not len(net):  # the empty canvas
         return Result(net, declared.name, {}, seed, net.components)
     doing, wait = f"Running {declared.short_title}", seconds(net, algorithm, arguments)
-    return waiting.work(doing, wait, detect_detached, net, algorithm, seed, arguments).on(net)
+    find = consensus_detached if consensus else detect_detached
+    wait *= 2 * RUNS.default if consensus else 1
+    return waiting.work(doing, wait, find, net, algorithm, seed, arguments).on(net)
 
 
 @remembered
@@ -122,7 +137,9 @@ def graph(
 ) -> picture.Json:
     """The drawing of an edited and simplified network, framed like the one that it came from."""
     frame = positions(origin, upload) if len(origin) else np.array([[-7.0, -4.5], [7.0, 4.5]])
-    place = origin.fingerprint + hashlib.sha256(frame.tobytes()).hexdigest()[:8]
+    place = hashlib.sha256(
+        repr(origin.nodes).encode() + (frame.round(3) + 0.0).tobytes()
+    ).hexdigest()[:16]
     at = places(origin, upload, edits)
     xy = np.array([at[node] for node in net.nodes]).reshape(-1, 2)
     return picture.graph(net, xy, frame, place)
@@ -146,9 +163,30 @@ def community_map(found: Result) -> Network:
 
 
 @remembered
-def score(net: Network, name: str, threshold: float, start: Hashable | None) -> Score:
+def score(
+    net: Network, name: str, threshold: float, start: Hashable | None, cover: Cover | None
+) -> Score:
     """One node score."""
-    return score_of(net, name, threshold, start)
+    wait = score_seconds(net, name)
+    found = waiting.work("Scoring the nodes", wait, score_of, net, name, threshold, start, cover)
+    return replace(found, net=net)
+
+
+@remembered
+def other_places(
+    found: Result, usual: tuple[tuple[float, float], ...], layout: str
+) -> Floats | None:
+    """The positions by community, or from the file."""
+    net = found.network
+    wait = min(grouped_seconds(net), waiting.LONG)
+    return waiting.work("Laying out", wait, explore.places, net, found.cover, usual, layout)
+
+
+@remembered
+def make_up(found: Result, attribute: str) -> makeup.Makeup:
+    """What each community is made of."""
+    net = found.network
+    return waiting.work("Shuffling", 5e-5 * len(net), makeup.makeup, net, found.cover, attribute)
 
 
 @remembered

@@ -39,7 +39,9 @@ def show(subject: Subject) -> None:
     if batch is None:
         # Until the kernels are compiled, a first round without timings fills the table sooner.
         rounds = (True,) if warmup.is_done() else (False, True)
-        calls = [partial(trial, net, x, known, timed) for timed in rounds for x in entrants]
+        calls = [
+            partial(trial, net, x, known, timed, judged=True) for timed in rounds for x in entrants
+        ]
         batch = progress.start("all", (net, known, entrants), calls, SECONDS * len(rounds))
 
     def draw(outcomes: dict[int, Any]) -> None:
@@ -60,13 +62,19 @@ def show(subject: Subject) -> None:
 def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
     keys = [key for key in COLUMNS if has_groups or key not in report.AGREEMENT]
     rows = [
-        [title, *(x.measures[key] if isinstance(x, Trial) else None for key in keys), _remark(x)]
+        [
+            _flagged(title, x),
+            *(x.measures[key] if isinstance(x, Trial) else None for key in keys),
+            _remark(x),
+        ]
         for title, x in outcomes.items()
     ]
     frame = pd.DataFrame(rows, columns=["Algorithm", *keys, "Note"]).astype(
         dict.fromkeys(keys, float)
     )
-    config: dict[str, Any] = {"Note": st.column_config.TextColumn() if frame.Note.any() else None}
+    config: dict[str, Any] = {
+        "Note": st.column_config.TextColumn(width="large") if frame.Note.any() else None
+    }
     for key in keys:
         heading, form, hint = COLUMNS[key]
         measure = (report.QUALITY | report.AGREEMENT).get(key)
@@ -89,7 +97,8 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.caption(
             "Ext. Q is Shen's extended modularity; ONMI is overlapping NMI (LFK) with the known "
-            "groups. These hold with or without overlap. Click a heading to sort."
+            "groups. These hold with or without overlap. "
+            "⚠ marks a doubtful result; its Note, on the right, says why."
         )
         for label, text, name in (
             ("CSV", tables.csv(header, rows), "algorithms.csv"),
@@ -101,10 +110,14 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
             st.caption(literal(f"{title}: {progress.reason(outcome)}"))
 
 
+def _flagged(title: str, outcome: Any) -> str:
+    return f"{title} ⚠" if isinstance(outcome, Trial) and outcome.doubt else title
+
+
 def _remark(outcome: Any) -> str:
     if outcome is None:
         return "Not run yet"
-    return progress.reason(outcome) if isinstance(outcome, BaseException) else ""
+    return progress.reason(outcome) if isinstance(outcome, BaseException) else outcome.doubt
 
 
 def _heat_map(subject: Subject, covers: dict[str, Cover]) -> None:

@@ -1,159 +1,123 @@
-"""The parts of the Explore page."""
-
-from typing import Any
+"""The parts of the Explore page above the fold."""
 
 import streamlit as st
 
-from commdet.app.controls import algorithm_card, view_host
+from commdet.app.controls import shell, view_host
 from commdet.app.controls.escaping import literal
 from commdet.app.jobs import compute
 from commdet.app.jobs.cache import remembered
-from commdet.app.screens import community_map
+from commdet.app.screens import community_map, verdict
 from commdet.app.session import edits, pictures, state
-from commdet.app.session.settings import COLOURINGS, SIZINGS
+from commdet.app.session.settings import SIZINGS, Settings, colourings
 from commdet.app.session.subject import Subject
 from commdet.core.phrases import count
-from commdet.core.result import Result
-from commdet.metrics import report
-from commdet.metrics.quality import profile
-from commdet.views import picture
+from commdet.core.thinning import Thinning
+from commdet.views.explore import FIRMNESS, LAYOUTS, NAMINGS
+from commdet.views.file_layout import from_file
+from commdet.views.outcome import COLUMN, measure_name
+
+WELCOME = "commdet finds the groups in a network, and shows why."
+_positions_in = remembered(from_file)
 
 
-def headline(subject: Subject, result: Result) -> None:
-    """The three numbers that sum up a result, and beside them how to draw it."""
-    with st.container(horizontal=True, gap="medium", vertical_alignment="bottom", key="headline"):
-        for name, value, explanation in _numbers(subject, result):
-            st.metric(name, value, help=literal(explanation), width="content")
+def opening_line(subject: Subject) -> None:
+    """What is on screen, which a closed sidebar would not say; then a welcome, or the filters."""
+    line = f"**{literal(subject.heading)}**"
+    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="opening"):
+        if subject.settings.thinning.is_on:
+            left = f"{len(subject.net):,} of {count(len(subject.unfiltered), 'node')}"
+            st.markdown(f"{line} &ensp; :orange-badge[Filtered to {left}]", width="content")
+            st.button(
+                "Undo the filters",
+                type="tertiary",
+                on_click=lambda: state.change(thinning=Thinning()),
+            )
+        elif subject.settings.network == Settings.network:
+            st.markdown(f"{line} &ensp; {WELCOME}", width="content")
+            if st.button("Start with the first lesson", type="tertiary", key="welcome"):
+                state.change(lesson="")
+                shell.go_to("lessons")
+        else:
+            st.markdown(line)
+
+
+def headline(subject: Subject) -> None:
+    """The numbers that sum up a result, and beside them how to draw it."""
+    with st.container(horizontal=True, gap="small", vertical_alignment="bottom", key="headline"):
+        for name, value, explanation in _numbers(subject):
+            st.metric(literal(name), value, help=literal(explanation), width="content")
         st.space("stretch")
-        _appearance(subject, has_groups=subject.known is not None)
+        _colour(subject)
+        _layout(subject)
+        _more(subject)
+        verdict.button(subject)
 
 
-def _numbers(subject: Subject, result: Result) -> list[tuple[str, str, str]]:
-    cover = result.cover
+def _numbers(subject: Subject) -> list[tuple[str, str, str]]:
+    cover = subject.outcome.result.cover
     several, none = (cover.memberships > 1).sum(), (cover.memberships == 0).sum()
     counted = (
         f"How many were found. {count(several, 'node is', 'nodes are')} in several, and "
         f"{count(none, 'is', 'are')} in none."
     )
-    return [("Communities", f"{len(cover):,}", counted)] + [
-        (r.measure.name, r.text, f"{r.reason} {r.measure.meaning}")
-        for r in compute.headline(subject.net, cover, subject.known_cover)
-    ]
+    readings = compute.headline(subject.net, cover, subject.known_cover)
+    numbers = [("Communities", f"{len(cover):,}", counted)]
+    for r in readings if subject.known else readings[:1]:
+        name = measure_name(r, subject.known)
+        short = name.replace(" (Shen)", "").replace("Overlapping NMI (LFK)", "ONMI")
+        value = "–" if r.value is None else r.text
+        numbers.append((short, value, f"{name}. {r.reason} {r.measure.meaning}"))
+    return numbers
 
 
-def _appearance(subject: Subject, has_groups: bool) -> None:
-    colourings = [key for key in COLOURINGS if has_groups or key != "groups"]
+def _colour(subject: Subject) -> None:
+    absent = {"groups": subject.known is None, FIRMNESS: not subject.settings.consensus}
+    titles = {key: x for key, x in colourings(subject.net).items() if not absent.get(key)}
+    chosen = subject.settings.colour if subject.settings.colour in titles else Settings.colour
     st.selectbox(
         "Colour by",
-        colourings,
-        format_func=COLOURINGS.__getitem__,
-        width=145,
-        **state.setting("colour", _colouring(subject)),
+        titles,
+        format_func=lambda key: (
+            f"{titles[key]} (column)" if key.startswith(COLUMN) else titles[key]
+        ),
+        width=138,
+        **state.setting("colour", chosen),
     )
+
+
+def _layout(subject: Subject) -> None:
+    absent = {"file": _positions_in(subject.net) is None, "community": subject.is_large}
+    offered = [key for key in LAYOUTS if not absent.get(key)]
+    chosen = subject.settings.layout if subject.settings.layout in offered else Settings.layout
     st.selectbox(
-        "Size by", SIZINGS, format_func=SIZINGS.__getitem__, width=145, **state.setting("size")
-    )
-    st.toggle(
-        "Disagreements",
-        disabled=not has_groups,
-        help="Ring each node whose community is led by a known group other than its own."
-        if has_groups
-        else "This network has no known groups to disagree with.",
-        **state.setting("disagree"),
+        "Layout",
+        offered,
+        format_func=LAYOUTS.__getitem__,
+        width=138,
+        **state.setting("layout", chosen),
     )
 
 
-def _colouring(subject: Subject) -> str:
-    chosen = subject.settings.colour
-    return "community" if chosen == "groups" and subject.known is None else chosen
+def _more(subject: Subject) -> None:
+    if not (popover := st.popover("More", key="more-look", on_change="rerun")).open:
+        return
+    with popover, st.container(width=230):
+        st.selectbox("Size by", SIZINGS, format_func=SIZINGS.__getitem__, **state.setting("size"))
+        st.selectbox("Labels", NAMINGS, format_func=NAMINGS.__getitem__, **state.setting("naming"))
+        st.toggle("Outline the communities", **state.setting("outlines"))
+        if subject.known is not None:
+            st.toggle(
+                "Disagreements",
+                help="Ring each node whose community is led by a known group other than its own.",
+                **state.setting("disagree"),
+            )
 
 
 def network(subject: Subject) -> None:
     """The picture with its legend, search and node details."""
-    view = pictures.communities(subject)
+    view = pictures.communities(subject) | {"live": True, "opens": True}
     if subject.is_large:
         community_map.controls(subject)
-        view_host.show(subject, view | {"opens": True})
-    else:
-        view_host.show(subject, view | {"editor": edits.controls(subject)})
-
-
-def particulars(subject: Subject, result: Result) -> None:
-    """Tabs under the picture. Only the open one is worked out and sent."""
-    about, table, numbers = st.tabs(
-        ["The algorithm", "Table of communities", "All measures"],
-        key="particulars",
-        on_change="rerun",
-    )
-    if about.open:
-        with about:
-            algorithm_card.show(subject.settings.algorithm)
-    elif not len(subject.net):
-        (table if table.open else numbers).caption("There is nothing to measure yet.")
-    elif table.open:
-        with table:
-            _communities(subject, result)
-    else:
-        with numbers:
-            _measures(subject, result)
-
-
-@remembered
-def _table(result: Result, attribute: str | None) -> dict[str, Any]:
-    table = {
-        "number": list(range(1, len(result.cover) + 1)),
-        "title": picture.community_titles(result),
-        **profile(result.network, result.cover)._asdict(),
-    }
-    if attribute is not None:
-        names, known = result.network.grouping(attribute)
-        table["group"] = [
-            f"{names[group]} ({members})" if members else None
-            for group, members in zip(*report.main_groups(result.cover, known), strict=True)
-        ]
-    return table
-
-
-def _communities(subject: Subject, result: Result) -> None:
-    """A row for each community."""
-    table = _table(result, subject.known.attribute if subject.known else None)
-    number, text = st.column_config.NumberColumn, st.column_config.TextColumn
-    st.dataframe(
-        table,
-        hide_index=True,
-        placeholder="not applicable",
-        column_config={
-            "number": number("#", width=45),
-            "title": text("Leading members", help="Its title, or else its best-connected members."),
-            "size": number("Size", help="How many nodes it has."),
-            "density": number(
-                "Density",
-                format="%.3f",
-                help="The share of its pairs of nodes that are joined. One node has no pairs.",
-            ),
-            "conductance": number(
-                "Conductance",
-                format="%.3f",
-                help="Edges leaving it, over the edge ends on the smaller side. Lower is better "
-                "separated. It needs edge ends on both sides.",
-            ),
-            "fitness": number(
-                "Fitness F",
-                format="%.3f",
-                help="The share of its edge ends that stay inside. Above 0.5 it holds together.",
-            ),
-            "group": text(
-                "Main known group", help="The known group with most members here, and how many."
-            ),
-        },
-    )
-    st.caption("Density, conductance and fitness count edges, without weights or direction.")
-
-
-def _measures(subject: Subject, result: Result) -> None:
-    """Every measure, with its meaning or the reason why it does not apply."""
-    rows = [
-        f"| {r.measure.name} | {r.text} | {literal(r.reason or r.measure.meaning)} |"
-        for r in compute.readings(result, subject.known_cover)
-    ]
-    st.markdown("\n".join(["| Measure | Value | Meaning |", "| --- | --: | --- |", *rows]))
+    elif not subject.settings.thinning.is_on:
+        view["editor"] = edits.controls(subject)
+    view_host.show(subject, view)

@@ -57,7 +57,7 @@ def _settings(subject: Subject, panels: tuple[Entrant, ...], i: int) -> None:
 def _set(panels: tuple[Entrant, ...], i: int, name: str, value: Any) -> None:
     if name == "algorithm":
         panel = Entrant(value)
-    elif name in ("seed", "cut"):
+    elif name in ("seed", "cut", "consensus"):
         panel = replace(panels[i], **{name: value})
     else:
         panel = panels[i].with_parameter(name, value)

@@ -41,6 +41,7 @@ def _apply(subject: Subject, kind: str, rest: list[Any]) -> None:
     mine = letters_for(shades_from(session.settings.mine, before), after)
     session.change(edits=edits, mine=mine, cut=session.settings.cut)
     session.undone, session.nearest_cut = undone, True
+    session.keep()
 
 
 def _edit(subject: Subject, kind: str, rest: list[Any]) -> editing.Edit:
@@ -67,7 +68,11 @@ def controls(subject: Subject) -> Json:
 
 def movers(subject: Subject, result: Result) -> Json | None:
     """Rings for the nodes whose communities the last edit changed."""
-    if not subject.settings.edits or catalogue.is_given(subject.settings.algorithm):
+    if (
+        not subject.settings.edits
+        or subject.settings.thinning.is_on
+        or catalogue.is_given(subject.settings.algorithm)
+    ):
         return None
     earlier, entrant = subject.before_last_edit(), subject.settings.entrant()
     nodes = []

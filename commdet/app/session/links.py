@@ -1,6 +1,8 @@
 """Settings as the query of a URL, and back. No Streamlit here."""
 
+import json
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,13 +11,13 @@ from commdet.algorithms.lsi import RULES
 from commdet.app.session import catalogue
 from commdet.app.session.settings import (
     CANVAS,
-    COLOURINGS,
     COMPARISONS,
     PANELS,
     SIZINGS,
     SWITCHES,
     Settings,
     choices,
+    colourings,
     generator_parameters,
 )
 from commdet.app.session.uploads import UPLOAD
@@ -23,10 +25,13 @@ from commdet.core import editing
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.parameters import SEED, Parameter
+from commdet.core.thinning import Thinning
 from commdet.experiments.presets import PRESETS, SIZES
 from commdet.experiments.runs import KNOWN, Entrant
 from commdet.formats.samples import SAMPLES
 from commdet.generators import GENERATORS
+from commdet.views import naming
+from commdet.views.explore import LAYOUTS, NAMINGS
 from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.painting import SHADE_LETTERS, UNPAINTED
 
@@ -52,11 +57,38 @@ NODE = replace(
     automatic="the highest degree",
     help="The replay opens with this node's rings of influence. The result does not depend on it.",
 )
+CONSENSUS = replace(
+    _key("consensus", "flag"),
+    label="Consensus of 20 runs",
+    help="Run it many times, and keep the communities that the runs agree on.",
+)
+GAMMA = replace(
+    _key("gamma", "number", minimum=0, maximum=100, step=0.1),
+    label="Resolution of modularity",
+    help="Above 1 it favours smaller communities. It changes this measure, and not the result.",
+)
+_FILTERS = tuple(
+    Parameter(name=name, label=name, kind=kind, default=None, help="", automatic="no filter")  # type: ignore[arg-type]
+    for name, kind in {
+        "project": "text",
+        "only": "text",
+        "min_weight": "number",
+        "strongest": "integer",
+        "min_degree": "integer",
+        "min_core": "integer",
+    }.items()
+)
 _SHARED = (
     *(_key(name, "flag") for name in SWITCHES),
     SEED,
     CUT,
-    _choice("colour", COLOURINGS),
+    CONSENSUS,
+    _choice("layout", LAYOUTS),
+    _key("outlines", "flag"),
+    _choice("naming", NAMINGS),
+    _key("title", "text"),
+    _key("own", "text"),
+    GAMMA,
     _choice("size", SIZINGS),
     _key("disagree", "flag"),
     _key("open", "integer", minimum=1, automatic="the map"),
@@ -69,7 +101,7 @@ REPEATS = replace(
     help="How many times to run the algorithm.",
 )
 _OF_PAGE = {
-    "Explore": (_key("paint", "flag"),),
+    "Explore": (_key("paint", "flag"), _key("trust", "flag")),
     "Compare": (
         _choice("view", COMPARISONS),
         _key("differences", "flag"),
@@ -89,13 +121,14 @@ def _parameters(algorithm: str) -> tuple[Parameter, ...]:
 
 def panel_keys(algorithm: str) -> tuple[Parameter, ...]:
     """What can be set for one panel of Compare."""
-    if algorithm == KNOWN:
+    if algorithm == KNOWN or catalogue.is_given(algorithm):
         return ()
     declared = catalogue.declared(algorithm)
     return (
         *declared.parameters,
         *[SEED] * declared.random,
         *[CUT] * (declared.output == "hierarchy"),
+        CONSENSUS,
     )
 
 
@@ -116,6 +149,11 @@ def to_link(settings: Settings, page: str = "") -> dict[str, str]:
     query |= _spelt(_parameters(settings.algorithm), settings.parameters)
     query |= _spelt((*_SHARED, _NODE, *_OF_PAGE.get(page, ())), vars(settings))
     query |= {key: text for key in ("groups", "shades", "mine") if (text := getattr(settings, key))}
+    query |= {"colour": settings.colour} if settings.colour != Settings.colour else {}
+    query |= {"names": naming.spell(settings.names)} if settings.names else {}
+    query |= _spelt(_FILTERS, settings.thinning._asdict(), "keep.")
+    if values := settings.thinning.values:
+        query["keep.values"] = json.dumps(values, separators=(",", ":"), ensure_ascii=False)
     for letter, panel in zip(PANELS, settings.panels if page == "Compare" else (), strict=False):
         query[letter] = panel.algorithm
         query |= _spelt(
@@ -149,6 +187,13 @@ class _Reader:
         self.problems.append(f"In this link, {quoted(text)} are not shades. {instead}")
         return ""
 
+    def parsed(self, key: str, parse: Callable[[str], tuple[Any, ...]]) -> tuple[Any, ...]:
+        try:
+            return parse(self.unread.pop(key, "[]"))
+        except InputError as error:
+            self.problems.append(f"In this link, {error} Leaving them out.")
+            return ()
+
     def panels(self, net: Network) -> tuple[Entrant, ...]:
         panels = []
         for letter in PANELS:
@@ -157,9 +202,16 @@ class _Reader:
             )
             if algorithm := self.take([key]).get(letter):
                 values = self.take(panel_keys(algorithm), net, f"{letter}.")
-                seed, cut = values.pop("seed", 0), values.pop("cut", None)
-                panels.append(Entrant(algorithm, values, seed, cut))
+                shared = {x: values.pop(x) for x in ("seed", "cut", "consensus") if x in values}
+                panels.append(Entrant(algorithm, values, **shared))
         return tuple(panels)
+
+
+def _texts(text: str) -> tuple[str, ...]:
+    with suppress(ValueError, RecursionError):
+        if isinstance(values := json.loads(text), list):
+            return tuple(map(str, values))
+    raise InputError(f"{quoted(text)} is not a list of values.")
 
 
 def from_link(
@@ -170,8 +222,8 @@ def from_link(
     if query.get("network") == UPLOAD and not has_upload:
         link = _Reader({key: query[key] for key in ("algorithm", "score", *PANELS) if key in query})
         link.problems.append(
-            "This link is for an uploaded network, which a link cannot carry. Showing the karate "
-            "club instead; upload the file again to go on."
+            "This link is for an uploaded network, which a link cannot carry and this browser does "
+            "not have. Showing the karate club instead; open the file again to go on."
         )
     network = _choice("network", (*SAMPLES, *GENERATORS, CANVAS, *[UPLOAD] * has_upload))
     settings = Settings(
@@ -192,7 +244,10 @@ def from_link(
     except InputError as error:
         link.problems.append(f"This link's edits cannot be made. {error} Leaving them out.")
     net = settings.simplified(net)
-    settings = replace(settings, **link.take([_choice("algorithm", choices(net))]))
+    settings = replace(
+        settings,
+        **link.take([_choice("algorithm", choices(net)), _choice("colour", colourings(net))]),
+    )
 
     settings = replace(
         settings,
@@ -200,6 +255,10 @@ def from_link(
         panels=link.panels(net),
         shades=link.letters("shades", SHADE_LETTERS, "Using the usual ones."),
         mine=link.letters("mine", SHADE_LETTERS + UNPAINTED, "Nothing is painted."),
+        names=link.parsed("names", naming.parse),
+        thinning=Thinning(
+            **link.take(_FILTERS, None, "keep."), values=link.parsed("keep.values", _texts)
+        ),
         lesson=link.unread.pop("lesson", ""),
         **link.take((_choice("groups", net.groupings, automatic="the first"), _NODE), net),
     )

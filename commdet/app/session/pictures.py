@@ -1,5 +1,6 @@
 """The view that each page shows of a subject. No Streamlit here, so a lesson can have them too."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from commdet.algorithms import ALGORITHMS
@@ -10,7 +11,17 @@ from commdet.app.session.subject import Subject
 from commdet.core.cover import Cover
 from commdet.core.errors import InputError
 from commdet.experiments.runs import KNOWN, Entrant
-from commdet.views import compare, dendrogram, explore, overview, painting, picture, scores
+from commdet.views import (
+    caption,
+    compare,
+    dendrogram,
+    explore,
+    naming,
+    overview,
+    painting,
+    picture,
+    scores,
+)
 from commdet.views.outcome import Outcome
 from commdet.views.picture import Json
 
@@ -26,22 +37,36 @@ def communities(subject: Subject) -> Json:
     opened = _opened(subject, outcome) if subject.is_large else None
     if subject.is_large and opened is None and subject.selected is None and len(outcome.shades):
         ties = compute.community_map(outcome.result)
-        return overview.map_view(outcome, ties, compute.positions(ties, None))
-    look = explore.Look(settings.colour, settings.size, settings.disagree)
+        view = overview.map_view(outcome, ties, compute.positions(ties, None))
+        naming.apply(view["paint"], subject.net, outcome.result.cover, settings.names)
+    else:
+        view = _picture(subject, opened)
+    quality = compute.headline(subject.net, outcome.result.cover, subject.known_cover)[0]
+    method = caption.method(outcome.result, quality, settings.look)
+    if filters := list(settings.thinning.phrases()):
+        view["captions"].insert(0, f"Filtered: {', '.join(filters)}.")
+        method = f"{view['captions'][0]} {method}"
+    return view | {"figure": {"title": settings.title, "caption": method}}
+
+
+def _picture(subject: Subject, opened: int | None) -> Json:
+    settings, outcome, places = subject.settings, subject.outcome, None
+    if settings.layout in ("community", "file") and not subject.is_large and len(subject.net):
+        usual = tuple(zip(subject.graph["x"], subject.graph["y"], strict=True))
+        places = compute.other_places(outcome.result, usual, settings.layout)
     stage = subject.stage(outcome.result, opened)
-    view = explore.view(stage, outcome, subject.known, look, subject.score)
+    view = explore.view(stage, outcome, subject.known, settings.look, subject.score, places)
     if opened is not None:
         view["captions"].insert(0, f"Inside community #{opened + 1}.")
+    if not len(subject.net):
+        return view | {"captions": [EMPTY]}
     if not subject.is_large:
         view["rings"] = view["rings"] or edits.movers(subject, outcome.result)
+    if not subject.is_large and subject.net.weight.any():
         best = compute.best_known(subject.net) if settings.paint else None
         mine = painting.shades_from(settings.mine, subject.whole)
-        view["easel"] = (
-            painting.easel(subject.net, mine, subject.known, best, settings.paint)
-            if subject.net.edge_count
-            else None
-        )
-    return view if len(subject.net) else view | {"captions": [EMPTY]}
+        view["easel"] = painting.easel(outcome, mine, subject.known, best, settings.paint)
+    return view
 
 
 def _opened(subject: Subject, outcome: Outcome) -> int | None:
@@ -73,10 +98,12 @@ def panels(subject: Subject) -> tuple[Entrant, ...]:
     return chosen
 
 
-def side_by_side(subject: Subject) -> Json:
+def side_by_side(subject: Subject, entrants: Sequence[Entrant] = ()) -> Json:
     """Compare's panels. One that fails says why."""
-    shown = [_panel(subject, entrant) for entrant in panels(subject)]
-    return compare.view(subject.stage(), subject.net, shown, subject.settings.differences)
+    shown = [_panel(subject, entrant) for entrant in entrants or panels(subject)]
+    return compare.view(
+        subject.stage(), subject.net, shown, subject.settings.differences, subject.settings.names
+    )
 
 
 def _panel(subject: Subject, entrant: Entrant) -> compare.Panel:
@@ -101,19 +128,9 @@ def _panel(subject: Subject, entrant: Entrant) -> compare.Panel:
 
 
 def to_take_away(subject: Subject) -> Json | None:
-    """The picture that is on the page, with the nodes where they were dragged, for another host."""
+    """The picture that is on the page, for a host that has no Python behind it."""
     if (view := subject.session.view) is None:
         return None
-    graph = view["graph"]
-    dragged = subject.session.dragged.get(graph["place"], {})
-    places = [
-        dragged.get(node, xy)
-        for node, *xy in zip(graph["ids"], graph["x"], graph["y"], strict=True)
-    ]
-    graph = graph | {"x": [x for x, _ in places], "y": [y for _, y in places]}
-    return view | {
-        "graph": graph,
-        "title": view.get("title") or subject.title,
-        "editor": None,
-        "opens": False,
-    }
+    title = subject.settings.title or subject.heading
+    figure = view.get("figure", {}) | {"title": subject.settings.title}
+    return view | {"title": title, "figure": figure, "editor": None, "opens": False, "live": False}

@@ -9,13 +9,22 @@ from commdet.app.session import catalogue
 from commdet.core.editing import Edit
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
+from commdet.core.thinning import Thinning
 from commdet.experiments.presets import DEFAULT
 from commdet.experiments.runs import KNOWN, Entrant
 from commdet.generators import GENERATORS
 from commdet.views.compare import LETTERS
+from commdet.views.explore import FIRMNESS, Look
+from commdet.views.naming import Name
 from commdet.views.node_scores import SCORE_TITLES
+from commdet.views.outcome import COLUMN
 
-COLOURINGS = {"community": "Community", "groups": "Known group", **SCORE_TITLES}
+COLOURINGS = {
+    "community": "Community",
+    "groups": "Known group",
+    FIRMNESS: "Firmness",
+    **SCORE_TITLES,
+}
 CANVAS = "canvas"
 PANELS = LETTERS
 COMPARISONS = {
@@ -23,6 +32,9 @@ COMPARISONS = {
     "all": "All algorithms",
     "stability": "Stability",
     "sensitivity": "Sensitivity",
+    "chance": "Chance",
+    "blocks": "Block model",
+    "consensus": "Consensus",
 }
 SIZINGS = {"degree": "Degree", **SCORE_TITLES, "equal": "All alike"}
 
@@ -35,11 +47,15 @@ class Settings:
     recipe: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
     """For a generated network, the parameters that were changed."""
     edits: tuple[Edit, ...] = field(default=(), kw_only=True)
+    own: str = field(default="", kw_only=True)
+    """Which of the user's own networks this is, if any."""
+    thinning: Thinning = field(default=Thinning(), kw_only=True)
     algorithm: str = "iglp-dp"
     parameters: Mapping[str, Any] = field(default_factory=dict)
     """Those that were changed. Algorithms that share a parameter share its value."""
     seed: int = 0
     cut: int | None = None
+    consensus: bool = False
     ignore_weights: bool = False
     ignore_direction: bool = False
     largest_component: bool = False
@@ -47,6 +63,15 @@ class Settings:
     colour: str = "community"
     size: str = "degree"
     disagree: bool = False
+    layout: str = "usual"
+    outlines: bool = False
+    naming: str = "auto"
+    names: tuple[Name, ...] = ()
+    title: str = ""
+    """That of a saved figure."""
+    gamma: float = 1.0
+    """The resolution at which modularity is also measured."""
+    trust: bool = False
     score: str = "local-influence"
     rule: str = "lsi"
     node: Any = None
@@ -76,7 +101,12 @@ class Settings:
     def entrant(self) -> Entrant:
         """The chosen algorithm, with its parameters, seed and cut."""
         parameters = {p.name: self.value(p) for p in catalogue.declared(self.algorithm).parameters}
-        return Entrant(self.algorithm, parameters, self.seed, self.cut)
+        return Entrant(self.algorithm, parameters, self.seed, self.cut, self.consensus)
+
+    @property
+    def look(self) -> Look:
+        """How the result is drawn."""
+        return Look(*(getattr(self, name) for name in Look._fields))
 
     def simplified(self, net: Network) -> Network:
         """The network as the three switches leave it."""
@@ -92,18 +122,30 @@ class Settings:
             outdated |= {"cut": None, "shades": "", "step": 1, "open": None}
         if changes.get("algorithm", catalogue.MINE) != catalogue.MINE:
             outdated |= {"paint": False}
-        if changes.keys() & {"network", "recipe", "largest_component"}:
+        if changes.keys() & {"network", "recipe", "largest_component", "thinning"}:
             panels = (
                 replace(x, parameters=_startless(x.parameters), cut=None) for x in self.panels
             )
             outdated |= {"parameters": _startless(self.parameters), "panels": tuple(panels)}
             outdated |= {"node": None}
         if changes.keys() & {"network", "recipe"}:
-            outdated |= {"edits": (), "mine": "", "paint": False}
+            outdated |= {
+                "edits": (),
+                "mine": "",
+                "paint": False,
+                "names": (),
+                "title": "",
+                "own": "",
+            }
             if self.algorithm == catalogue.MINE:
                 outdated |= {"algorithm": Settings.algorithm}
         if "network" in changes:
-            outdated |= {"groups": None, "recipe": {}, **dict.fromkeys(SWITCHES, False)}
+            outdated |= {
+                "groups": None,
+                "recipe": {},
+                "thinning": Thinning(),
+                **dict.fromkeys(SWITCHES, False),
+            }
         return replace(self, **outdated | given)
 
     def within(self, net: Network) -> "Settings":
@@ -115,6 +157,7 @@ class Settings:
 
         return replace(
             self,
+            colour=self.colour if self.colour in colourings(net) else Settings.colour,
             node=self.node if self.node in net.index else None,
             parameters=valid(self.parameters),
             algorithm=self.algorithm if self.algorithm in offered else Settings.algorithm,
@@ -128,7 +171,12 @@ class Settings:
 
 def choices(net: Network) -> list[str]:
     """All that can give a result on a network."""
-    return [*catalogue.algorithms(), catalogue.MINE, *(catalogue.COLUMN + x for x in net.groupings)]
+    return [*catalogue.algorithms(), catalogue.MINE, *(COLUMN + x for x in net.groupings)]
+
+
+def colourings(net: Network) -> dict[str, str]:
+    """All that colour can stand for on a network, with its title."""
+    return COLOURINGS | {COLUMN + name: name for name in net.attributes}
 
 
 def _startless(parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -136,7 +184,17 @@ def _startless(parameters: Mapping[str, Any]) -> dict[str, Any]:
 
 
 SWITCHES = ("ignore_weights", "ignore_direction", "largest_component")
-_SHAPE_THE_RESULT = {"network", "recipe", "edits", "algorithm", "parameters", "seed", *SWITCHES}
+_SHAPE_THE_RESULT = {
+    "network",
+    "recipe",
+    "edits",
+    "algorithm",
+    "parameters",
+    "seed",
+    "consensus",
+    "thinning",
+    *SWITCHES,
+}
 
 
 def generator_parameters(network: str) -> tuple[Parameter, ...]:

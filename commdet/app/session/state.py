@@ -7,18 +7,17 @@ import streamlit as st
 
 from commdet.app import internals
 from commdet.app.session import catalogue, uploads
-from commdet.app.session.links import from_link, to_link
-from commdet.app.session.settings import Settings
+from commdet.app.session.links import to_link
 from commdet.app.session.tab import UPLOADER, Session
 from commdet.app.session.tab import Failure as Failure
-from commdet.app.session.uploads import UPLOAD, Upload
+from commdet.app.session.uploads import Upload
 from commdet.formats.files import File
 
 
 def session() -> Session:
     """This browser tab's session."""
     if "session" not in st.session_state:
-        st.session_state["session"] = Session(upload=uploads.start().upload)
+        st.session_state["session"] = Session(served=uploads.start().upload)
     current: Session = st.session_state["session"]
     return current
 
@@ -31,12 +30,10 @@ def change(**changes: Any) -> None:
 def adopt(upload: Upload) -> None:
     """Show a network of the user's own. A workspace brings its settings along."""
     current = session()
-    current.upload = upload
-    change(network=Settings.network)  # which forgets what belonged to an earlier upload
-    change(network=UPLOAD)
-    if upload.reading.workspace is not None:
-        current.settings, current.problems = from_link(upload.link, current.network, True)
-        current.shown = None
+    earlier = current.upload
+    current.adopt(
+        upload, replacing=earlier is not None and earlier.attempt.files is upload.attempt.files
+    )
 
 
 def settle(problem: str = "", **changes: Any) -> None:
@@ -52,10 +49,8 @@ def _read_link(page: str) -> None:
     current, query = session(), st.query_params.to_dict()
     through_history = internals.came_through_history()
     if current.page is None or (through_history and query and query != current.link):
-        has_upload = current.upload is not None
-        wanted = query if "network" in query else {**uploads.start().link, **query}
-        current.settings, current.problems = from_link(wanted, current.network, has_upload)
-        current.shown, current.undone, current.menus_changed = None, (), True
+        current.note()
+        current.follow(query if "network" in query else {**uploads.start().link, **query})
     elif through_history and not query:  # filling this in would undo each press of Back
         query = to_link(current.settings, page)
     current.page, current.link = page, query
@@ -73,13 +68,15 @@ def begin(page: str) -> None:
     session().in_browser = internals.sent_widgets()
     session().own_problem = catalogue.refresh()
     _read_link(page)
+    session().go_on_waiting()
 
 
 def finish() -> None:
     """End a run of a page, and put the settings in the URL."""
     current = session()
     current.runs, current.menus_changed = current.runs + 1, False
-    if (query := to_link(current.settings, current.page or "")) != current.link:
+    query = to_link(current.settings, current.page or "")
+    if query != current.link and current.awaited is None:
         st.query_params.from_dict(query)
         current.link = query
 

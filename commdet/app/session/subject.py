@@ -29,11 +29,12 @@ from commdet.views.stage import Stage
 
 @dataclass(frozen=True)
 class Subject:
-    """The chosen network: as it came, whole with any edits, and as the switches leave it."""
+    """The chosen network: as it came, whole with any edits, after the switches, and filtered."""
 
     session: Session
     origin: Network
     whole: Network
+    unfiltered: Network
     net: Network
     settings: Settings
     upload: Upload | None = None
@@ -45,9 +46,10 @@ class Subject:
         """The subject that some settings describe."""
         origin = session.network(settings)
         whole = compute.edited(origin, settings.edits)
-        net = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
-        upload = session.upload if settings.network == UPLOAD else None
-        return cls(session, origin, whole, net, settings.within(net), upload)
+        simple = compute.simplified(whole, *(getattr(settings, name) for name in SWITCHES))
+        net = compute.thinned(simple, settings.thinning)
+        upload = session.upload_for(settings.own) if settings.network == UPLOAD else None
+        return cls(session, origin, whole, simple, net, settings.within(net), upload)
 
     @classmethod
     def chosen(cls, session: Session) -> "Subject":
@@ -59,6 +61,7 @@ class Subject:
             session.verdicts.clear()
             subject = cls.of(session, session.last_good)
         session.settings = session.last_good = subject.settings
+        session.has_shown = True
         return subject
 
     def before_last_edit(self) -> "Subject":
@@ -78,38 +81,60 @@ class Subject:
     @property
     def title(self) -> str:
         """The network's name."""
+        if entry := self.session.library.entries.get(self.settings.own):
+            return entry.title
         source = (SAMPLES | GENERATORS).get(self.settings.network)
         return source.title.removeprefix("Generate a network: ") if source else self.whole.name
 
     @property
+    def heading(self) -> str:
+        """The network and the algorithm."""
+        name = catalogue.declared(self.settings.algorithm).short_title
+        return f"{self.title} · {name}" + (", consensus" if self.settings.consensus else "")
+
+    @property
     def is_large(self) -> bool:
         """Whether it is too large to draw whole."""
-        return not picture.can_draw(self.origin)
+        return not picture.can_draw(self.net if self.settings.thinning.is_on else self.origin)
 
     @property
     def graph(self) -> Json:
-        """The nodes and edges for the network view."""
+        """The nodes and edges for the network view. A filtered network is laid out afresh."""
+        if self.settings.thinning.is_on:
+            return compute.graph(self.net, None, (), self.net)
         return compute.graph(self.origin, self.upload, self.settings.edits, self.net)
 
     def stage(self, found: Result | None = None, community: int | None = None) -> Stage:
         """What to draw on. Of a large network: a community or the core, with the selected node."""
         name = f"{self.whole.name or 'network'}-{self.settings.algorithm}"
         if not self.is_large:
-            return Stage(self.graph, name, self.selected)
+            return Stage(self.graph | self._with_dragged(), name, self.selected)
         part = compute.excerpt(self.net, found, community, None)
         if self.selected is not None and self.selected not in part.nodes:
             part = compute.excerpt(self.net, found, community, self.selected)
         return Stage(compute.graph(part.net, None, (), part.net), name, self.selected, part)
 
+    def _with_dragged(self) -> Json:
+        graph = self.graph
+        dragged = self.session.dragged.get(graph["place"])
+        if not dragged:
+            return {}
+        usual = zip(graph["ids"], graph["x"], graph["y"], strict=True)
+        places = [dragged.get(node, xy) for node, *xy in usual]
+        return {"x": [x for x, _ in places], "y": [y for _, y in places]}
+
     def placer(self) -> Callable[[Network], Floats]:
         """A function for the positions of the whole network, dragged nodes included."""
-        if self.is_large:  # which has no layout until a file needs one
+        if not picture.can_draw(self.origin):  # which has no layout until a file needs one
             return lambda whole: compute.positions(whole, self.upload)
-        dragged = dict(self.session.dragged.get(self.graph["place"], {}))
+        dragged = {place: dict(nodes) for place, nodes in self.session.dragged.items()}
 
         def place(whole: Network) -> Floats:
             at = compute.places(self.origin, self.upload, self.settings.edits)
-            return np.array([dragged.get(str(node), at[node]) for node in whole.nodes], np.float64)
+            moved = dragged.get(
+                compute.graph(self.origin, self.upload, self.settings.edits, whole)["place"], {}
+            )
+            return np.array([moved.get(str(node), at[node]) for node in whole.nodes], np.float64)
 
         return place
 
@@ -121,7 +146,8 @@ class Subject:
     def score(self, name: str) -> Score:
         """A node score, with INS as the user has set it."""
         value = self.settings.value
-        return compute.score(self.net, name, value(THRESHOLD), value(START))
+        cover = self.outcome.result.cover if name == "participation" else None
+        return compute.score(self.net, name, value(THRESHOLD), value(START), cover)
 
     def run(self, entrant: Entrant) -> Result:
         """An algorithm's result on this network, uncut."""
@@ -132,7 +158,11 @@ class Subject:
             return compute.column(self.net, declared.title)
         arguments = tuple((p.name, value) for p, value in declared.changed(entrant.parameters))
         return compute.result(
-            self.net, catalogue.runnable(entrant).algorithm, entrant.seed, arguments
+            self.net,
+            catalogue.runnable(entrant).algorithm,
+            entrant.seed,
+            arguments,
+            entrant.consensus,
         )
 
     @property
@@ -144,7 +174,7 @@ class Subject:
             at_cut = self._at_cut(uncut, shades)
             shown = Shown(self.origin, self.net, at_cut.result.cover, at_cut.shades, uncut, shades)
             self.session.shown, self.session.nearest_cut = shown, False
-            self._outcome.append(at_cut)
+            self._outcome.append(at_cut._replace(names=self.settings.names))
         return self._outcome[0]
 
     @property

@@ -4,19 +4,22 @@ import { count, el, swatch, whole } from "./dom.js";
 
 const MOST_NEIGHBOURS = 150;
 
+export const nameOf = (found, c) => (found.entries[c].given ? found.entries[c].name : `Community ${c + 1}`);
+
 /** The names of a node's communities, for a tooltip. */
 export const memberships = (found, v) =>
-  found.of[v].length ? found.of[v].map((c) => `Community ${c + 1}`).join(", ") : found.absent;
+  found.of[v].length ? found.of[v].map((c) => nameOf(found, c)).join(", ") : found.absent;
 
-export function details(graph, v, { found, paint, facts }, onChoose) {
+export function details(graph, v, { found, paint, facts }, on) {
+  const onChoose = on.node;
   const community = (c) =>
     el(
-      "div",
-      { class: "member" },
+      "button",
+      { type: "button", class: "member", onclick: () => on.community(c) },
       swatch(paint === found ? found.colours[c] : null),
-      el("span", {}, `Community ${c + 1}, of ${count(found.entries[c].size, "node")}`),
+      el("span", {}, el("bdi", {}, nameOf(found, c)), `, of ${count(found.entries[c].size, "node")}`),
     );
-  const fact = (name, value) => [el("dt", {}, name), el("dd", {}, value || "none")];
+  const fact = (name, value) => [el("dt", {}, name), el("dd", { dir: "auto" }, value || "none")];
   const edges = graph.edgesAt[v].toSorted((a, b) => graph.heft[b] - graph.heft[a]);
   const neighbour = (e) => {
     const u = graph.across(e, v);

@@ -19,12 +19,22 @@ const desks = new Map();
 export class Editor {
   constructor(network, say) {
     const { place, n } = network.graph;
-    if (!desks.has(place)) desks.set(place, { tool: n ? null : "+ Node", requests: [] });
-    Object.assign(this, { network, say, desk: desks.get(place), from: null });
+    if (!desks.has(place)) desks.set(place, { tool: n ? null : "+ Node", requests: [], from: null });
+    Object.assign(this, { network, say, desk: desks.get(place) });
     this.node = el("div", { class: "editor" });
     network.node.append(this.node);
     network.hand = this;
     network.canvas.addEventListener("keydown", (event) => this.press(event));
+  }
+
+  /** The first end of an edge being drawn. It is kept by id, since an earlier edit may arrive meanwhile. */
+  get from() {
+    const v = this.network.graph.ids.indexOf(this.desk.from);
+    return v < 0 ? null : v;
+  }
+
+  set from(v) {
+    this.desk.from = v === null ? null : this.network.graph.ids[v];
   }
 
   update(status) {
@@ -48,6 +58,7 @@ export class Editor {
       ...(tool ? Object.keys(TOOLS).map((name) => pick(name)) : []),
       ...(tool || done ? [history("Undo", done), history("Redo", undone), history("Reset", done)] : []),
     ];
+    this.node.classList.toggle("open", Boolean(tool || done));
     const hint = el("p", { class: refusal ? "hint refused" : "hint", role: "status" }, refusal || TOOLS[tool]);
     const form = editForm(tool, this.network, (...edit) => this.request(...edit));
     put(this.node, el("div", { class: "tools" }, buttons), (tool || refusal) && hint, form);
@@ -74,7 +85,8 @@ export class Editor {
   }
 
   press(event) {
-    const { focus, graph } = this.network;
+    const { focus, graph, hand } = this.network;
+    if (hand !== this) return;
     if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") {
       this.request(event.shiftKey ? "redo" : "undo");
     } else if (event.key === "Delete" && this.desk.tool && focus.selected !== null) {

@@ -1,54 +1,99 @@
 // Explore: the network, and beside it search, the legend and the selected node.
 
+import { communityCard } from "./community-card.js";
 import { details, memberships } from "./details.js";
 import { el, put } from "./dom.js";
+import { Easel } from "./easel.js";
 import { Editor } from "./editor.js";
 import { Legend } from "./legend.js";
+import { MatrixView } from "./matrix.js";
 import { NetworkView } from "./network.js";
 import { searchBox } from "./search.js";
 
 export class ExploreView {
+  community = null;
+
   constructor(root, data, link) {
-    this.focus = link.focus;
-    this.network = new NetworkView(data.graph, link);
-    this.editor = data.editor && new Editor(this.network, link.say);
-    this.legend = new Legend((lit) => this.network.show({ lit }));
+    Object.assign(this, { root, link, focus: link.focus });
+    this.network = this.picture = new NetworkView(data.graph, link);
+    this.editor = data.editor && new Editor(this.picture, link.say);
+    this.easel = data.easel && new Easel(this.picture, link, () => this.update(this.given));
+    this.legend = new Legend((lit, place) => this.light(lit, place));
     this.details = el("section", { class: "details", "aria-label": "Selected node" });
+    this.doubts = el("div", { class: "doubts" });
     this.choose = (v) => {
+      if (this.easel?.isOpen) return this.easel.paintOne(v);
       link.select(v);
       if (v !== null) this.network.reveal(v);
     };
-    const search = searchBox(this.network.graph, this.choose);
-    root.append(this.network.node, el("div", { class: "side" }, search, this.legend.node, this.details));
+    const search = searchBox(this.picture.graph, this.choose);
+    root.append(this.picture.node, el("div", { class: "side" }, search, this.doubts, this.legend.node, this.details, this.easel?.node));
     link.focus.addEventListener("select", () => this.showDetails(), { signal: link.signal });
   }
 
   update(data) {
+    this.given = data;
+    this.easel?.update(data);
+    const painting = Boolean(this.easel?.isOpen);
     const paint = data.paint ?? data.found;
     this.data = { ...data, paint };
+    this.root.classList.toggle("painting", painting);
+    this.picture.hand = painting ? this.easel : this.editor;
+    this.useMatrix(data.layout === "matrix" && !painting);
     const describe = (v) => [
       memberships(data.found, v),
       ...data.facts
-        .filter(({ name, values }) => values[v] && (name === paint.heading || name === "Known group"))
+        .filter(({ name, values }) => values[v] && (paint.heading.endsWith(name) || name === data.against))
         .map(({ name, values }) => `${name}: ${values[v]}`),
     ];
-    this.network.show({ paint, sizes: data.sizes, rings: data.rings, describe });
-    this.network.caption(data.captions, data.warnings);
-    this.legend.update(paint, data.rings, paint === data.found);
+    const edgeColour = data.edges && paint === data.found && ((e) => paint.colours[data.edges[e]] ?? null);
+    const { sizes, rings, places, outlines, naming, figure } = data;
+    const own = painting ? this.easel.shown() : {};
+    this.network.show({ paint, sizes, rings, describe, places, outlines, naming, figure, edgeColour: edgeColour || null, ...own });
+    this.network.caption(painting ? [] : data.captions);
+    this.showDoubts(data);
+    if (!painting) this.legend.update(paint, data.rings, paint === data.found);
     this.editor?.update(data.editor);
     this.showDetails();
     if (!this.network.scene) this.network.draw(); // at once, because after an edit this is a new canvas
   }
 
+  useMatrix(wanted) {
+    if (wanted) this.matrix ??= new MatrixView(this.picture.graph, this.link);
+    const next = wanted ? this.matrix : this.picture;
+    if (next !== this.network) this.network.node.replaceWith(next.node);
+    this.network = next;
+  }
+
+  /** Only the app can act on a remedy. */
+  showDoubts({ doubts, live }) {
+    const remedy = (text) => el("button", { type: "button", class: "chip", onclick: () => this.link.say({ remedy: { text, serial: Date.now() } }) }, text);
+    put(this.doubts, doubts.map(({ text, remedies }) => el("div", { class: "warning" }, text, live && el("div", { class: "chips" }, remedies.map(remedy)))));
+  }
+
+  light(lit, place) {
+    this.network.show({ lit });
+    this.community = this.data.paint === this.data.found ? place : null;
+    if (this.community !== null && this.focus.selected !== null) this.link.select(null);
+    this.showDetails();
+  }
+
+  rename(c, change) {
+    const { found } = this.given;
+    if (change.colour) found.colours[c] = change.colour;
+    if (change.text) Object.assign(found.entries[c], { name: change.text, given: true });
+    this.link.say({ rename: { ...change, community: c, serial: Date.now() } });
+    this.update(this.given);
+  }
+
   showDetails() {
-    const v = this.focus.selected;
-    this.details.classList.toggle("empty", v === null);
-    const hint = "Click a node for its details, or a legend entry to highlight it. Scroll to zoom.";
-    put(
-      this.details,
-      v === null
-        ? el("p", { class: "hint" }, hint)
-        : details(this.network.graph, v, this.data, this.choose),
-    );
+    const [v, c, { graph }] = [this.focus.selected, this.community, this.picture];
+    const signature = JSON.stringify([v, c, this.data.found, this.data.paint.heading, this.data.facts.map(({ values }) => values[v])]);
+    if (signature === this.signature || (v === null && this.details.querySelector?.("input:focus") && c === this.carded)) return;
+    Object.assign(this, { signature, carded: c });
+    this.details.classList.toggle("empty", v === null && c === null);
+    const on = { node: this.choose, community: (other) => this.legend.choosePlace(other), rename: (change) => this.rename(c, change) };
+    const hint = () => el("p", { class: "hint" }, "Click a node or a community for its details.");
+    put(this.details, v !== null ? details(graph, v, this.data, on) : c !== null ? communityCard(graph, c, this.data, on) : hint());
   }
 }

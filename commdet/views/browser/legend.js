@@ -25,7 +25,8 @@ export class Legend {
   update(paint, rings, numbered) {
     const signature = JSON.stringify([paint, rings]);
     if (signature === this.signature) return;
-    this.signature = signature;
+    const sameGroups = JSON.stringify(paint.of) === this.groups; // only names or colours have changed
+    Object.assign(this, { signature, groups: JSON.stringify(paint.of), byPlace: new Map() });
 
     const members = (paint.entries ?? []).map(() => []);
     const [several, none] = [[], []];
@@ -39,7 +40,7 @@ export class Legend {
     const entries = present.slice(0, MOST_ENTRIES).map(([place, nodes]) => {
       const name = paint.entries[place].name;
       const number = numbered && el("span", { class: "number" }, `#${place + 1}`);
-      return this.entry([swatch(paint.colours[place]), number], name, nodes);
+      return this.entry([swatch(paint.colours[place]), number], name, nodes, place);
     });
     const rest = present.length - entries.length;
     put(
@@ -52,10 +53,14 @@ export class Legend {
       entries,
       rest > 0 && el("p", { class: "hint" }, `and ${whole(rest)} smaller ones`),
     );
-    this.choose(null, null);
+    this.choosePlace(sameGroups ? this.place : null);
   }
 
-  entry(mark, name, nodes) {
+  choosePlace(place) {
+    this.choose(...(this.byPlace.get(place) ?? [null, null]));
+  }
+
+  entry(mark, name, nodes, place = null) {
     const button = el(
       "button",
       {
@@ -63,19 +68,20 @@ export class Legend {
         class: "entry",
         title: name,
         "aria-pressed": "false",
-        onclick: () => (this.chosen === button ? this.choose(null, null) : this.choose(button, nodes)),
+        onclick: () => (this.chosen === button ? this.choose(null, null) : this.choose(button, nodes, place)),
       },
       mark,
-      el("span", { class: "name" }, name),
+      el("span", { class: "name" }, el("bdi", {}, name)),
       el("span", { class: "amount" }, whole(nodes.length)),
     );
+    if (place !== null) this.byPlace.set(place, [button, nodes, place]);
     return button;
   }
 
-  choose(button, nodes) {
+  choose(button, nodes, place = null) {
     this.chosen?.setAttribute("aria-pressed", "false");
     button?.setAttribute("aria-pressed", "true");
-    this.chosen = button;
-    this.onLight(nodes && new Set(nodes));
+    Object.assign(this, { chosen: button, place });
+    this.onLight(nodes && new Set(nodes), place);
   }
 }

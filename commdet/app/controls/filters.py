@@ -1,0 +1,75 @@
+"""Thin it out: the filters in the sidebar."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from commdet.app.session import state
+from commdet.app.session.subject import Subject
+from commdet.core.thinning import two_modes
+
+MOST_VALUES = 500
+
+
+def controls(subject: Subject) -> None:
+    """Those that apply to the network. They are not built until they are unfolded."""
+    net, how = subject.unfiltered, subject.settings.thinning
+    if (
+        not net.edge_count
+        or not (folded := st.expander("Thin it out", key="filters", on_change="rerun")).open
+    ):
+        return
+
+    def change(name: str, value: Any) -> None:
+        changes: dict[str, Any] = {name: tuple(value) if name == "values" else value or None}
+        changes |= {"values": ()} if name == "only" else {}
+        state.change(thinning=state.session().settings.thinning._replace(**changes))
+
+    def bound(name: str) -> dict[str, Any]:
+        value = list(how.values) if name == "values" else getattr(how, name)
+        return state.bound(f"keep-{name}", value, partial(change, name))
+
+    def least(name: str, label: str, hint: str, lowest: float = 1) -> None:
+        st.number_input(
+            label,
+            min_value=lowest,
+            value=None,
+            placeholder="Any",
+            help=hint,
+            step=type(lowest)(1),
+            format="%g" if isinstance(lowest, float) else None,
+            **bound(name),
+        )
+
+    with folded:
+        if sides := two_modes(net):
+            hint = "Keep one side. Two of its nodes are tied by how many neighbours they share."
+            st.selectbox(
+                "Project onto",
+                net.grouping(sides)[0],
+                None,
+                placeholder="Keep both sides",
+                help=hint,
+                **bound("project"),
+            )
+        if net.weighted or how.project:
+            least("min_weight", "Least weight", "Nodes left with no edge go too.", 0.0)
+            least(
+                "strongest", "Strongest ties of each node", "An edge stays if either end keeps it."
+            )
+        least("min_degree", "Least degree", "Counted once, after the filters above.")
+        least(
+            "min_core", "Least core number", "Keep removing nodes with fewer neighbours than this."
+        )
+        if net.groupings:
+            st.selectbox(
+                "Only nodes whose",
+                net.groupings,
+                None,
+                placeholder="Any attribute",
+                **bound("only"),
+            )
+        if how.only is not None and how.only in net.attributes:
+            values = dict.fromkeys([*net.grouping(how.only)[0][:MOST_VALUES], *how.values])
+            st.multiselect("is one of", values, **bound("values"))

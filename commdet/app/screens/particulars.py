@@ -1,0 +1,148 @@
+"""The tabs under Explore's picture. Only the open one is worked out and sent."""
+
+from typing import Any
+
+import streamlit as st
+
+from commdet.app.controls import algorithm_card, forms, view_host
+from commdet.app.controls.escaping import literal
+from commdet.app.jobs import compute
+from commdet.app.jobs.cache import remembered
+from commdet.app.session import state
+from commdet.app.session.links import GAMMA
+from commdet.app.session.subject import Subject
+from commdet.core.result import Result
+from commdet.metrics import quality, report
+from commdet.metrics.summary import summarise
+from commdet.views.outcome import measure_name
+
+MOST_MEMBERS = 200
+MOST_SENTENCES = 8
+
+
+def show(subject: Subject) -> None:
+    """The tabs. Make-up is there only if the nodes have something to be made up of."""
+    parts = {
+        "The algorithm": lambda _: algorithm_card.show(subject.settings.algorithm),
+        "Table of communities": _communities,
+        **({"Make-up": _make_up} if subject.net.groupings else {}),
+        "All measures": _measures,
+    }
+    tabs = st.tabs(list(parts), key="particulars", on_change="rerun")
+    for i, (tab, draw) in enumerate(zip(tabs, parts.values(), strict=True)):
+        if tab.open and i and not len(subject.outcome.result.cover):
+            tab.caption("There is nothing to measure yet.")
+        elif tab.open:
+            with tab:
+                draw(subject)
+
+
+@remembered
+def _table(result: Result, titles: tuple[str, ...], attribute: str | None) -> dict[str, Any]:
+    net, summaries = result.network, summarise(result.network, result.cover)
+    profile = quality.profile(net, result.cover)
+    table = {
+        "number": list(range(1, len(result.cover) + 1)),
+        "title": titles,
+        "size": profile.size,
+        "leaders": [", ".join(net.labels[v] for v in x.leaders) for x in summaries],
+        "tightness": [x.tightness for x in summaries],
+        "density": profile.density,
+        "conductance": profile.conductance,
+        "fitness": profile.fitness,
+        "ties": [", ".join(f"#{c + 1} ({weight:.4g})" for c, weight in x.ties) for x in summaries],
+    }
+    if not net.weighted:  # where it is the same as tightness
+        del table["fitness"]
+    if attribute is not None:
+        names, known = net.grouping(attribute)
+        table["group"] = [
+            f"{names[group]} ({members})" if members else None
+            for group, members in zip(*report.main_groups(result.cover, known), strict=True)
+        ]
+    listed = (
+        ", ".join(net.labels[v] for v in x.members[:MOST_MEMBERS])
+        + ", …" * (len(x.members) > MOST_MEMBERS)
+        for x in summaries
+    )
+    return table | {"members": list(listed)}
+
+
+def _communities(subject: Subject) -> None:
+    """A row for each community."""
+    outcome, attribute = subject.outcome, subject.known.attribute if subject.known else None
+    number, text = st.column_config.NumberColumn, st.column_config.TextColumn
+
+    def share(title: str, meaning: str) -> Any:
+        return number(title, format="%.3f", help=meaning)
+
+    st.dataframe(
+        _table(outcome.result, tuple(outcome.titles()), attribute),
+        hide_index=True,
+        placeholder="–",
+        column_config={
+            "number": number("#", width=40),
+            "title": text("Name", help="Click the community in the legend to rename it."),
+            "size": number("Size", help="How many nodes it has."),
+            "leaders": text("Leaders", help="The members best tied within it."),
+            "tightness": share(
+                "Tightness",
+                "The share of its ties, by weight, that stay inside. Unweighted, it is F.",
+            ),
+            "density": share("Density", "The share of its pairs of nodes that are joined."),
+            "conductance": share(
+                "Conductance",
+                "Edges leaving it, over the edge ends on the smaller side. Lower is better.",
+            ),
+            "fitness": share("Fitness F", "The share of its edge ends that stay inside."),
+            "ties": text(
+                "Most tied to", help="Other communities, and the weight that leads there."
+            ),
+            "group": text(
+                f"Main {attribute}", help="The known group with most members here, and how many."
+            ),
+            "members": text("Members", width="medium"),
+        },
+    )
+    st.caption("Density, conductance and fitness count edges, without weights or direction.")
+
+
+def _make_up(subject: Subject) -> None:
+    """Each community's mix of an attribute, and whether chance would give the like."""
+    from commdet.views.charts import make_up_bars
+
+    kinds, outcome = subject.net.groupings, subject.outcome
+    attribute = subject.known.attribute if subject.known else kinds[0]
+    chart, words = st.columns([3, 2], gap="large")
+    attribute = words.selectbox("By", kinds, kinds.index(attribute))
+    found, titles = compute.make_up(outcome.result, attribute), outcome.titles()
+    with chart:
+        view_host.chart(make_up_bars(found, titles), "make-up", height=380, key="make-up")
+    words.markdown(f"**{literal(found.sentence)}**")
+    telling = sorted(range(len(titles)), key=lambda c: found.communities[c].p)[:MOST_SENTENCES]
+    for c in sorted(telling):
+        words.caption(
+            f"**{literal(f'#{c + 1} {titles[c]}')}** {literal(found.communities[c].sentence)}"
+        )
+
+
+def _measures(subject: Subject) -> None:
+    """Every measure, with its meaning or the reason why it does not apply."""
+    result, gamma = subject.outcome.result, subject.settings.gamma
+    readings = compute.readings(result, subject.known_cover)
+    rows = [
+        (measure_name(r, subject.known), r.text, r.reason or r.measure.meaning)
+        for r in readings
+        if subject.known or r.measure not in report.AGREEMENT.values()
+    ]
+    with st.container(width=200):
+        forms.control(GAMMA, gamma, "measure", lambda x: state.change(gamma=x))
+    if gamma != 1 and subject.net.weight.any():
+        value = quality.extended_modularity(subject.net, result.cover, gamma)
+        name = "Modularity" if result.cover.is_partition else "Extended modularity"
+        rows.insert(
+            0,
+            (f"{name} at resolution {gamma:g}", f"{value:z.3f}", f"Chance counts {gamma:g} times."),
+        )
+    lines = [f"| {literal(name)} | {value} | {literal(meaning)} |" for name, value, meaning in rows]
+    st.markdown("\n".join(["| Measure | Value | Meaning |", "| --- | --: | --- |", *lines]))

@@ -1,0 +1,89 @@
+"""Explore's "Can I trust this?": the checks, run now, as a card."""
+
+from typing import Any
+
+import streamlit as st
+
+from commdet.app.controls import progress, shell
+from commdet.app.controls.escaping import literal
+from commdet.app.jobs import waiting
+from commdet.app.session import catalogue, state
+from commdet.app.session.subject import Subject
+from commdet.experiments import verdict
+from commdet.experiments.findings import Finding
+from commdet.experiments.methods_paragraph import methods_paragraph
+from commdet.experiments.runs import Entrant
+
+SECONDS = 300
+MARKS = {"good": ":green-badge[Yes]", "doubtful": ":orange-badge[Partly]", "bad": ":red-badge[No]"}
+QUESTIONS = {
+    "chance": ("Better than chance?", "chance"),
+    "repeats": ("The same on another run?", "stability"),
+    "methods": ("Do other methods agree?", "panels"),
+    "block-model": ("Does the block model see it?", "blocks"),
+    "firmness": ("Are its communities firm?", "stability"),
+}
+"""For each kind of finding, its question and the tab of Compare that is behind it."""
+
+
+def button(subject: Subject) -> None:
+    """The button, and the card while it is open. Groups that were given cannot be run again."""
+    if catalogue.is_given(subject.settings.algorithm) or not subject.net.weight.any():
+        return
+    st.button("Can I trust this?", on_click=lambda: state.change(trust=True))
+    if subject.settings.trust:
+        entrant = catalogue.runnable(subject.settings.entrant())
+        key = (subject.net, entrant)
+        if progress.current("verdict", key) is None:
+            calls = waiting.work("Planning the checks", 0, verdict.calls, subject.net, entrant)
+            progress.start("verdict", key, calls, SECONDS)
+        _card(subject, entrant)
+
+
+def _close() -> None:
+    state.change(trust=False)
+    if (batch := state.session().batches.get("verdict")) and batch.busy:
+        progress.current("verdict", None)
+
+
+@st.dialog("Can I trust this?", width="large", on_dismiss=_close)
+def _card(subject: Subject, entrant: Entrant) -> None:
+    batch, names = state.session().batches["verdict"], subject.outcome.titles()
+    names = [f"“{name}”" for name in names]
+
+    def draw(by_number: dict[int, Any]) -> None:
+        outcomes = list(by_number.values())
+        if batch.busy:
+            st.caption("Running it again, shuffling the network, and asking other methods.")
+            return
+        found = verdict.judge(subject.net, entrant, outcomes, names)
+        {"good": st.success, "doubtful": st.warning, "bad": st.error}[found.flag](
+            literal(found.overall)
+        )
+        for finding in found.findings:
+            _row(finding, outcomes)
+        for text in {progress.reason(x) for x in outcomes if isinstance(x, BaseException)}:
+            st.caption(literal(f"Some runs gave nothing. {text}"))
+        if subject.settings.consensus:
+            st.caption("The checks are of single runs, from which the consensus is made.")
+        if found.findings:
+            with st.expander("As a paragraph for a report's methods"):
+                paragraph = methods_paragraph(subject.net, entrant, outcomes, names)
+                st.code(paragraph, language=None, wrap_lines=True)
+                progress.download("Save the paragraph", paragraph, "methods.txt")
+
+    progress.follow(batch, draw, when_done=False)
+
+
+def _row(finding: Finding, outcomes: list[Any]) -> None:
+    question, tab = QUESTIONS[finding.kind]
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+        st.markdown(
+            f"**{question}** {MARKS[finding.flag]}  \n{literal(finding.sentence)}", width="stretch"
+        )
+        if st.button("Show me", key=f"behind-{finding.kind}", width=100):
+            state.change(trust=False, view=tab)
+            if finding.kind == "methods":
+                others = [x.entrant for x in verdict.of_part(outcomes, "method")]
+                state.change(panels=(state.session().settings.entrant(), *others))
+            shell.go_to("compare")

@@ -1,0 +1,30 @@
+"""The sentence under a figure that says how it was made."""
+
+from commdet.algorithms import ALGORITHMS, title_of
+from commdet.core.phrases import count
+from commdet.core.result import Result
+from commdet.metrics.report import Reading
+from commdet.views.explore import Look
+from commdet.views.node_scores import SCORE_TITLES
+
+
+def method(result: Result, quality: Reading, look: Look) -> str:
+    """The network, the algorithm with its settings, what it found, and what size stands for."""
+    algorithm, net = ALGORITHMS.get(result.algorithm), result.network
+    source = f"from “{result.algorithm}”"
+    if algorithm is not None:
+        settings = [f"{p.name} {p.spell(x)}" for p, x in algorithm.changed(result.parameters)]
+        settings += [f"seed {result.seed}"] if algorithm.random else []
+        settings += ["consensus of many runs"] if "firmness" in result.node_scores else []
+        source = f"found by {title_of(result.algorithm)}" + (
+            f" ({', '.join(settings)})" if settings else ""
+        )
+    found = count(len(result.cover), "community", "communities")
+    sentences = [f"{found} {source}, in a network of {net.summary}."]
+    if quality.value is not None:
+        sentences.append(f"{quality.measure.name} {quality.text}.")
+    if look.size != "equal" and look.layout != "matrix":
+        sentences.append(f"Node size: {SCORE_TITLES.get(look.size, look.size)}.")
+    if look.layout == "community":
+        sentences.append("The layout draws the communities apart.")
+    return " ".join([*sentences, "Drawn with commdet."])

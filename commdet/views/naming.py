@@ -1,0 +1,92 @@
+"""Names and colours that a user gives to communities, and which follow them from result to result.
+
+A name is tied to a few leading members, and goes to the community that holds most of those.
+"""
+
+import json
+import re
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from commdet.core.cover import Cover
+from commdet.core.errors import InputError, quoted
+from commdet.core.network import Network
+from commdet.metrics.summary import summarise
+from commdet.views.picture import Json
+
+ANCHORS = 7
+LONGEST = 80
+_COLOUR = re.compile("(#[0-9a-f]{6})?")
+
+
+class Name(NamedTuple):
+    """Either the text or the colour may be empty, which leaves the usual one."""
+
+    text: str
+    colour: str
+    anchors: tuple[Hashable, ...]
+
+
+def placed(net: Network, cover: Cover, names: Sequence[Name]) -> dict[int, list[Name]]:
+    """The names of each community that has any. Communities that merge keep both."""
+    found: dict[int, list[Name]] = {}
+    for name in names if len(cover) else ():
+        anchors = [net.index[node] for node in name.anchors if node in net.index]
+        held = np.bincount(cover.community[np.isin(cover.member, anchors)], minlength=len(cover))
+        best = len(cover) - 1 - int(held[::-1].argmax())  # of equals, the smallest
+        if 2 * held[best] > len(anchors):
+            found.setdefault(best, []).append(name)
+    return found
+
+
+def texts(net: Network, cover: Cover, names: Sequence[Name]) -> dict[int, str]:
+    """What the user calls each community that has been renamed."""
+    joined = {
+        c: " + ".join(x.text for x in own if x.text) for c, own in placed(net, cover, names).items()
+    }
+    return {c: text for c, text in joined.items() if text}
+
+
+def apply(paint: Json, net: Network, cover: Cover, names: Sequence[Name]) -> Json:
+    """Put the names and colours into a view's `paint` of these communities, and return it."""
+    for c, text in texts(net, cover, names).items():
+        if c < len(paint["entries"]):
+            paint["entries"][c] |= {"name": text, "given": True}
+    for c, own in placed(net, cover, names).items():
+        paint["colours"][c] = next((x.colour for x in own if x.colour), paint["colours"][c])
+    return paint
+
+
+def renamed(
+    net: Network, cover: Cover, names: Sequence[Name], c: int, text: str | None, colour: str | None
+) -> tuple[Name, ...]:
+    """The names after community c is given a text or a colour. None keeps what it has."""
+    old = placed(net, cover, names).get(c, [])
+    text = texts(net, cover, names).get(c, "") if text is None else text
+    colour = next((x.colour for x in old if x.colour), "") if colour is None else colour
+    members = sorted(summarise(net, cover)[c].members, key=lambda v: cover.memberships[v] > 1)
+    new = _checked([text.strip()[:LONGEST], colour, [net.nodes[v] for v in members[:ANCHORS]]])
+    return (*(x for x in names if x not in old), *([new] if new.text or new.colour else []))
+
+
+def spell(names: Sequence[Name]) -> str:
+    """The names as compact JSON, such as [["North","#aa0000",[1,2,3]]]."""
+    return json.dumps(names, separators=(",", ":"), ensure_ascii=False)
+
+
+def parse(text: str) -> tuple[Name, ...]:
+    """The names that `spell` wrote."""
+    try:
+        return tuple(map(_checked, json.loads(text)))
+    except (ValueError, TypeError, RecursionError):
+        raise InputError(f"{quoted(text)} is not a list of names.") from None
+
+
+def _checked(row: Sequence[Any]) -> Name:
+    text, colour, anchors = row
+    ids = all(type(node) in (int, str) for node in anchors)
+    if not isinstance(text, str) or not _COLOUR.fullmatch(colour) or not ids:
+        raise InputError(f"{quoted(row)} is not a name, a colour and some nodes.")
+    return Name(text[:LONGEST], colour, tuple(anchors))

@@ -1,0 +1,39 @@
+"""A network beside one of its shuffles, each with the communities found in it."""
+
+from commdet.core.network import Network
+from commdet.core.result import Result
+from commdet.experiments.chance import shuffled
+from commdet.experiments.runs import Entrant
+from commdet.metrics import report
+from commdet.views import compare, picture
+from commdet.views.layout import layout
+from commdet.views.outcome import Outcome
+from commdet.views.picture import Json
+from commdet.views.stage import Stage
+
+
+def drawn_shuffle(net: Network, entrant: Entrant) -> Json:
+    """The view of the first shuffle, laid out in its own right so that it looks its best."""
+    other = shuffled(net, entrant.seed, 0)
+    xy = layout(other)
+    return _view(
+        Stage(picture.graph(other, xy, xy, "shuffle"), "shuffle"), entrant.run(other), "One shuffle"
+    )
+
+
+def views(stage: Stage, result: Result, shuffle: Json) -> tuple[Json, Json]:
+    """The real network's view, and the shuffle's."""
+    return _view(stage._replace(name="real", selected=None), result, "The real network"), shuffle
+
+
+def _view(stage: Stage, result: Result, title: str) -> Json:
+    net, paint = result.network, Outcome.of(result).paint()
+    summary = compare.summary(result.cover, report.headline(net, result.cover, None), None)
+    names = [", ".join(paint["entries"][c]["name"] for c in held) for held in paint["of"]]
+    return stage.view(
+        "painted",
+        paint=paint,
+        sizes=picture.sizes(net.degree),
+        values=names,
+        captions=f"{title}: {summary}",
+    )
