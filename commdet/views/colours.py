@@ -4,8 +4,7 @@ A *shade* is a place in the palette.
 """
 
 from collections.abc import Sequence
-from functools import cache
-from itertools import count, product
+from itertools import count
 
 import numpy as np
 
@@ -15,28 +14,24 @@ from commdet.core.merge_tree import MergeTree
 
 SHADES = 40
 GREY = "#8a8f9c"
-COLOUR_BLIND_SAFE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442")
-"""Okabe and Ito's set, without its black."""
+_PALETTE = (
+    "#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #9b3264 #825000 #877df0 #006e00 "
+    "#82c355 #6e41af #f08cff #968700 #ff968c #af4bb4 #82698c #006464 #d74169 #b92300 "
+    "#beaad2 #a5a57d #00c8b4 #5f7850 #2d96b4 #0096ff #aa7869 #fa6464 #c86ee6 #5564e1 "
+    "#555582 #ff73be #4b8700 #d7875a #b496ff #69a532 #9b5550 #2350c3 #afa500 #a56400 "
+)
+_COLOURS = tuple(_PALETTE.split())
 RISING = ("#f7e9a0", "#8fd3a4", "#2fa5b8", "#2f68b0", "#5b3a9e")
 AROUND_ZERO = ("#1f66ac", "#7fb5da", "#e9e6df", "#f2ad5e", "#c4500a")
 
 
-@cache
 def palette() -> tuple[str, ...]:
-    """The safe colours, then each time the colour that looks least like all those before it.
+    """Six of Okabe and Ito's colours, then each time the one that looks least like all before it.
 
-    Greys are kept for nodes in no community, and extremes would vanish on white or on black.
+    The first nine also differ to those who confuse red and green. All stand out from white and
+    from the dark theme's black, none is neon, and grey is kept for nodes in no community.
     """
-    grid = np.array(list(product(range(0, 256, 17), repeat=3)), np.float64)
-    looks = oklab(grid)
-    chroma = np.hypot(looks[:, 1], looks[:, 2])
-    usable = (looks[:, 0] > 0.46) & (looks[:, 0] < 0.85) & (chroma > 0.06) & (chroma < 0.2)
-    grid, looks, colours = grid[usable], looks[usable], list(COLOUR_BLIND_SAFE)
-    while len(colours) < SHADES:
-        taken = oklab(np.array([rgb(colour) for colour in colours]))
-        nearest = np.linalg.norm(looks[:, None] - taken, axis=2).min(axis=1)
-        colours.append(_hex(grid[nearest.argmax()]))
-    return tuple(colours)
+    return _COLOURS
 
 
 def rgb(colour: str) -> tuple[int, ...]:

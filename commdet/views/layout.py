@@ -70,9 +70,11 @@ def _by_forces(graph: igraph.Graph, tries: int) -> Floats:
     xy *= (0.85 if n <= 150 else 0.62) * math.sqrt(n) / spread(xy)
     # A thin shape, such as a ring, needs a larger picture than a round one of as many nodes.
     nearest = KDTree(xy).query(xy, k=[2])[0]
-    xy *= np.clip(0.8 / (np.quantile(nearest, 0.75) + 1e-9), 1, 2.2)
+    xy *= np.clip(0.8 / (np.quantile(nearest, 0.75) + 1e-9), 1, 2.6)
     room = room_for(np.array(graph.degree()))
-    return centred(apart(with_open_core(xy, room, 2.0), room))
+    xy = with_open_core(xy, room, 3.2 if n <= 150 else 2.2)
+    # Hubs first get more room than they need, so that their names and edges can be made out.
+    return centred(apart(apart(xy, room * (0.7 + 0.9 * room).clip(1, 1.5), rounds=25), room))
 
 
 def _outline(graph: igraph.Graph) -> Floats:

@@ -45,6 +45,31 @@ def test_forty_colours_can_be_told_apart():
     assert pdist(looks).min() > 0.07  # about 0.02 is just noticeable
 
 
+def linear_palette():
+    unit = np.array([colours.rgb(colour) for colour in colours.palette()]) / 255
+    return np.where(unit > 0.04045, ((unit + 0.055) / 1.055) ** 2.4, unit / 12.92)
+
+
+def test_no_colour_vanishes_or_glares_on_either_background():
+    light = linear_palette() @ (0.2126, 0.7152, 0.0722) + 0.05
+    assert (1.05 / light).min() > 2  # WCAG's contrast. Okabe and Ito's yellow has 1.3
+    assert (light / 0.0555).min() > 2.5  # against #0e1117
+    looks = colours.oklab(np.array([colours.rgb(colour) for colour in colours.palette()]))
+    assert np.hypot(looks[:, 1], looks[:, 2]).max() < 0.2
+
+
+@pytest.mark.parametrize(
+    "eye",  # Machado, Oliveira and Fernandes 2009: protanopia and deuteranopia
+    [
+        [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+        [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    ],
+)
+def test_the_first_nine_colours_differ_without_red_and_green(eye):
+    seen = (linear_palette()[:9] @ np.transpose(eye)).clip(0, 1)
+    assert pdist(colours.oklab(255 * seen ** (1 / 2.2))).min() > 0.07
+
+
 def test_colours_follow_shared_members():
     before = Cover.from_lists(9, [[0, 1, 2, 3], [4, 5, 6], [7, 8]])
     after = Cover.from_lists(9, [[4, 5, 6, 7, 8], [0, 1, 2], [3]])
@@ -69,7 +94,7 @@ def test_moving_the_cut_one_level_recolours_only_the_smaller_part():
         (
             "local-influence",
             "L",
-            r"4 \times (4 + 3 + 2 + 1) = 4 \times 10 = \mathbf{40}",
+            r"4 \times (4 + 3 + 2 + 1) = \mathbf{40}",
             "up to 10",
         ),
         ("lsi", "L", r"\frac{4^2 - 10}{4^2 + 10} = \mathbf{0.2308}", "so it is a centre"),

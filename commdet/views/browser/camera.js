@@ -2,6 +2,7 @@
 // and all views of a layout share them: `at` sends "move" when they change.
 
 import { clamp } from "./dom.js";
+import { roomIn } from "./radii.js";
 
 export const ROOMY = { side: 44, top: 46, bottom: 44 };
 const MOST_STRETCH = 1.7;
@@ -13,12 +14,12 @@ export class Camera {
   constructor(graph, margin) {
     this.asked = margin;
     if (!viewpoints.has(graph.place)) {
-      const start = { zoom: 1, x: 0, y: 0, dragged: new Map() };
+      const start = { zoom: 1, x: 0, y: 0, dragged: new Map(), draggedIn: new Map(), drags: 0 };
       viewpoints.set(graph.place, Object.assign(new EventTarget(), start));
     }
     this.at = viewpoints.get(graph.place);
     this.graph = graph;
-    Object.assign(this, { places: graph, glide: null, glides: 0 });
+    Object.assign(this, { places: graph, dragged: this.at.dragged, finalRoom: 1, glide: null, glides: 0 });
     const [low, high] = graph.frame;
     this.spans = [0, 1].map((i) => {
       return { middle: (low[i] + high[i]) / 2, length: Math.max(high[i] - low[i], 1) };
@@ -51,14 +52,25 @@ export class Camera {
 
   /** The room for one node, in pixels. Nodes grow more slowly than the gaps, so zooming parts them. */
   get unit() {
-    return Math.min(this.fitX, this.fitY) * this.at.zoom ** 0.7;
+    return this.fittedUnit * this.at.zoom ** 0.7;
   }
 
-  /** Send the nodes to other places, or with null back to the layout's. */
+  get fittedUnit() {
+    return Math.min(this.fitX, this.fitY) * this.room;
+  }
+
+  /**
+   * Send the nodes to other places, or with null back to the layout's. Places with a `key` are a
+   * layout of their own, which remembers its dragged nodes and shrinks the nodes if it is tighter.
+   */
   glideTo(places, gradually) {
     const still = !gradually || matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.glide = still ? null : { from: this.placesNow(), began: performance.now() };
+    this.glide = still ? null : { from: this.placesNow(), room: this.room, began: performance.now() };
+    const { draggedIn } = this.at;
+    if (places?.key && !draggedIn.has(places.key)) draggedIn.set(places.key, new Map());
     this.places = places ?? this.graph;
+    this.dragged = places ? (draggedIn.get(places.key) ?? new Map()) : this.at.dragged;
+    this.finalRoom = places?.key ? roomIn(places) : 1;
     this.glides++;
   }
 
@@ -66,26 +78,35 @@ export class Camera {
     return this.glide !== null;
   }
 
+  /** How much of the way the nodes have come. */
+  get progress() {
+    const time = this.glide ? Math.min(1, (performance.now() - this.glide.began) / GLIDE_MS) : 1;
+    return time * time * (3 - 2 * time);
+  }
+
+  get room() {
+    return this.glide ? this.glide.room + this.progress * (this.finalRoom - this.glide.room) : this.finalRoom;
+  }
+
   placesNow() {
-    const { glide, places } = this;
-    const time = glide ? (performance.now() - glide.began) / GLIDE_MS : 1;
-    if (time >= 1) this.glide = null;
-    if (!this.glide) return places;
-    const share = time * time * (3 - 2 * time);
-    const between = (axis) => glide.from[axis].map((from, v) => from + share * (places[axis][v] - from));
-    return { x: between("x"), y: between("y") };
+    const { graph, places, dragged, progress } = this;
+    if (progress === 1) this.glide = null;
+    const along = (axis, i) =>
+      graph.ids.map((id, v) => {
+        const to = (dragged.size ? dragged.get(id)?.[i] : null) ?? places[axis][v];
+        return this.glide ? to + (1 - progress) * (this.glide.from[axis][v] - to) : to;
+      });
+    return { x: along("x", 0), y: along("y", 1) };
   }
 
   /** Every node's place on the screen. */
   project() {
-    const { graph } = this;
     const places = this.placesNow();
     const { scaleX, scaleY, left, top } = this.transform;
-    const [x, y] = [new Float32Array(graph.n), new Float32Array(graph.n)];
-    for (let v = 0; v < graph.n; v++) {
-      const dragged = this.at.dragged.size ? this.at.dragged.get(graph.ids[v]) : null;
-      x[v] = left + (dragged ? dragged[0] : places.x[v]) * scaleX;
-      y[v] = top + (dragged ? dragged[1] : places.y[v]) * scaleY;
+    const [x, y] = [new Float32Array(this.graph.n), new Float32Array(this.graph.n)];
+    for (let v = 0; v < this.graph.n; v++) {
+      x[v] = left + places.x[v] * scaleX;
+      y[v] = top + places.y[v] * scaleY;
     }
     return { x, y };
   }
@@ -110,7 +131,8 @@ export class Camera {
   }
 
   drag(v, x, y) {
-    this.at.dragged.set(this.graph.ids[v], this.unproject(x, y));
+    this.dragged.set(this.graph.ids[v], this.unproject(x, y));
+    this.at.drags++;
   }
 
   fit() {

@@ -6,7 +6,7 @@ import { Graph } from "./graph.js";
 import { NetworkView } from "./network.js";
 
 const MARGIN = { side: 20, top: 20, bottom: 20 };
-const HEADING = 58;
+const [HEADING, GUTTER] = [66, 16];
 
 export class CompareView {
   constructor(root, data, link) {
@@ -66,14 +66,14 @@ export class CompareView {
     const theme = themeOf(this.root);
     const draw = (pen) =>
       this.panels.forEach(({ title, summary }, i) => {
-        const [left, parts] = [i * (width + 10), summary.split(" · ")];
+        const [left, parts] = [GUTTER + i * (width + GUTTER), summary.split(" · ")];
         const write = (text, y, size, bold) =>
           pen.text(shortened(text, Math.floor(width / size / 0.45)), left + width / 2, y, { colour: theme.text, size, bold });
-        write(title, 14, 15, true);
-        write(parts.slice(0, 2).join(" · "), 33, 12);
-        write(parts.slice(2).join(" · "), 49, 12);
+        write(title, 22, 15, true);
+        write(parts.slice(0, 2).join(" · "), 41, 12);
+        write(parts.slice(2).join(" · "), 57, 12);
         pen.within(left, HEADING, width, height, () => this.views[i].print(pen));
       });
-    return { width: this.panels.length * (width + 10) - 10, height: height + HEADING, theme, draw };
+    return { width: this.panels.length * (width + GUTTER) + GUTTER, height: height + HEADING + GUTTER / 2, theme, draw };
   }
 }

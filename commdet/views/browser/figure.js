@@ -17,6 +17,7 @@ const write = (pen, text, x, y, style) => pen.text(text, x + pen.measure(text, s
 function legendRows({ paint, rings }, theme) {
   const entries = (paint.entries ?? [])
     .map((entry, place) => ({ ...entry, colour: paint.colours[place] }))
+    .filter(Boolean)
     .sort((a, b) => b.size - a.size);
   const lone = entries.filter(({ size }) => size === 1).length;
   const listed = (lone > MOST_LONE ? entries.filter(({ size }) => size !== 1) : entries).slice(0, MOST_ENTRIES);

@@ -10,9 +10,8 @@ export class Graph {
       this.edgesAt[this.source[e]].push(e);
       this.edgesAt[this.target[e]].push(e);
     }
-    this.byDegree = [...this.ids.keys()].sort(
-      (a, b) => this.edgesAt[b].length - this.edgesAt[a].length,
-    );
+    const degree = this.edgesAt.map((edges, v) => (this.directed ? this.neighbours(v) : edges).length);
+    this.byDegree = [...this.ids.keys()].sort((a, b) => degree[b] - degree[a] || a - b);
     const heaviest = this.weight?.reduce((a, b) => Math.max(a, b), 0);
     const lightest = this.weight?.reduce((a, b) => Math.min(a, b), Infinity);
     /** How heavy each edge is, from 0 to 1. */

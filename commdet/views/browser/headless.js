@@ -7,6 +7,7 @@ import { Slot } from "./mount.js";
 import { svgText } from "./saving.js";
 
 const CURVES_HEIGHT = 150;
+const MARGIN = 16;
 
 /**
  * @typedef {Picture & {compose(width: number, height: number): Scene, figure(): Figure}} Printable
@@ -24,15 +25,17 @@ const sized = (picture, width, height) => Object.assign(picture, { scene: pictur
  * @returns {Figure}
  */
 function treeAndNetwork({ dendrogram, curves, network }, width, height) {
-  const half = 0.65 * width;
-  Object.assign(dendrogram, { width: half, height: height - CURVES_HEIGHT }).draw();
-  Object.assign(curves, { width: half, height: CURVES_HEIGHT }).draw();
-  const picture = sized(network, half, height).figure();
+  const [left, tall] = [0.56 * width, height - 2 * MARGIN - CURVES_HEIGHT];
+  Object.assign(dendrogram, { width: left - MARGIN, height: tall }).draw();
+  Object.assign(curves, { width: left - MARGIN, height: CURVES_HEIGHT }).draw();
+  const picture = sized(network, 0.78 * width, height).figure();
+  /** @type {(chart: Chart, top: number) => Element} */
+  const placed = (chart, top) => svg("g", { transform: `translate(${MARGIN} ${top})` }, chart.svg);
   return {
     ...picture,
-    width: half + picture.width,
-    draw: (pen) => pen.within(half, 0, picture.width, height, () => picture.draw(pen)),
-    layers: [dendrogram.svg, svg("g", { transform: `translate(0 ${height - CURVES_HEIGHT})` }, curves.svg)],
+    width: left + picture.width,
+    draw: (pen) => pen.within(left, 0, picture.width, height, () => picture.draw(pen)),
+    layers: [placed(dendrogram, MARGIN), placed(curves, MARGIN + tall)],
   };
 }
 
@@ -48,6 +51,7 @@ export function figureOf(text, width, height) {
   const { view } = slot;
   if (data.view === "hierarchy") return svgText(treeAndNetwork(view, width, height));
   if (data.view !== "compare") return svgText(sized(view.network, width, height).figure());
-  for (const picture of view.views) sized(picture, 0.5 * width, 0.7 * height);
+  const share = view.views.length > 2 ? 0.55 : 0.7;
+  for (const picture of view.views) sized(picture, share * width, (share + 0.1) * height);
   return svgText(view.figure());
 }

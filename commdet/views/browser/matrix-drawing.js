@@ -4,7 +4,7 @@ import { clamp } from "./dom.js";
 import { cutToFit } from "./lettering.js";
 
 const STRIP = 7; // the band of each node's colour along two sides
-const SMALLEST_NAME = 7.5;
+const SMALLEST_NAME = 7;
 const GRADES = 6;
 
 /**
@@ -40,16 +40,16 @@ export function sorted(graph, { of, entries, colours }) {
     if (blocks.at(-1)?.community === home[v]) blocks[blocks.length - 1].size++;
     else blocks.push({ community: home[v], first: i, size: 1 });
   });
-  return { order, row, blocks };
+  return { order, row, blocks: blocks.filter(({ size }) => size > 1) };
 }
 
 /** The blocks and the edges, within the square. @type {(pen: Pen, sheet: Sheet) => void} */
 export function drawCells(pen, { graph, paint, theme, row, blocks, lit, side, cell, x, y }) {
   for (const { community, first, size } of blocks) {
     const corner = [first * cell - x, first * cell - y];
-    pen.squares(corner, size * cell, { colour: paint.colours[community], alpha: 0.16 });
+    pen.squares(corner, size * cell, { colour: paint.colours[community], alpha: 0.13 });
   }
-  const mark = cell > 5 ? cell - 1 : Math.max(cell, 1.3);
+  const mark = cell > 5 ? cell - 1 : Math.max(cell, graph.m < 10_000 ? 1.8 : 1.2);
   const weighted = graph.heft.some(Boolean);
   /** @type {Map<string, {corners: number[], colour: string, alpha: number}>} */
   const batches = new Map();
@@ -57,7 +57,7 @@ export function drawCells(pen, { graph, paint, theme, row, blocks, lit, side, ce
     const [a, b] = [graph.source[e], graph.target[e]];
     const shared = paint.entries && paint.of[a].find((c) => paint.of[b].includes(c));
     const colour = shared === undefined ? theme.text : paint.colours[shared];
-    const weight = weighted ? 0.4 + (0.6 * Math.round(graph.heft[e] * GRADES)) / GRADES : 1;
+    const weight = weighted ? 0.55 + (0.45 * Math.round(graph.heft[e] * GRADES)) / GRADES : 1;
     const strength = !lit || (lit.has(a) && lit.has(b)) ? 1 : lit.has(a) || lit.has(b) ? 0.6 : 0.12;
     const alpha = +(weight * strength * (shared === undefined ? 0.62 : 1)).toFixed(2);
     const batch = batches.get(colour + alpha) ?? { corners: [], colour, alpha };
@@ -104,7 +104,7 @@ export function drawMargins(pen, sheet) {
   for (const { community, first, size } of sheet.blocks) {
     const [y0, y1] = span(y, first, first + size);
     const room = sheet.width - right - 14;
-    if (y1 - y0 < 15 || size < 2 || room < 50) continue;
+    if (y1 - y0 < 15 || room < 50) continue;
     const name = cutToFit(pen, paint.entries?.[community].name ?? "", 13, room);
     pen.lines([right + 4, top + y0 + 1, right + 4, top + y1 - 1], {
       colour: paint.colours[community],

@@ -1,23 +1,28 @@
 // The network view that every page uses.
 
 import { Camera, ROOMY } from "./camera.js";
-import { Tooltip, clamp, count, el, onResize, oncePerFrame, put, themeOf, tool } from "./dom.js";
+import { Tooltip, clamp, count, el, onResize, oncePerFrame, themeOf } from "./dom.js";
 import { withLegend } from "./figure.js";
 import { listen } from "./gestures.js";
 import { Graph } from "./graph.js";
 import { drawLabels } from "./labels.js";
+import { drawOutlines, outlinesOf } from "./outlines.js";
 import { CanvasPen } from "./pen.js";
-import { saveButtons } from "./saving.js";
+import { radiiFor } from "./radii.js";
 import { drawEdges, drawNodes, drawOverlay, drawStressedEdges } from "./scene.js";
+import { pictureTools, putCaptions } from "./tools.js";
 
 const MANY_EDGES = 3000; // past this, edges are drawn once and that image is moved around
-const MOST_TINTED = 1000; // more coloured edges than this would drown the nodes
+const GLIDING_EDGES = 1500;
+const QUICK_TO_OUTLINE = 400; // with more nodes, outlines wait until a gesture rests
 const REST_MS = 140;
 
 export class NetworkView {
   /**
    * What is shown. `paint` gives colours and, in `of`, each node's places among them. Optionally:
-   * `places`, an x and a y for each node in the layout's units, to which the nodes glide;
+   * `places`, an x and a y for each node in the layout's units, to which the nodes glide unless
+   * they have the `key` of the last; `outlines` around the communities; `naming`, as in labels.js;
+   * `figure`, the title and caption of a saved picture;
    * `edgeColour(e)`, a colour, null for the usual one or false for none; `heft`, each edge's width from 0 to 1;
    * `underlay(pen, scene)` and `overlay(pen, scene)`, which draw below and above the network.
    */
@@ -37,14 +42,12 @@ export class NetworkView {
     this.canvas = el("canvas", { tabindex: 0, role: "img", "aria-label": `${size}. ${help}` });
     this.canvas.view = this; // how the browser tests find a node on the screen
     this.captions = el("div", { class: "captions" });
-    this.tools = el(
-      "div",
-      { class: "tools" },
-      tool("+", "Zoom in", () => this.move((camera) => camera.zoomBy(1.4))),
-      tool("−", "Zoom out", () => this.move((camera) => camera.zoomBy(1 / 1.4))),
-      tool("Fit", "Fit the whole network", () => this.move((camera) => camera.fit())),
-      saveButtons(name, options.figure ?? (() => this.figure())),
-    );
+    this.tools = pictureTools({
+      zoom: (factor) => this.move((camera) => camera.zoomBy(factor)),
+      fit: () => this.move((camera) => camera.fit()),
+      name,
+      figure: options.figure ?? (() => this.figure()),
+    });
     this.node = el("div", { class: "network" }, this.canvas, this.tools, this.captions);
     this.tooltip = new Tooltip(this.node);
 
@@ -56,7 +59,7 @@ export class NetworkView {
       click: (v, x, y) => this.hand?.click?.(v, x, y) || select(v),
       pan: (dx, dy) => this.move((camera) => camera.pan(dx, dy)),
       zoom: (factor, x, y) => this.move((camera) => camera.zoomBy(factor, x, y)),
-      drop: (v, x, y) => this.hand?.drop?.(v, x, y) || say({ dragged: [...this.camera.at.dragged] }),
+      drop: (v, x, y) => this.hand?.drop?.(v, x, y) || (!this.shown.places && say({ dragged: [...this.camera.at.dragged] })),
       drag: (v, x, y) => this.hand?.drag?.(v, x, y) || this.move((camera) => camera.drag(v, x, y)),
     });
     focus.addEventListener("change", this.redraw, { signal });
@@ -66,15 +69,17 @@ export class NetworkView {
   }
 
   show(changes) {
-    if ("places" in changes && changes.places !== this.shown.places) this.camera.glideTo(changes.places, Boolean(this.scene));
+    const [from, to] = [this.shown.places, changes.places].map((places) => places?.key ?? places ?? null);
+    if ("places" in changes && from !== to) this.camera.glideTo(changes.places, Boolean(this.scene));
+    // New colours may follow in quick succession, so what is slow to draw waits for the last.
+    if (changes.paint && this.scene && this.graph.m > MANY_EDGES) this.awaitRest();
     Object.assign(this.shown, changes);
     this.redraw();
   }
 
   /** Sentences under the picture. Those that are also among the warnings stand out. */
   caption(sentences, warnings = []) {
-    const kind = (text) => (warnings.includes(text) ? "warning" : null);
-    put(this.captions, sentences.map((text) => el("span", { class: kind(text) }, `${text} `)));
+    putCaptions(this.captions, sentences, warnings);
   }
 
   move(change) {
@@ -84,13 +89,17 @@ export class NetworkView {
 
   follow() {
     this.tooltip.hide();
+    this.awaitRest();
+    this.redraw();
+  }
+
+  awaitRest() {
     this.moving = true;
     clearTimeout(this.resting);
     this.resting = setTimeout(() => {
       this.moving = false;
       this.redraw();
     }, REST_MS);
-    this.redraw();
   }
 
   /** Pan to a node if it is out of sight. */
@@ -139,12 +148,11 @@ export class NetworkView {
     const { graph, camera, focus } = this;
     const { paint, sizes, rings, lit, labels, subject, arrows, heft, strokes, edgeColour } = this.shown;
     camera.resize(width, height);
-    const smallest = clamp(0.34 * camera.unit, 1.3, 13);
-    const largest = clamp(0.56 * camera.unit, graph.n > 300 ? 7 : 3, 21);
+    const { x, y } = camera.project();
     const { scaleX, scaleY, left, top } = camera.transform;
     const radius =
       this.shown.radii?.map((r) => Math.max(3, r * Math.min(scaleX, scaleY))) ??
-      graph.ids.map((_, v) => smallest + (largest - smallest) * (sizes?.[v] ?? 0.3));
+      radiiFor(labels?.[0] ? labels : graph.labels, sizes, camera.unit);
     const colours = paint.of.map((places) => places.map((place) => paint.colours[place]));
     const box = ({ offsetLeft, offsetTop, offsetWidth, offsetHeight }) => [
       offsetLeft + offsetWidth / 2,
@@ -156,9 +164,15 @@ export class NetworkView {
       graph,
       width,
       height,
-      ...camera.project(),
+      x,
+      y,
+      outlines: this.outlines({ x, y, width, height }),
+      naming: this.shown.naming ?? "auto",
+      gliding: camera.gliding,
+      rearranged: Boolean(this.shown.places?.key),
       radius,
       zoom: camera.at.zoom,
+      unit: camera.unit,
       theme: themeOf(this.node),
       colours: (v) => colours[v],
       labels: labels ?? graph.labels,
@@ -195,8 +209,9 @@ export class NetworkView {
 
   paint(pen, scene, fromImage) {
     this.shown.underlay?.(pen, scene);
+    drawOutlines(pen, scene.outlines, scene.lit);
     if (fromImage) this.pasteEdges(pen, scene);
-    else drawEdges(pen, scene, !this.shown.paint.scale && this.graph.m <= MOST_TINTED);
+    else drawEdges(pen, scene, !this.shown.paint.scale);
     drawStressedEdges(pen, scene);
     drawOverlay(pen, scene);
     drawNodes(pen, scene);
@@ -204,19 +219,40 @@ export class NetworkView {
     this.shown.overlay?.(pen, scene);
   }
 
-  pasteEdges({ context }, scene) {
-    const now = this.camera.transform;
-    const state = JSON.stringify([now, scene.width, scene.height, [...this.camera.at.dragged], this.camera.glides]);
-    if (this.camera.gliding) return; // too many to follow
-    if (!this.edges || (this.edges.state !== state && !this.moving)) {
+  pasteEdges(pen, scene) {
+    const { camera, shown } = this;
+    const now = camera.transform;
+    const state = JSON.stringify([now, scene.width, scene.height, camera.at.drags]);
+    const stale = this.edges?.state !== state || this.edges.paint !== shown.paint;
+    if (!camera.gliding && (this.edges?.glides !== camera.glides || (stale && !this.moving))) {
       const image = this.edges?.image ?? el("canvas");
-      drawEdges(new CanvasPen(image, scene.width, scene.height), { ...scene, lit: null }, false);
-      this.edges = { image, state, width: scene.width, height: scene.height, ...now };
+      drawEdges(new CanvasPen(image, scene.width, scene.height), { ...scene, lit: null }, !shown.paint.scale);
+      this.edges = { image, state, paint: shown.paint, glides: camera.glides, width: scene.width, height: scene.height, ...now };
     }
+    // All the edges are too many to follow a glide, so they fade and some of them stand in.
+    if (camera.gliding) drawEdges(pen, scene, !shown.paint.scale, GLIDING_EDGES);
+    const strength = camera.gliding ? 1 - 8 * camera.progress : 1;
+    if (!this.edges || strength <= 0) return;
     const { image, left, top, width, height, scaleX } = this.edges;
     const scale = now.scaleX / scaleX;
-    context.globalAlpha = scene.lit ? 0.35 : 1;
+    pen.context.globalAlpha = strength * (scene.lit ? 0.35 : 1);
     const corner = [now.left - left * scale, now.top - top * scale];
-    context.drawImage(image, ...corner, width * scale, height * scale);
+    pen.context.drawImage(image, ...corner, width * scale, height * scale);
+  }
+
+  /** Outlines are traced as at zoom 1, so that panning and zooming only move them. */
+  outlines({ x, y, width, height }) {
+    const { graph, camera, shown } = this;
+    const isLarge = graph.n > QUICK_TO_OUTLINE;
+    if (!shown.outlines || !shown.paint.entries || (isLarge && camera.gliding)) return [];
+    const [{ left, top }, { zoom, drags }] = [camera.transform, camera.at];
+    const state = [shown.paint, shown.sizes, width, height, camera.glides, camera.progress, drags];
+    if (!this.traced || (state.some((part, i) => part !== this.traced.state[i]) && !(isLarge && this.moving))) {
+      const radius = radiiFor(graph.labels, shown.sizes, camera.fittedUnit);
+      const discs = { x: x.map((at) => (at - left) / zoom), y: y.map((at) => (at - top) / zoom), radius };
+      this.traced = { state, outlines: outlinesOf(graph, shown.paint, discs, camera.fittedUnit) };
+    }
+    const onScreen = (loop) => loop.map((point) => [left + point[0] * zoom, top + point[1] * zoom]);
+    return this.traced.outlines.map((outline) => ({ ...outline, loops: outline.loops.map(onScreen) }));
   }
 }

@@ -2,6 +2,14 @@
 
 const TURN = 2 * Math.PI;
 
+/** Closed curves through the midpoints of each loop's sides, as the data of an SVG path. */
+export function curved(loops) {
+  const point = (x, y) => `${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
+  const middle = (a, b) => point((a[0] + b[0]) / 2, (a[1] + b[1]) / 2);
+  const around = (loop) => loop.map((a, i) => `Q${point(...a)} ${middle(a, loop[(i + 1) % loop.length])}`);
+  return loops.map((loop) => `M${middle(loop[loop.length - 1], loop[0])}${around(loop).join("")}Z`).join("");
+}
+
 export class CanvasPen {
   constructor(canvas, width, height, font, density = window.devicePixelRatio || 1) {
     const [across, down] = [Math.round(width * density), Math.round(height * density)];
@@ -55,6 +63,22 @@ export class CanvasPen {
   box(x, y, width, height, colour) {
     Object.assign(this.context, { fillStyle: colour, globalAlpha: 1 });
     this.context.fillRect(x, y, width, height);
+  }
+
+  /** A box with round ends. */
+  plate(x, y, width, height, colour) {
+    const { context } = this;
+    Object.assign(context, { fillStyle: colour, globalAlpha: 1 });
+    context.beginPath();
+    context.roundRect(x, y, width, height, height / 2);
+    context.fill();
+  }
+
+  /** A smooth shape from loops of points. */
+  shape(loops, fill, stroke) {
+    const [{ context }, path] = [this, new Path2D(curved(loops))];
+    Object.assign(context, { fillStyle: fill.colour, globalAlpha: fill.alpha }).fill(path);
+    Object.assign(context, { strokeStyle: stroke.colour, lineWidth: stroke.width, globalAlpha: stroke.alpha }).stroke(path);
   }
 
   /** Squares of one size, by their upper left corners. */

@@ -6,19 +6,24 @@ import { clamp } from "./dom.js";
 const DIMMED = 0.16;
 const WIDTHS = 8; // edges are grouped into this many widths
 
-/** Every edge. With `tinted`, one inside a community takes its colour. */
-export function drawEdges(pen, scene, tinted) {
+/** Every edge. With `tinted`, one inside a community takes its colour. Past `most`, a sample stands for all. */
+export function drawEdges(pen, scene, tinted, most = Infinity) {
   const { graph, theme, lit } = scene;
-  const alpha = clamp(9 / Math.sqrt(graph.m * (graph.m / graph.n / 3) ** 0.5), 0.1, 0.55);
+  const stride = Math.max(1, Math.ceil(graph.m / most));
+  const alpha = clamp(9 / Math.sqrt(graph.m * (graph.m / graph.n / 3) ** 0.5), 0.08, 0.55) * stride ** 0.4;
+  const weighted = graph.m > 1000 && scene.heft.some(Boolean); // in a crowd, light ties also fade
+  const across = scene.rearranged && graph.m > 1000 ? 0.45 : 1; // long edges between islands add up to a fog
   const shared = (e) => {
     const theirs = scene.colours(graph.target[e]);
     return scene.colours(graph.source[e]).find((colour) => theirs.includes(colour));
   };
-  strokeEdges(pen, scene, graph.source.keys(), (e) => {
+  const edges = Array.from({ length: Math.ceil(graph.m / stride) }, (_, i) => i * stride);
+  strokeEdges(pen, scene, edges, (e) => {
     const own = scene.edgeColour?.(e);
     if (own) return { colour: own, alpha: lit ? 0.3 : 0.85, extra: 0.7 };
     const tint = tinted && shared(e);
-    const strength = (tint ? 1.5 : 1) * (lit ? 0.3 : 1) * Math.max(1, scene.zoom ** 0.3);
+    const weight = weighted ? 0.45 + (5 * Math.round(scene.heft[e] * WIDTHS)) / WIDTHS : 1;
+    const strength = weight * (tint ? 1.3 : across) * (lit ? 0.3 : 1) * Math.max(1, scene.zoom ** 0.3);
     return { colour: tint || theme.grey, alpha: Math.min(0.8, alpha * strength), extra: 0 };
   });
 }
@@ -43,6 +48,7 @@ export function drawStressedEdges(pen, scene) {
 function strokeEdges(pen, scene, edges, styleOf) {
   const { graph, x, y, radius, width, height } = scene;
   const thinnest = graph.m < 200 ? 1.3 : 1;
+  const thickest = clamp(scene.unit / 4, 3, 5.5);
   const batches = new Map();
   for (const e of edges) {
     const [a, b] = [graph.source[e], graph.target[e]];
@@ -53,7 +59,7 @@ function strokeEdges(pen, scene, edges, styleOf) {
     const grade = Math.round(scene.heft[e] * WIDTHS);
     const key = `${colour}${grade} ${alpha}`;
     if (!batches.has(key)) {
-      const style = { colour, alpha, width: thinnest + extra + (5.5 * grade) / WIDTHS };
+      const style = { colour, alpha, width: thinnest + extra + (thickest * grade) / WIDTHS };
       batches.set(key, { style, ends: [], heads: [] });
     }
     const { style, ends, heads } = batches.get(key);
@@ -108,8 +114,8 @@ export function drawNodes(pen, scene) {
       pen.ring(x[v], y[v], radius[v] - 0.5, { colour: theme.grey, width: 1.5, alpha });
     } else {
       pen.pie(x[v], y[v], radius[v], colours, alpha);
-      const outline = { colour: theme.text, width: 0.8, alpha: 0.35 * alpha };
-      if (radius[v] > 3.5) pen.ring(x[v], y[v], radius[v], outline);
+      const rim = { colour: theme.background, width: 1.1, alpha }; // parts it from edges of its own colour
+      if (radius[v] > 3.5) pen.ring(x[v], y[v], radius[v] + 0.5, rim);
     }
     if (rings?.has(v)) {
       const width = clamp(radius[v] / 4, 1, 2);

@@ -1,7 +1,7 @@
 // The shapes of pen.js again, as vector elements.
 
 import { el, svg } from "./dom.js";
-import { CanvasPen } from "./pen.js";
+import { CanvasPen, curved } from "./pen.js";
 
 const short = (number) => +number.toFixed(2);
 
@@ -46,6 +46,15 @@ export class SvgPen {
 
   box(x, y, width, height, fill) {
     this.add("rect", { x, y, width, height, fill });
+  }
+
+  plate(x, y, width, height, fill) {
+    this.add("rect", { x: short(x), y: short(y), width: short(width), height, rx: height / 2, fill });
+  }
+
+  shape(loops, fill, stroke) {
+    const line = { stroke: stroke.colour, "stroke-width": stroke.width, "stroke-opacity": stroke.alpha };
+    this.add("path", { d: curved(loops), fill: fill.colour, "fill-opacity": fill.alpha, ...line });
   }
 
   squares(corners, side, { colour, alpha }) {

@@ -78,6 +78,8 @@ interface Pen {
   pie(x: number, y: number, radius: number, colours: string[], alpha?: number): void;
   ring(x: number, y: number, radius: number, stroke: Stroke): void;
   box(x: number, y: number, width: number, height: number, colour: string): void;
+  plate(x: number, y: number, width: number, height: number, colour: string): void;
+  shape(loops: number[][][], fill: { colour: string; alpha: number }, stroke: Stroke): void;
   squares(corners: number[], side: number, fill: { colour: string; alpha: number }): void;
   within(x: number, y: number, width: number, height: number, draw: () => void): void;
   text(text: string, x: number, y: number, lettering: Lettering): void;
