@@ -102,7 +102,9 @@ def test_names_stay_text_everywhere(app, tmp_path, monkeypatch):
     net = read(tmp_path / "names.csv", nodes=memberships)
     assert labelled(net, net.known_groups()) == app.groups()
     assert set(read(export(app, "For Gephi (GEXF)")).nodes) == set(NAMES)
-    (standalone := tmp_path / "page.html").write_bytes(export(app, "Web page (HTML)").read_bytes())
+    (standalone := tmp_path / "page.html").write_bytes(
+        export(app, "Live physics (pyvis)").read_bytes()
+    )
     page.get_by_text("Show the Python").click()
     monkeypatch.chdir(tmp_path)
     exec(page.get_by_test_id("stCode").locator("code").inner_text(), names := {})
@@ -123,10 +125,11 @@ def test_names_stay_text_everywhere(app, tmp_path, monkeypatch):
     page.goto(standalone.as_uri())
     expect(page.locator("aside")).to_contain_text(NAMES[0])
     assert set(page.evaluate("network.body.data.nodes.map((node) => node.label)")) == set(NAMES)
-    spot = page.evaluate("network.canvasToDOM(network.getPositions()[2])")
+    node = page.evaluate("network.body.data.nodes.getIds()[2]")
+    spot = page.evaluate("(id) => network.canvasToDOM(network.getPosition(id))", node)
     page.mouse.move(spot["x"], spot["y"], steps=3)
-    label = page.evaluate("network.body.data.nodes.get(2).label")
-    expect(page.locator(".vis-tooltip")).to_contain_text(f"{label}: community")
+    label = page.evaluate("(id) => network.body.data.nodes.get(id).label", node)
+    expect(page.locator(".vis-tooltip")).to_contain_text(f"{label}: {NAMES[0]}")
 
 
 def test_pictures_and_a_workspace_handed_on(app):
