@@ -10,6 +10,9 @@ from typing import Any
 from commdet.algorithms.working import FEW_BARS, Bar, Json, ranked
 from commdet.runtime.kernel_tools import beats
 
+MOST_LETTERS = 90
+"""With long names there are fewer options, so that they fit under the question on a phone."""
+
 
 def option(text: str, right: bool, nodes: Iterable[int] = (), key: int | None = None) -> Json:
     """One possible answer. Clicking any of its nodes chooses it."""
@@ -29,9 +32,12 @@ def either(prompt: str, first: str, second: str, is_first: bool) -> Json | None:
 
 
 def some_of(prompt: str, rows: Iterable[Bar], right: Iterable[Bar], none: str = "") -> Json | None:
-    """A question whose answer is any of some bars or, if `right` is empty, `none`."""
+    """A choice among bars, given best first. If `right` is empty, the answer is `none`."""
     labels = {row.label for row in right}
-    offered = sorted(list(rows)[:FEW_BARS], key=lambda row: (len(row.label), row.label))
+    offered = list(rows)[:FEW_BARS]
+    while len(offered) > 2 and sum(len(row.label) for row in offered) > MOST_LETTERS:
+        offered.pop()
+    offered.sort(key=lambda row: (len(row.label), row.label))  # so that their order is no hint
     options = [option(x.label, x.label in labels, x.nodes, x.key) for x in offered]
     return question(prompt, [*options, option(none, not labels)] if none else options)
 

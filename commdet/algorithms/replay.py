@@ -22,9 +22,9 @@ from commdet.algorithms.louvain import narration as louvain
 from commdet.algorithms.lsi import narration as lsi
 from commdet.algorithms.nectar import narration as nectar
 from commdet.algorithms.spectral import narration as spectral
-from commdet.algorithms.story import Step, Story
+from commdet.algorithms.story import Story
 from commdet.core.errors import InputError, unknown
-from commdet.core.network import Network, NetworkLike, as_network
+from commdet.core.network import Network
 
 MOST_NODES, MOST_EDGES = 500, 5000
 MOST_REMOVALS = 1000
@@ -45,18 +45,6 @@ NARRATORS = {
     "spectral": spectral.narrate,
     "link-communities": link_communities.narrate,
 }
-
-
-def replay(network: NetworkLike, algorithm: str, *, seed: int = 0, **parameters: Any) -> list[Step]:
-    """The steps of an algorithm. The last has the communities of `detect`.
-
-    Louvain and label propagation are replayed with `order="listed"`.
-
-    >>> import commdet
-    >>> print(replay(commdet.load("lincom-example"), "lincom-ins", threshold=0.66)[2].text)
-    1 of L's 4 neighbours has been reached. 0.25 is below 0.66, so L is a broker and goes on the stack.
-    """  # noqa: E501
-    return tell(as_network(network), algorithm, seed, parameters).steps
 
 
 def replayed_with(algorithm: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -83,7 +71,10 @@ def too_large(net: Network, algorithm: str) -> str:
 def tell(
     net: Network, name: str, seed: int, parameters: Mapping[str, Any], node: Hashable | None = None
 ) -> Story:
-    """The steps with everything that the app draws. IGLP shows the influence of `node`."""
+    """The steps with everything that the app draws. IGLP shows the influence of `node`.
+
+    The last step has the communities of `detect`, given the parameters of `replayed_with`.
+    """
     if not isinstance(name, str) or name not in NARRATORS:
         raise unknown("algorithm with a replay", name, NARRATORS)
     if reason := too_large(net, name):

@@ -115,6 +115,11 @@ class Story:
         """Some nodes' labels, as in a sentence."""
         return listing(map(self.name, nodes), limit)
 
+    def edge(self, u: int, v: int) -> str:
+        """An edge by its ends, such as 1–32."""
+        a, b = self.name(u), self.name(v)
+        return f"{a} – {b}" if " " in a + b else f"{a}–{b}"
+
     def members(self, key: int) -> list[int]:
         """The nodes now in one community."""
         return [v for v, keys in enumerate(self.held) if key in keys]

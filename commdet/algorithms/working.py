@@ -81,12 +81,13 @@ def tree(level: int, grown_from: Literal["leaves", "root"] | None = None) -> Jso
     return {"kind": "tree", "title": "The dendrogram", "level": level, "from": grown_from}
 
 
-def figure(value: float, against: float | None = None) -> str:
+def figure(value: float, against: float | None = None, digits: int = 3) -> str:
     """A number with few digits, but enough to tell it from the one that it is compared with."""
     if float(value).is_integer() or abs(value) >= 999.5:
         return f"{value:z,.0f}".replace("-", "−")
     digits = next(
-        (d for d in range(3, 9) if against is None or f"{value:.{d}g}" != f"{against:.{d}g}"), 3
+        (d for d in range(digits, 9) if against is None or f"{value:.{d}g}" != f"{against:.{d}g}"),
+        digits,
     )
     return f"{value:.{digits}g}".replace("-", "−")
 

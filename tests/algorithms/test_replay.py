@@ -47,7 +47,7 @@ def check_questions(steps):
         assert len({x["text"] for x in options}) == len(options) <= 6
         assert {x["right"] for x in options} == {True, False}
         panels = [x for x in step.shows.get("panels", ()) if x["kind"] in ("bars", "sets")]
-        assert panels or "stressed" in step.shows["question"]["shows"]
+        assert panels
         shown = {bar["label"]: bar["value"] for x in panels for bar in x.get("bars", ())}
         assert all(x["text"] in shown for x in options if x["key"] is not None)
 
@@ -168,7 +168,7 @@ def test_the_classics_sentences_have_the_real_numbers():
     louvain, removals = told("louvain"), told("girvan-newman")
     assert "1 gains most by joining {12}: 1 − 16 × 1 / 156 = 0.897, against 0" in louvain
     assert re.search(r"rises to 0.361\. Pass .* leaves 6\..* stays at 0.419", louvain)
-    assert "Removal 1: 1–32 has the highest betweenness, 71.4." in removals
+    assert "Removal 1: 1–32 has the highest betweenness, 71.39." in removals
     assert re.search(r"Removal 11: [^R]* 2 communities, with modularity 0.360", removals)
     assert "{6} + {17} gains most, in a tie: 1 − 4 × 2 / 156 = 0.949" in told("fast-greedy")
     assert "45 cliques of 3 nodes" in told("clique-percolation")

@@ -15,7 +15,7 @@ EXAMPLE = load("lincom-example")
 def test_each_algorithm_plays_scrubs_and_finishes(app):
     page = app.open("/replay?network=lincom-example&algorithm=lincom-cond").page
     narration = page.locator(".narration")
-    for name in NARRATORS:
+    for name in (name for name in NARRATORS if not ALGORITHMS[name].baseline):
         app.choose("Algorithm", ALGORITHMS[name].title)
         app.linked("algorithm", name)
         told = replay(EXAMPLE, name)

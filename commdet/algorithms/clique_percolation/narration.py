@@ -6,7 +6,7 @@ from typing import Any
 from commdet.algorithms.clique_percolation.rolling import Clique
 from commdet.algorithms.questions import option, question
 from commdet.algorithms.story import GREY, Story
-from commdet.algorithms.working import Json, row_of
+from commdet.algorithms.working import Json, row_of, sets
 from commdet.core.phrases import count
 from commdet.runtime.kernel_tools import neighbours
 
@@ -67,6 +67,7 @@ class _Roller:
         if not is_new and not self.tells_all:
             return
         kept, name = sorted(here & there), story.name(new)
+        around = {v: set(neighbours(story.net.links, v).tolist()) for v in kept}
         which = "The clique"
         if here != self.shown:
             which = (
@@ -77,9 +78,10 @@ class _Roller:
             f"{which} keeps {story.names(kept)}, lets go of {story.name(dropped)} and takes "
             f"{name}, which {'joins' if is_new else 'is already in'} the community.",
             there,
-            subject=new,
+            sets("Whom the kept nodes know", {story.name(v): around[v] for v in kept}),
+            marked=[new],
             rolled={"from": dropped, "to": new},
-            question=self._question(here, kept, dropped, new) if is_new else None,
+            question=self._question(here, around, new) if is_new else None,
         )
 
     def stuck(self) -> None:
@@ -99,26 +101,18 @@ class _Roller:
                 self.story.held[v] += (self.key,)
         self.story.edges[[self.edge[pair] for pair in combinations(sorted(clique), 2)]] = self.key
 
-    def _say(self, line: int, text: str, clique: Clique, **shows: Any) -> None:
+    def _say(self, line: int, text: str, clique: Clique, *panels: Json, **shows: Any) -> None:
         story, self.shown = self.story, clique
-        panels = [
-            row_of("The clique", sorted(clique)),
-            row_of("The community", story.members(self.key)),
-        ]
-        story.say(line, text, clique=sorted(clique), panels=panels, **shows)
+        community = row_of("The community", story.members(self.key))
+        story.say(line, text, clique=sorted(clique), panels=[*panels, community], **shows)
 
-    def _question(self, here: Clique, kept: list[int], dropped: int, new: int) -> Json | None:
-        """The wrong answers know only some of the nodes that are kept, as the picture shows."""
-        story = self.story
-        around = [set(neighbours(story.net.links, v).tolist()) for v in kept]
-        wrong = sorted(set.union(*around) - set.intersection(*around) - here)
-        offered = sorted([new, *wrong[:3]])
+    def _question(self, here: Clique, around: dict[int, set[int]], new: int) -> Json | None:
+        """The wrong answers know only some of the nodes that are kept."""
+        story, (dropped,) = self.story, here - around.keys()
+        wrong = sorted(set.union(*around.values()) - set.intersection(*around.values()) - here)
         return question(
-            f"The clique keeps {story.names(kept)} and lets go of {story.name(dropped)}. Which of "
-            "these can it take instead?",
-            [option(story.name(v), v == new, [v]) for v in offered],
+            f"The clique keeps {story.names(around)} and lets go of {story.name(dropped)}. Which "
+            "of these can it take instead?",
+            [option(story.name(v), v == new, [v]) for v in sorted([new, *wrong[:3]])],
             clique=sorted(here),
-            stressed=[
-                [v, u] for v in offered for u, known in zip(kept, around, strict=True) if v in known
-            ],
         )

@@ -48,7 +48,7 @@ def narrate(story: Story, log: list[tuple[Any, ...]]) -> None:
         tied = len(rows) > 1 and not beats(rows[0].value, rows[1].value)
         text = (
             f"Removal {removals}: {rows[0].label} {'ties for' if tied else 'has'} the highest "
-            f"{title.lower()}, {tags[0][2]}. "
+            f"{title.lower()}, {figure(rows[0].value, digits=4)}. "
         )
         if sides is None:
             text += "Its ends are still connected another way."
@@ -66,6 +66,7 @@ def narrate(story: Story, log: list[tuple[Any, ...]]) -> None:
         story.say(
             1,
             text,
+            marked=_ends(story, edge),
             severed=[_ends(story, edge)],
             panels=[panel, tree(level, "root")],
             question=best_of("Which edge is removed next?", rows, rows[0], any_tied=True),
@@ -98,4 +99,4 @@ def _ends(story: Story, e: int) -> list[int]:
 
 
 def _name(story: Story, e: int) -> str:
-    return "–".join(map(story.name, _ends(story, e)))
+    return story.edge(*_ends(story, e))

@@ -54,14 +54,13 @@ def _vote(story: Story, v: int, votes: dict[int, float], leading: list[int], cho
         if len(leading) == 1
         else f"Name a label that {name} could take."
     )
-    voters = [[u, v] for u in neighbours(story.net.links, v).tolist()]
+    voters = [u for u in neighbours(story.net.links, v).tolist() if story.held[u] == (chosen,)]
     story.held[v] = (chosen,)
     story.say(
         2 if len(leading) == 1 else 3,
         text,
         v,
-        arrows=[arrow for arrow in voters if story.held[arrow[0]] == (chosen,)],
-        marked=[u for u, _ in voters],
+        arrows=[[u, v] for u in voters],
         panels=[bars(f"Votes at {name}", offers.values())],
         question=best_of(prompt, offers.values(), offers[chosen], any_tied=not keeps),
     )

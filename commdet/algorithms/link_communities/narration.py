@@ -71,14 +71,14 @@ def _join(story: Story, pairs: list[list[int]], similarity: float, level: int) -
     (k,), (i,), (j,) = one & other, one - other, other - one
     around = {v: {v, *neighbours(net.links, v).tolist()} for v in (i, j)}
     both, either = len(around[i] & around[j]), len(around[i] | around[j])
-    edges, stressed = f"{name(i)}–{name(k)} and {name(j)}–{name(k)}", [[i, k], [j, k]]
+    edges, stressed = f"{story.edge(i, k)} and {story.edge(j, k)}", [[i, k], [j, k]]
     asked = None
     if either <= MOST_TO_COUNT:
         nearly = both + 1 if both < either and level % 2 else both - 1
         fractions = [(both, either), (nearly, either), (both, both + either)]
         options = [option(f"{a} / {b}", (a, b) == (both, either)) for a, b in fractions]
         asked = question(
-            f"How similar are {edges}? Divide the nodes in both lists by the nodes in either.",
+            f"How similar are {edges}? Divide the nodes that both ends have by all listed.",
             options[level % 3 :] + options[: level % 3],
             stressed=stressed,
         )
@@ -95,7 +95,7 @@ def _join(story: Story, pairs: list[list[int]], similarity: float, level: int) -
         marked=[i, j],
         stressed=stressed,
         panels=[
-            sets("Each with its neighbours", {name(v): around[v] for v in around}),
+            sets("Neighbourhoods, each including itself", {name(v): around[v] for v in around}),
             _curve(story, level, level),
         ],
         question=asked,

@@ -29,7 +29,7 @@ DECLARED = [
     by_modularity(
         name="louvain",
         title="Louvain",
-        phrase="move nodes, then shrink the network",
+        phrase="move nodes, shrink, repeat",
         position=1,
         run=run,
         seconds=lambda net, order, **_: (1e-4 if order == "listed" else 5e-6) * net.edge_count,

@@ -3,6 +3,7 @@
 import { clamp } from "./dom.js";
 
 const TAG_SIZE = 14;
+const DIRECTIONS = 48;
 
 /** A line between two nodes, from rim to rim. @param {Scene} scene @param {number} a @param {number} b */
 function between({ x, y, radius }, a, b) {
@@ -53,40 +54,61 @@ export function drawRemoved(pen, scene, edges) {
   pen.lines(ends, { colour: scene.theme.grey, width: 1, alpha: m > 300 ? 0.1 : 0.35 });
 }
 
+/** Finds room for text among the nodes and the text so far. */
+export class Room {
+  /** @param {Scene} scene */
+  constructor({ x, y, radius }) {
+    this.taken = radius.map((r, v) => [x[v], y[v], r, r]);
+  }
+
+  /**
+   * Take the first of some spots where a box of these half sizes is clear, if there is one.
+   * @param {number[][]} spots @param {number} across @param {number} down
+   */
+  claim(spots, across, down) {
+    const spot = spots.find(([left, top]) =>
+      this.taken.every(([x, y, w, h]) => Math.abs(x - left) > w + across || Math.abs(y - top) > h + down),
+    );
+    if (spot) this.taken.push([...spot, across, down]);
+    return spot;
+  }
+}
+
 /**
- * Text on edges, each at the first spot along its edge that is clear of nodes and of other text.
+ * Numbers on edges. One with no room is left out, since the bars have it too.
  * @param {Pen} pen @param {Scene} scene @param {[number, number, string][]} tags
  */
-export function drawTags(pen, scene, tags) {
-  const { x, y, radius, theme } = scene;
-  const taken = radius.map((r, v) => [x[v], y[v], r, r]);
+export function drawTags(pen, scene, tags, room = new Room(scene)) {
+  const { x, y, theme } = scene;
   for (const [a, b, text] of tags) {
     const [across, down] = [pen.measure(text, TAG_SIZE, true) / 2 + 3, TAG_SIZE / 2 + 1];
     const spots = [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => [x[a] + t * (x[b] - x[a]), y[a] + t * (y[b] - y[a])]);
-    const isClear = (/** @type {number[]} */ [left, top]) =>
-      taken.every(([p, q, w, h]) => Math.abs(p - left) > w + across || Math.abs(q - top) > h + down);
-    const spot = spots.find(isClear);
-    if (!spot) continue; // the bars have its number too
-    taken.push([...spot, across, down]);
+    const spot = room.claim(spots, across, down);
+    if (!spot) continue;
     pen.box(spot[0] - across, spot[1] - down, 2 * across, 2 * down, theme.text);
     pen.text(text, spot[0], spot[1] + 0.5, { colour: theme.background, size: TAG_SIZE, bold: true });
   }
 }
 
 /**
- * A clique, shaded. While it rolls, one corner is on its way from the old node to the new.
+ * A clique, with a band around it. While it rolls, one corner is on its way from the old node to the new.
  * @param {Pen} pen @param {Scene} scene @param {Shows} shows @param {number} share of the roll that is done
  */
-export function drawClique(pen, { x, y, theme }, { clique = [], rolled }, share) {
+export function drawClique(pen, { x, y, radius, theme }, { clique, rolled }, share) {
+  if (!clique) return;
   const corners = clique.map((v) => {
     const from = v === rolled?.to ? rolled.from : v;
-    return [x[from] + share * (x[v] - x[from]), y[from] + share * (y[v] - y[from])];
+    return [x, y, radius].map((of) => of[from] + share * (of[v] - of[from]));
   });
-  const middle = [0, 1].map((i) => corners.reduce((sum, corner) => sum + corner[i] / corners.length, 0));
-  const angle = (/** @type {number[]} */ [p, q]) => Math.atan2(q - middle[1], p - middle[0]);
-  corners.sort((a, b) => angle(a) - angle(b));
-  const fan = corners.slice(2).flatMap((corner, i) => [...corners[0], ...corners[i + 1], ...corner]);
-  pen.triangles(fan, { colour: theme.selected, alpha: 0.3 });
-  const sides = corners.flatMap((a, i) => corners.slice(0, i).flatMap((b) => [...a, ...b]));
-  pen.lines(sides, { colour: theme.selected, width: 6, alpha: 0.9 });
+  // In each direction, the band touches the corner that reaches furthest.
+  const band = Array.from({ length: DIRECTIONS }, (_, i) => {
+    const [dx, dy] = [Math.cos, Math.sin].map((part) => part((2 * Math.PI * i) / DIRECTIONS));
+    const reach = (/** @type {number[]} */ [p, q, r]) => p * dx + q * dy + r;
+    const [p, q, r] = corners.reduce((a, b) => (reach(b) > reach(a) ? b : a));
+    return [p + (r + 6) * dx, q + (r + 6) * dy];
+  });
+  const fan = band.slice(2).flatMap((point, i) => [...band[0], ...band[i + 1], ...point]);
+  pen.triangles(fan, { colour: theme.selected, alpha: 0.22 });
+  const outline = band.flatMap((point, i) => [...point, ...band[(i + 1) % DIRECTIONS]]);
+  pen.lines(outline, { colour: theme.selected, width: 3, alpha: 1 });
 }

@@ -4,6 +4,7 @@ import { arrival, dashed } from "./marks.js";
 
 const SEGMENTS = 12;
 const SMALLEST_FRAME = 3;
+const CLOSEST = 0.8; // in the layout's units, in which nodes are 1 apart or more
 
 /** @implements {Arrangement} */
 export class NumberLine {
@@ -15,24 +16,20 @@ export class NumberLine {
       const spare = Math.max(0, SMALLEST_FRAME - (high - low)) / 2;
       return [low - spare, high + spare];
     });
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    const along = (/** @type {number} */ value) => left + ((right - left) * (value - least)) / (most - least);
-    this.axis = axis;
-    this.box = { left, right, top, zero: along(0), base: bottom - 0.12 * (bottom - top) };
+    const base = bottom - 0.12 * (bottom - top);
 
-    /** @type {number[]} where the last node of each row is */
-    const rows = [];
-    const rowOf = new Map();
+    // If a few outliers would heap the rest up out of sight, their ranks spread them, in the same order.
+    const spreads = [0, 0.3, 0.6, 0.9].map((share) => piled(values, share, right - left));
+    const fitting = spreads.find(({ rows }) => CLOSEST * (rows - 1) <= base - top) ?? spreads[3];
+    const rise = Math.min(1, (base - top) / Math.max(1, fitting.rows - 1));
     this.places = { x: [...graph.x], y: [...graph.y] };
-    for (const i of [...nodes.keys()].sort((a, b) => values[a] - values[b])) {
-      const x = along(values[i]);
-      const free = rows.findIndex((last) => x - last >= 0.8);
-      const row = free < 0 ? rows.length : free;
-      rows[row] = this.places.x[nodes[i]] = x;
-      rowOf.set(nodes[i], row);
-    }
-    const rise = Math.min(1, (this.box.base - top) / Math.max(1, rows.length - 1));
-    for (const [v, row] of rowOf) this.places.y[v] = this.box.base - rise * row;
+    nodes.forEach((v, i) => {
+      this.places.x[v] = left + fitting.along[i];
+      this.places.y[v] = base - rise * fitting.row[i];
+    });
+    this.axis = axis;
+    this.isToScale = fitting === spreads[0];
+    this.box = { left, right, top, base, zero: left + fitting.zero };
 
     const lit = new Set(nodes);
     this.edges = graph.source
@@ -58,6 +55,11 @@ export class NumberLine {
       pen.text(this.axis.ends[i], x, below + (crowded ? 46 : 30), lettering);
     });
 
+    if (!this.isToScale) {
+      const x = zero - left > right - zero ? (left + zero) / 2 : (zero + right) / 2;
+      pen.text("in order, not to scale", x, below + 30, { ...lettering, size: 12 });
+    }
+
     const arcs = (/** @type {number[][]} */ edges) => edges.flatMap(([a, b]) => arc(scene, a, b, alpha));
     pen.lines(arcs(this.edges), {
       colour: theme.grey,
@@ -78,6 +80,26 @@ export class NumberLine {
     const [, base] = scene.toScreen(0, this.box.base);
     pen.lines(dashed([x, top - 20, x, base + 20], 8), { colour: scene.theme.text, width: 2.5, alpha: 0.9 });
   }
+}
+
+/**
+ * Where values and zero lie along a line, and in which row each value finds room.
+ * @param {number[]} values @param {number} share how far rank counts, and not value @param {number} length
+ */
+function piled(values, share, length) {
+  const order = [...values.keys()].sort((a, b) => values[a] - values[b]);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const at = (/** @type {number} */ value, /** @type {number} */ rank) =>
+    length * (((1 - share) * (value - least)) / (most - least) + (share * rank) / (values.length - 1));
+  /** @type {number[][]} `ends` has the place of each row's last node */
+  const [along, row, ends] = [[], [], []];
+  order.forEach((i, rank) => {
+    along[i] = at(values[i], rank);
+    const free = ends.findIndex((last) => along[i] - last >= CLOSEST);
+    row[i] = free < 0 ? ends.length : free;
+    ends[row[i]] = along[i];
+  });
+  return { along, row, rows: ends.length, zero: at(0, values.filter((value) => value <= 0).length - 0.5) };
 }
 
 /**

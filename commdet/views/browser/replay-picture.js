@@ -32,7 +32,7 @@ export class ReplayPicture {
    * @param {number[]} edges how each edge looks
    */
   show(shows, held, edges) {
-    const { network, story } = this;
+    const { network } = this;
     /** @type {Arrangement | undefined} */
     const arrangement = this.levels[shows.level ?? -1] ?? this.axes[shows.axis ?? -1];
     this.arrangement = arrangement;
@@ -40,17 +40,14 @@ export class ReplayPicture {
       const still = !network.scene || matchMedia("(prefers-reduced-motion: reduce)").matches;
       [this.rolled, this.rollBegan] = [shows.rolled, still ? -Infinity : performance.now()];
     }
-    const widths = story.widths?.[shows.widths ?? -1];
     const removed = [...edges.keys()].filter((e) => edges[e] === REMOVED);
-    /** @type {Record<number, string | false | null>} */
-    const looks = { ...story.colours, [TINTED]: null, [GREY]: FAINT, [REMOVED]: false };
     network.show({
       paint: this.paint(shows, held),
       subject: shows.subject ?? null,
       rings: { name: "Concerned", nodes: shows.marked ?? [] },
       arrows: shows.arrows,
-      heft: widths ? [...widths].map((grade) => Number(grade) / 8) : null,
-      edgeColour: edges.some((look) => look !== TINTED) ? (/** @type {number} */ e) => looks[edges[e]] : null,
+      heft: this.heft(shows, edges),
+      edgeColour: this.edgeColour(shows, edges),
       labels: null,
       lit: null,
       places: arrangement?.places ?? null,
@@ -60,15 +57,33 @@ export class ReplayPicture {
         drawRemoved(pen, scene, removed);
         const rolled = Math.min(1, (performance.now() - this.rollBegan) / ROLL_MS);
         drawClique(pen, scene, shows, rolled);
+        drawStressed(pen, scene, shows.stressed ?? []);
+        drawSevered(pen, scene, shows.severed ?? []);
         if (rolled < 1) network.redraw();
       },
       overlay: (/** @type {Pen} */ pen, /** @type {Scene} */ scene) => {
         if (arrangement) return arrangement.over(pen, scene, shows);
-        drawStressed(pen, scene, shows.stressed ?? []);
-        drawSevered(pen, scene, shows.severed ?? []);
         drawTags(pen, scene, shows.tags ?? []);
       },
     });
+  }
+
+  /** Those that marks.js draws are left out. @param {Shows} shows @param {number[]} edges */
+  edgeColour({ stressed = [] }, edges) {
+    const { source, target, n } = this.network.graph;
+    if (!stressed.length && edges.every((look) => look === TINTED)) return null;
+    const pairs = new Set(stressed.flatMap(([a, b]) => [a * n + b, b * n + a]));
+    /** @type {Record<number, string | false | null>} */
+    const looks = { ...this.story.colours, [TINTED]: null, [GREY]: FAINT, [REMOVED]: false };
+    return (/** @type {number} */ e) => !pairs.has(source[e] * n + target[e]) && looks[edges[e]];
+  }
+
+  /** The step's own widths, or else wider for an edge in a community. @param {Shows} shows @param {number[]} edges */
+  heft(shows, edges) {
+    const widths = this.story.widths?.[shows.widths ?? -1];
+    if (widths) return [...widths].map((grade) => Number(grade) / 8);
+    if (edges.every((look) => look === TINTED)) return null;
+    return edges.map((look) => (look >= 0 && edges.length < 300 ? 0.25 : 0));
   }
 
   /** @param {Shows} shows @param {number[][]} held @returns {Paint} */

@@ -10,6 +10,7 @@ const SPEEDS = { Slow: 3500, Normal: 1600, Fast: 450, Faster: 100, Fastest: 15 }
 const SETTLE_MS = 700;
 const SMALLEST_TEXT = 12;
 const MARGIN = { ...ROOMY, top: 62 }; // a large node and its ring clear the buttons
+const SLIM_MARGIN = { side: 26, top: 50, bottom: 30 };
 
 export class ReplayView {
   at = 0;
@@ -18,14 +19,19 @@ export class ReplayView {
 
   constructor(root, data, link) {
     Object.assign(this, { root, say: link.say, render: oncePerFrame(() => this.draw()) });
-    this.network = new NetworkView(data.graph, link, { arrowsPan: false, margin: MARGIN });
+    const margin = { ...MARGIN };
+    this.network = new NetworkView(data.graph, link, { arrowsPan: false, margin });
     this.network.hand = { click: (v, x, y) => this.answerWith(v ?? this.picture.nodeAt(x, y)) };
     this.narration = el("div", { class: "narration", role: "status" });
     this.pseudocode = el("ol", { class: "pseudocode", "aria-label": "Pseudocode" });
     this.working = el("div", { class: "working", tabindex: 0, role: "group", "aria-label": "Working" });
     const side = el("div", { class: "side" }, this.pseudocode, this.working);
     root.append(this.narration, this.network.node, side, this.transport());
-    onResize(this.narration, link.signal, () => this.fitNarration());
+    onResize(root, link.signal, (width) => {
+      Object.assign(margin, width > 550 ? MARGIN : SLIM_MARGIN);
+      this.network.redraw();
+      this.fitNarration();
+    });
     link.keys.addEventListener("keydown", (event) => this.press(event), { signal: link.signal });
     link.signal.addEventListener("abort", () => [this.timer, this.settling].forEach(clearTimeout));
   }

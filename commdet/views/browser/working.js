@@ -60,15 +60,22 @@ function nodes({ nodes: listed }, { graph, story, held }) {
   );
 }
 
+/** What the sets all have, and then what else each has. */
 function sets({ sets: named }, { graph }) {
-  const inAll = (v) => named.every(([, members]) => members.includes(v));
-  const chip = (v) => el("span", { class: inAll(v) ? "chip in-all" : "chip" }, shortened(graph.labels[v], 24));
-  const row = ([name, members]) => {
-    const listed = members.toSorted((a, b) => inAll(b) - inAll(a)).slice(0, MOST_NODES);
-    const rest = members.length > MOST_NODES && el("span", { class: "amount" }, `and ${members.length - MOST_NODES} more`);
-    return [el("b", {}, name), el("div", { class: "chips" }, listed.map(chip), rest)];
-  };
-  return el("div", { class: "sets" }, named.map(row));
+  const inAll = named[0][1].filter((v) => named.every(([, members]) => members.includes(v)));
+  const row = (name, members, kind) =>
+    el(
+      "div",
+      { class: "chips" },
+      el("b", {}, name),
+      members.slice(0, MOST_NODES).map((v) => el("span", { class: kind }, shortened(graph.labels[v], 24))),
+      !members.length && el("span", { class: "amount" }, "none"),
+      members.length > MOST_NODES && el("span", { class: "amount" }, `and ${members.length - MOST_NODES} more`),
+    );
+  const own = ([name, members]) =>
+    row(`${name} ${named.length > 2 ? "also" : "only"}:`, members.filter((v) => !inAll.includes(v)), "chip");
+  const together = named.length > 2 ? "All" : named.length > 1 ? "Both" : named[0][0];
+  return el("div", { class: "sets" }, row(`${together}:`, inAll, "chip in-all"), named.length > 1 && named.map(own));
 }
 
 /** Its own values, or the story's as far as `last`, with a dot at `at`. */
