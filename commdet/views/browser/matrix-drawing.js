@@ -13,7 +13,7 @@ const GRADES = 6;
  * @typedef {{left: number, top: number, side: number, cell: number, x: number, y: number}} Square
  *   Where the matrix is in the picture, and how far its corner has been panned out of sight.
  * @typedef {Sorting & Square & {graph: Graph, paint: Paint, theme: Theme, width: number, height: number,
- *   lit: Set<number> | null, selected: number | null, headed: boolean}} Sheet
+ *   lit: Set<number> | null, selected: number | null, named: boolean, headed: boolean}} Sheet
  */
 
 /**
@@ -119,8 +119,8 @@ export function drawMargins(pen, sheet) {
 }
 
 /** Every name if the rows are tall enough, and otherwise the selected node's. @type {(pen: Pen, sheet: Sheet) => void} */
-function drawNames(pen, { graph, theme, order, row, lit, selected, headed, left, top, side, cell, x, y }) {
-  const roomy = cell >= SMALLEST_NAME;
+function drawNames(pen, { graph, theme, order, row, lit, selected, named, headed, left, top, side, cell, x, y }) {
+  const roomy = named && cell >= SMALLEST_NAME;
   const size = roomy ? Math.min(13, Math.floor(cell + 0.5)) : 12;
   for (const v of roomy ? order : order.filter((u) => u === selected)) {
     const bold = v === selected;

@@ -15,7 +15,7 @@ const LETTER = 6.5; // about the width of one in a name
 const REST_MS = 140;
 
 export class MatrixView {
-  /** @type {{paint: Paint | null, lit: Set<number> | null, describe(v: number): string[], figure?: Wording}} */
+  /** @type {{paint: Paint | null, lit: Set<number> | null, describe(v: number): string[], naming?: string, figure?: Wording}} */
   shown = { paint: null, lit: null, describe: () => [] };
   /** The corner of the part in sight, as shares of the whole side. */
   at = { zoom: 1, x: 0, y: 0 };
@@ -97,10 +97,8 @@ export class MatrixView {
     const before = this.at.zoom;
     this.at.zoom = clamp(before * factor, 1, Math.max(1, (LARGEST_CELL * this.graph.n) / side));
     const growth = this.at.zoom / before - 1;
-    this.pan(
-      -growth * (x === undefined ? side / 2 : x - left),
-      -growth * (y === undefined ? side / 2 : y - top),
-    );
+    const anchor = this.at.x || this.at.y ? side / 2 : 0; // the buttons first close in on the hubs' corner
+    this.pan(-growth * (x === undefined ? anchor : x - left), -growth * (y === undefined ? anchor : y - top));
   }
 
   /** Pan to a node's row if it is out of sight. @param {number} v */
@@ -146,7 +144,8 @@ export class MatrixView {
     const sideUnder = (above) =>
       clamp(Math.min(width - beside - 12, height - above - foot), 40, LARGEST_CELL * graph.n);
     const heading = tools + 16 + Math.min(longest, 70);
-    const headed = sideUnder(heading) >= 9 * graph.n;
+    const named = this.shown.naming !== "none";
+    const headed = named && sideUnder(heading) >= 9 * graph.n;
     const above = headed ? heading : tools + 14;
     const side = sideUnder(above);
     return {
@@ -155,6 +154,7 @@ export class MatrixView {
       width,
       height,
       side,
+      named,
       headed,
       left: Math.round(Math.max(beside, (width - side) / 2 - 40)),
       top: Math.round(above + (height - above - foot - side) / 2),

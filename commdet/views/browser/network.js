@@ -14,7 +14,7 @@ import { pictureTools, putCaptions } from "./tools.js";
 
 const MANY_EDGES = 3000; // past this, edges are drawn once and that image is moved around
 const GLIDING_EDGES = 1500;
-const QUICK_TO_OUTLINE = 400; // with more nodes, outlines wait until a gesture rests
+const QUICK_TO_OUTLINE = 1000; // with more nodes and edges, outlines wait until a gesture rests
 const REST_MS = 140;
 
 export class NetworkView {
@@ -71,9 +71,14 @@ export class NetworkView {
   show(changes) {
     const [from, to] = [this.shown.places, changes.places].map((places) => places?.key ?? places ?? null);
     if ("places" in changes && from !== to) this.camera.glideTo(changes.places, Boolean(this.scene));
-    // New colours may follow in quick succession, so what is slow to draw waits for the last.
-    if (changes.paint && this.scene && this.graph.m > MANY_EDGES) this.awaitRest();
     Object.assign(this.shown, changes);
+    const isSlow = this.graph.m > MANY_EDGES;
+    if ("paint" in changes || "outlines" in changes) {
+      const looks = isSlow || this.shown.outlines ? JSON.stringify([this.shown.paint, this.shown.sizes]) : null;
+      // New colours may follow in quick succession, so what is slow to draw waits for the last.
+      if (isSlow && this.scene && looks !== this.looks) this.awaitRest();
+      this.looks = looks;
+    }
     this.redraw();
   }
 
@@ -223,11 +228,11 @@ export class NetworkView {
     const { camera, shown } = this;
     const now = camera.transform;
     const state = JSON.stringify([now, scene.width, scene.height, camera.at.drags]);
-    const stale = this.edges?.state !== state || this.edges.paint !== shown.paint;
+    const stale = this.edges?.state !== state || this.edges.looks !== this.looks;
     if (!camera.gliding && (this.edges?.glides !== camera.glides || (stale && !this.moving))) {
       const image = this.edges?.image ?? el("canvas");
       drawEdges(new CanvasPen(image, scene.width, scene.height), { ...scene, lit: null }, !shown.paint.scale);
-      this.edges = { image, state, paint: shown.paint, glides: camera.glides, width: scene.width, height: scene.height, ...now };
+      this.edges = { image, state, looks: this.looks, glides: camera.glides, width: scene.width, height: scene.height, ...now };
     }
     // All the edges are too many to follow a glide, so they fade and some of them stand in.
     if (camera.gliding) drawEdges(pen, scene, !shown.paint.scale, GLIDING_EDGES);
@@ -243,10 +248,10 @@ export class NetworkView {
   /** Outlines are traced as at zoom 1, so that panning and zooming only move them. */
   outlines({ x, y, width, height }) {
     const { graph, camera, shown } = this;
-    const isLarge = graph.n > QUICK_TO_OUTLINE;
+    const isLarge = graph.n + graph.m > QUICK_TO_OUTLINE;
     if (!shown.outlines || !shown.paint.entries || (isLarge && camera.gliding)) return [];
     const [{ left, top }, { zoom, drags }] = [camera.transform, camera.at];
-    const state = [shown.paint, shown.sizes, width, height, camera.glides, camera.progress, drags];
+    const state = [this.looks, width, height, camera.glides, camera.progress, drags];
     if (!this.traced || (state.some((part, i) => part !== this.traced.state[i]) && !(isLarge && this.moving))) {
       const radius = radiiFor(graph.labels, shown.sizes, camera.fittedUnit);
       const discs = { x: x.map((at) => (at - left) / zoom), y: y.map((at) => (at - top) / zoom), radius };

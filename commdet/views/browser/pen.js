@@ -2,12 +2,10 @@
 
 const TURN = 2 * Math.PI;
 
-/** Closed curves through the midpoints of each loop's sides, as the data of an SVG path. */
-export function curved(loops) {
-  const point = (x, y) => `${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
-  const middle = (a, b) => point((a[0] + b[0]) / 2, (a[1] + b[1]) / 2);
-  const around = (loop) => loop.map((a, i) => `Q${point(...a)} ${middle(a, loop[(i + 1) % loop.length])}`);
-  return loops.map((loop) => `M${middle(loop[loop.length - 1], loop[0])}${around(loop).join("")}Z`).join("");
+/** Halfway from a point of a loop to the next. */
+export function midway(loop, i) {
+  const next = loop[(i + 1) % loop.length];
+  return [(loop[i][0] + next[0]) / 2, (loop[i][1] + next[1]) / 2];
 }
 
 export class CanvasPen {
@@ -74,11 +72,17 @@ export class CanvasPen {
     context.fill();
   }
 
-  /** A smooth shape from loops of points. */
+  /** A smooth shape, through the midpoints of the sides of some loops. */
   shape(loops, fill, stroke) {
-    const [{ context }, path] = [this, new Path2D(curved(loops))];
-    Object.assign(context, { fillStyle: fill.colour, globalAlpha: fill.alpha }).fill(path);
-    Object.assign(context, { strokeStyle: stroke.colour, lineWidth: stroke.width, globalAlpha: stroke.alpha }).stroke(path);
+    const { context } = this;
+    context.beginPath();
+    for (const loop of loops) {
+      context.moveTo(...midway(loop, loop.length - 1));
+      loop.forEach((point, i) => context.quadraticCurveTo(point[0], point[1], ...midway(loop, i)));
+      context.closePath();
+    }
+    Object.assign(context, { fillStyle: fill.colour, globalAlpha: fill.alpha }).fill();
+    Object.assign(context, { strokeStyle: stroke.colour, lineWidth: stroke.width, globalAlpha: stroke.alpha }).stroke();
   }
 
   /** Squares of one size, by their upper left corners. */

@@ -113,9 +113,9 @@ export function drawNodes(pen, scene) {
       pen.pie(x[v], y[v], radius[v], [theme.background]);
       pen.ring(x[v], y[v], radius[v] - 0.5, { colour: theme.grey, width: 1.5, alpha });
     } else {
+      // A rim parts it from edges of its own colour.
+      if (radius[v] > 4 && alpha === 1) pen.pie(x[v], y[v], radius[v] + 1.1, [theme.background]);
       pen.pie(x[v], y[v], radius[v], colours, alpha);
-      const rim = { colour: theme.background, width: 1.1, alpha }; // parts it from edges of its own colour
-      if (radius[v] > 3.5) pen.ring(x[v], y[v], radius[v] + 0.5, rim);
     }
     if (rings?.has(v)) {
       const width = clamp(radius[v] / 4, 1, 2);

@@ -1,7 +1,7 @@
 // The shapes of pen.js again, as vector elements.
 
 import { el, svg } from "./dom.js";
-import { CanvasPen, curved } from "./pen.js";
+import { CanvasPen, midway } from "./pen.js";
 
 const short = (number) => +number.toFixed(2);
 
@@ -54,7 +54,9 @@ export class SvgPen {
 
   shape(loops, fill, stroke) {
     const line = { stroke: stroke.colour, "stroke-width": stroke.width, "stroke-opacity": stroke.alpha };
-    this.add("path", { d: curved(loops), fill: fill.colour, "fill-opacity": fill.alpha, ...line });
+    const curves = (loop) => loop.map((point, i) => `Q${[...point, ...midway(loop, i)].map(short)}`).join("");
+    const d = loops.map((loop) => `M${midway(loop, loop.length - 1).map(short)}${curves(loop)}Z`).join("");
+    this.add("path", { d, fill: fill.colour, "fill-opacity": fill.alpha, ...line });
   }
 
   squares(corners, side, { colour, alpha }) {
