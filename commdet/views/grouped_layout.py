@@ -47,7 +47,7 @@ def grouped(net: Network, cover: Cover, usual: Floats) -> Floats:
 
 def grouped_seconds(net: Network) -> float:
     """Roughly how long `grouped` takes on a slow laptop."""
-    return 3e-4 * len(net) + 1e-5 * net.edge_count
+    return 0.05 + 4e-4 * len(net) + 2e-5 * net.edge_count + 2e-6 * len(net.components) ** 2
 
 
 def _homes(net: Network, cover: Cover) -> Ints:
@@ -73,7 +73,7 @@ def _island(graph: igraph.Graph, usual: Floats, room: Floats) -> Floats:
 
 def _packed(wanted: Floats, radius: Floats, usual: Floats) -> Floats:
     """Centres for discs that fill a box of the usual shape, each near where it is wanted."""
-    half = np.ptp(usual, axis=0) / 2 + 1
+    half = np.ptp(spacing.box_of(usual), axis=0) / 2 + 1
     half *= max(1, math.sqrt(math.pi * (radius**2).sum() / FILL / (4 * half.prod())))
     wanted = spacing.centred(wanted)
     wanted *= (half - radius.mean()).clip(1) / (abs(wanted).max(axis=0) + 1e-9)

@@ -60,10 +60,16 @@ def centred(xy: Floats) -> Floats:
     return moved
 
 
+def box_of(frame: Floats) -> tuple[Floats, Floats]:
+    """The corners of the box around some points. A line's gets some of the room on either side."""
+    low, high = frame.min(axis=0), frame.max(axis=0)
+    spare = (0.3 * (high - low).max() - (high - low)).clip(0) / 2
+    return low - spare, high + spare
+
+
 def fitted(xy: Floats, frame: Floats) -> Floats:
-    """The same shape, as large as fits in the box around the points of `frame`."""
-    size, low, high = np.ptp(xy, axis=0), frame.min(axis=0), frame.max(axis=0)
-    extends = (size > 0) & (high > low)
-    scale = min((high - low)[extends] / size[extends], default=0.0)
+    """The same shape, as large as fits in the box of `frame`."""
+    size, (low, high) = np.ptp(xy, axis=0), box_of(frame)
+    scale = min((high - low)[size > 0] / size[size > 0], default=0.0)
     inside: Floats = (centred(xy) * scale + (low + high) / 2).clip(low, high)
     return inside

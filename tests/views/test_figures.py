@@ -157,3 +157,9 @@ def test_a_figure_has_its_title_caption_and_whole_names():
     assert said[0] == "<b>Friends</b>" and " ".join(said).endswith(caption)
     assert f"{long} (6) \u2068{hebrew}\u2069 (4) and 30 of one node each" in " ".join(said)
     assert max(box(text)[1, 0] for text in svg.findall(".//{*}text")) < float(svg.get("width"))
+
+
+def test_the_matrix_is_saved_with_no_browser():
+    result, _ = laid_out("dolphins")
+    svg = ElementTree.fromstring(still.svg(commdet.show(result, layout="matrix")._data))
+    assert set(result.network.labels) <= set(texts(svg))

@@ -85,7 +85,7 @@ def test_any_cover_can_be_grouped(graph):
     usual = layout(net)
     for lists in ([], [range(n)], [[v] for v in range(n)], [range(n // 2), range(n // 2, n)]):
         xy = grouped(net, Cover.from_lists(n, lists), usual)
-        assert within(xy, usual) and len(np.unique(xy, axis=0)) == n
+        assert (pdist(xy) > 0.3).all() and abs(xy).max() <= abs(usual).max()
 
 
 def test_the_layout_of_a_result_is_by_community():
@@ -110,6 +110,10 @@ def path_with(**attributes):
 def test_a_files_drawing_keeps_its_shape_and_is_the_right_way_up(attributes):
     xy = from_file(path_with(**attributes), np.array([[-2.0, -5.0], [2.0, 5.0]]))
     assert xy == pytest.approx(np.array([[-2, 1], [2, 1], [2, -1], [-2, -1]]))
+
+
+def test_a_drawing_is_not_flattened_where_the_usual_layout_is_a_line():
+    assert pdist(from_file(path_with(x=[0, 1, 1, 0], y=[0, 0, 1, 1]))).min() > 1
 
 
 def test_a_node_with_no_position_goes_beside_its_neighbour():

@@ -119,7 +119,10 @@ export function drawMargins(pen, sheet) {
 }
 
 /** Every name if the rows are tall enough, and otherwise the selected node's. @type {(pen: Pen, sheet: Sheet) => void} */
-function drawNames(pen, { graph, theme, order, row, lit, selected, named, headed, left, top, side, cell, x, y }) {
+function drawNames(
+  pen,
+  { graph, theme, order, row, lit, selected, named, headed, left, top, side, cell, x, y },
+) {
   const roomy = named && cell >= SMALLEST_NAME;
   const size = roomy ? Math.min(13, Math.floor(cell + 0.5)) : 12;
   for (const v of roomy ? order : order.filter((u) => u === selected)) {

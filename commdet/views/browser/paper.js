@@ -87,6 +87,7 @@ class Sheet extends Deaf {
 
   prepend() {}
   remove() {}
+  replaceWith() {}
   querySelector() {}
 
   querySelectorAll() {
