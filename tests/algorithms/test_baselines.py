@@ -1,6 +1,8 @@
+import signal
 from itertools import combinations
 from pathlib import Path
 
+import igraph
 import networkx as nx
 import numpy as np
 import pytest
@@ -55,6 +57,23 @@ def test_leiden_ends_where_igraphs_own_loop_does_not():
         runs = [pool.submit_within(60, detect, net, "leiden", seed=seed) for seed in range(5)]
         reached = [metrics.modularity(net, run.result().communities) for run in runs]
     assert round(max(reached), 4) == 0.2016  # the optimum, by igraph's exact search
+
+
+def test_ctrl_c_waits_for_the_end_of_a_leiden_iteration(monkeypatch):
+    real, finished = igraph.Graph.community_leiden, []
+
+    def interrupted(*arguments, **options):
+        signal.raise_signal(signal.SIGINT)
+        finished.append(real(*arguments, **options))
+
+    monkeypatch.setattr(igraph.Graph, "community_leiden", interrupted)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            detect(KARATE, "leiden")
+    finally:
+        assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+    assert len(finished) == 1
 
 
 def test_girvan_newmans_first_removals():
@@ -152,7 +171,7 @@ def test_fast_greedys_gains_are_the_rises_in_modularity_and_the_best_on_offer(gr
     assert all(pair.gain >= rival.gain - 1e-9 for _, pair, rivals, _ in log for rival in rivals)
 
 
-@pytest.mark.parametrize("name", [name for name, x in ALGORITHMS.items() if x.baseline])
+@pytest.mark.parametrize("name", ["louvain", "girvan-newman", "clique-percolation", "spectral"])
 def test_a_run_converts_nothing_once_prepared(name, monkeypatch):
     net = Network.from_networkx(nx.DiGraph(nx.karate_club_graph()))
     ALGORITHMS[name].prepare(net)

@@ -89,7 +89,7 @@ def _counted(story: Story, score: Floats, before: Floats | None) -> str:
     if not beats(score[e], before[e]) or score[e] < 0:
         return f"{text} No edge carries more than it did."
     return (
-        f"{text} {_name(story, e)} takes on most of the detours, and goes from "
+        f"{text} {_name(story, e)} gains most from the detours, going from "
         f"{figure(before[e], score[e])} to {figure(score[e], before[e])}."
     )
 

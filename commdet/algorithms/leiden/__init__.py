@@ -1,11 +1,11 @@
 """Leiden (Traag, Waltman and van Eck): Louvain with a refining step, from igraph."""
 
-from functools import partial
 from typing import Any
 
 from commdet.algorithms import from_igraph
 from commdet.algorithms.classic import RESOLUTION, by_modularity
 from commdet.algorithms.declaration import Found, Job
+from commdet.runtime.interrupts import interrupts_deferred
 from commdet.runtime.kernel_tools import beats
 
 
@@ -13,7 +13,12 @@ def run(job: Job, resolution: float) -> Found:
     """Iterations until quality stops rising. igraph's own loop can cycle among equals for ever."""
 
     def until_settled(graph: Any, weights: list[float] | None) -> Any:
-        iterate = partial(graph.community_leiden, "modularity", weights, resolution, n_iterations=1)
+        @interrupts_deferred()  # igraph's Leiden aborts the whole process if it is interrupted
+        def iterate(**start: Any) -> Any:
+            return graph.community_leiden(
+                "modularity", weights, resolution, n_iterations=1, **start
+            )
+
         found = iterate()
         while True:
             before, found = found.quality, iterate(initial_membership=found.membership)

@@ -78,7 +78,7 @@ def _join(story: Story, pairs: list[list[int]], similarity: float, level: int) -
         fractions = [(both, either), (nearly, either), (both, both + either)]
         options = [option(f"{a} / {b}", (a, b) == (both, either)) for a, b in fractions]
         asked = question(
-            f"How similar are {edges}? Divide the nodes that both ends have by all listed.",
+            f"How similar are {edges}? Divide the nodes under “Both” by all that are listed.",
             options[level % 3 :] + options[: level % 3],
             stressed=stressed,
         )
@@ -95,7 +95,7 @@ def _join(story: Story, pairs: list[list[int]], similarity: float, level: int) -
         marked=[i, j],
         stressed=stressed,
         panels=[
-            sets("Neighbourhoods, each including itself", {name(v): around[v] for v in around}),
+            sets("Each far end and its neighbours", {name(v): around[v] for v in around}),
             _curve(story, level, level),
         ],
         question=asked,

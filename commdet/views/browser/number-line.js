@@ -3,6 +3,7 @@
 import { arrival, dashed } from "./marks.js";
 
 const SEGMENTS = 12;
+const HIGHEST_ROW = 1.8;
 const SMALLEST_FRAME = 3;
 const CLOSEST = 0.8; // in the layout's units, in which nodes are 1 apart or more
 
@@ -21,7 +22,7 @@ export class NumberLine {
     // If a few outliers would heap the rest up out of sight, their ranks spread them, in the same order.
     const spreads = [0, 0.3, 0.6, 0.9].map((share) => piled(values, share, right - left));
     const fitting = spreads.find(({ rows }) => CLOSEST * (rows - 1) <= base - top) ?? spreads[3];
-    const rise = Math.min(1, (base - top) / Math.max(1, fitting.rows - 1));
+    const rise = Math.min(HIGHEST_ROW, (base - top) / Math.max(1, fitting.rows - 1));
     this.places = { x: [...graph.x], y: [...graph.y] };
     nodes.forEach((v, i) => {
       this.places.x[v] = left + fitting.along[i];

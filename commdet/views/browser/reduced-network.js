@@ -3,7 +3,7 @@
 import { clamp } from "./dom.js";
 import { arrival, drawTags, Room } from "./marks.js";
 
-const [FEW_DISCS, FEW_EDGES] = [14, 20]; // with more, only what touches the subject has a name or a number
+const [FEW_DISCS, FEW_EDGES] = [16, 20]; // with more, only what touches the subject has a name or a number
 const MOST_IN_A_RING = 12;
 const ROUNDS = 60;
 
@@ -126,7 +126,7 @@ function inARing(points, [low, high]) {
   const turn = angles.reduce((sum, angle, c) => sum + (angle - even[c]) / points.length, 0);
   return even.map((angle) =>
     [Math.cos, Math.sin].map(
-      (part, i) => (low[i] + high[i]) / 2 + 0.42 * (high[i] - low[i]) * part(angle + turn),
+      (part, i) => (low[i] + high[i]) / 2 + 0.39 * (high[i] - low[i]) * part(angle + turn),
     ),
   );
 }
