@@ -26,6 +26,8 @@ def _columns(
     if exhibit.result.cover.memberships.max() < 2:
         communities = [None if text is None else int(text) for text in communities]
     ours = {"community": communities, **extra}
+    if exhibit.given_names:
+        ours["community_name"] = list(map(exhibit.names_of, range(len(net))))
     columns: dict[str, Sequence[Any]] = {}
     for name, values in net.attributes.items():
         if name.lower() != "label":

@@ -146,7 +146,7 @@ def _influence(score: Score, v: int) -> Working:
     symbols = r"k_v \, w_{nv}" if net.weighted else "k_v"
     return Working(
         rf"k_n \sum_{{v \sim n}} {symbols} = {k} \times ({' + '.join(terms) or 0})"
-        rf" = \mathbf{{{_latex(score.values[v])}}}",
+        rf" = {k} \times {_latex(float(degrees @ weights))} = \mathbf{{{_latex(score.values[v])}}}",
         f"{name} has {count(k, 'neighbour')}. Their degrees"
         f"{', each times the weight of its edge,' if net.weighted else ''} add up to "
         f"{float(degrees @ weights):.7g}.",

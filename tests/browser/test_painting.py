@@ -51,7 +51,9 @@ def test_karate_is_painted_to_the_factions_modularity_and_becomes_a_result(app):
     app.page.mouse.move(*app.point("9"))
     moved = [factions[0] - {9}, factions[1] | {9}]
     loss = metrics.modularity(KARATE, factions) - metrics.modularity(KARATE, moved)
-    expect(app.page.locator(".network .tooltip")).to_contain_text(f"To orange: modularity −{loss:.3f}")
+    expect(app.page.locator(".network .tooltip")).to_contain_text(
+        f"To orange: modularity −{loss:.3f}"
+    )
 
     press(app, "Undo")
     expect(reading(app, "Cut size")).to_have_text("12")
@@ -69,7 +71,9 @@ def test_karate_is_painted_to_the_factions_modularity_and_becomes_a_result(app):
 
 def test_a_finger_paints_a_saved_page_from_a_result(context, tmp_path):
     show(detect(KARATE, "lsi"), paint=True).save(tmp_path / "turn.html")
-    with context.browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True) as phone:
+    with context.browser.new_context(
+        viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True
+    ) as phone:
         app = App(phone.new_page(), "")
         app.page.goto((tmp_path / "turn.html").as_uri())
         expect(reading(app, "Modularity")).to_have_text("0.371")
@@ -103,17 +107,24 @@ def test_the_browsers_numbers_are_pythons(context, sample):
         "directed": net.directed,
     }
     with context.new_page() as page:
-        whole, cut, conductances, nmi, part, gains = page.evaluate(script, [graph, shades, others, some, moves])
+        whole, cut, conductances, nmi, part, gains = page.evaluate(
+            script, [graph, shades, others, some, moves]
+        )
 
     def groups(labels):
-        return [{v for v, x in zip(net.nodes, labels, strict=True) if x == k} for k in range(max(labels) + 1)]
+        return [
+            {v for v, x in zip(net.nodes, labels, strict=True) if x == k}
+            for k in range(max(labels) + 1)
+        ]
 
     def score(labels):
         return metrics.extended_modularity(net, partition(net, groups(labels)))
 
     assert whole == pytest.approx(metrics.modularity(net, groups(shades)))
     assert cut == pytest.approx(metrics.cut_size(net, groups(shades)))
-    assert conductances == pytest.approx(list(metrics.per_community(net, groups(shades)).conductance))
+    assert conductances == pytest.approx(
+        list(metrics.per_community(net, groups(shades)).conductance)
+    )
     assert nmi == pytest.approx(metrics.nmi(groups(some), groups(others)))
     assert part == pytest.approx(score(some))
     for (v, shade), gain in zip(moves, gains, strict=True):

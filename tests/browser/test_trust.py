@@ -9,7 +9,7 @@ from tests.browser.driver import labelled
 def test_a_warning_is_mended_in_one_click(app):
     app.open("/?network=lesmis&algorithm=nectar")
     app.says("26 of the 32 communities are single nodes")
-    app.page.get_by_role("button", name="Attach lone nodes").click()
+    app.main.get_by_role("button", name="Attach lone nodes").click()
     app.linked("attach_lone", "true")
     expect(app.metric("Communities")).to_have_text("6")
     expect(app.page.locator(".doubts .warning")).to_have_count(0)

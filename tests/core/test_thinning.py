@@ -57,10 +57,16 @@ def test_by_attribute():
 
 @given(graphs(), st.sampled_from([None, 1, 2]), *[st.sampled_from([None, 1, 2, 3])] * 3)
 def test_the_python_gives_the_same_network(graph, weight, strongest, degree, core):
-    net, how = Network.from_networkx(graph), Thinning(None, None, (), weight, strongest, degree, core)
+    net, how = (
+        Network.from_networkx(graph),
+        Thinning(None, None, (), weight, strongest, degree, core),
+    )
     expected = by_networkx(net, how)
     if not len(expected):
         with pytest.raises(InputError, match="No node is left"):
             thinned(net, how)
     else:
-        assert (thinned(net, how).nodes, edges(thinned(net, how))) == (expected.nodes, edges(expected))
+        assert (thinned(net, how).nodes, edges(thinned(net, how))) == (
+            expected.nodes,
+            edges(expected),
+        )

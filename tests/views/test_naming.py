@@ -39,7 +39,9 @@ def test_names_go_in_a_link_and_bad_ones_are_refused():
             naming.parse(text)
 
 
-@pytest.mark.parametrize("kind", ["memberships", "scores", "gexf", "graphml", "svg", "html", "pyvis"])
+@pytest.mark.parametrize(
+    "kind", ["memberships", "scores", "gexf", "graphml", "svg", "html", "pyvis"]
+)
 def test_names_reach_every_export(kind):
     names = naming.renamed(KARATE, HALVES.cover, (), 0, "Northern <side>", "#112233")
     text = EXPORTS[kind].write(Exhibit(HALVES, given=names))
@@ -48,9 +50,14 @@ def test_names_reach_every_export(kind):
 
 
 def test_only_a_column_that_looks_like_groups_is_taken_unasked():
-    quakers = read(test_data("more-files", "quaker-edges.csv"), nodes=test_data("more-files", "quaker-nodes.csv"))
+    quakers = read(
+        test_data("more-files", "quaker-edges.csv"),
+        nodes=test_data("more-files", "quaker-nodes.csv"),
+    )
     assert len(quakers.known_groups(quakers.groupings[0])) == 54
     assert Known.of(quakers).attribute.lower() == "gender"
     assert Known.of(quakers, quakers.groupings[0]).attribute == quakers.groupings[0]
-    taken = [Known.of(load(name)) for name in ("karate", "dolphins", "football", "polblogs", "lesmis")]
+    taken = [
+        Known.of(load(name)) for name in ("karate", "dolphins", "football", "polblogs", "lesmis")
+    ]
     assert [x and x.attribute for x in taken] == ["faction", "group", "conference", "leaning", None]

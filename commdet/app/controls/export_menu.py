@@ -13,11 +13,9 @@ from commdet.app.controls.uploader import PASTED
 from commdet.app.jobs import waiting
 from commdet.app.session import catalogue, pictures, state
 from commdet.app.session.links import to_link
-from commdet.app.session.settings import CANVAS
 from commdet.app.session.subject import Subject
 from commdet.exports import EXPORTS, Exhibit, Export
-from commdet.exports.script import call, script, thinning_lines
-from commdet.generators import FOUR_GROUPS, GENERATORS
+from commdet.exports.script import script, thinning_lines
 from commdet.views import page, still
 from commdet.views.explore import NAMINGS
 from commdet.views.layout import layout
@@ -152,19 +150,10 @@ def _content(export: Export, exhibit: Exhibit) -> bytes:
 
 
 def _python(subject: Subject) -> None:
-    settings, upload, entry = subject.settings, subject.upload, subject.session.entry
-    opening = call("commdet.load", settings.network)
-    if settings.network == "lfr":
-        opening = call("commdet.lfr", **{"n": len(subject.origin), **settings.recipe})
-    elif settings.network == "four-groups":
-        opening = call("commdet.lfr", **FOUR_GROUPS, **settings.recipe)
-    elif settings.network in GENERATORS:
-        opening = call("commdet.generate", settings.network, **settings.recipe)
-    elif settings.network == CANVAS:
-        opening = ""
-    elif upload is not None:
-        opening = entry.python if entry else upload.python
-        opening += "  # save what you pasted under this name" if PASTED in opening else ""
+    settings = subject.settings
+    opening = subject.opening + (
+        "  # save what you pasted under this name" if PASTED in subject.opening else ""
+    )
     methods = [method for switch, method in _METHODS.items() if getattr(settings, switch)]
     algorithm, filters = (
         catalogue.declared(settings.algorithm),

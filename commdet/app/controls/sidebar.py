@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app.controls import filters, forms, own_networks, uploader
+from commdet.app.controls import filters, forms, own_networks, reading, uploader
 from commdet.app.controls.escaping import literal
 from commdet.app.session import catalogue, state
 from commdet.app.session.links import CONSENSUS
@@ -31,6 +31,7 @@ def choose_network(may_be_empty: bool = False) -> Subject:
         raise InputError("Opening your network…")
     uploader.read_pending()
     subject, sources = Subject.chosen(session), SAMPLES | GENERATORS | {CANVAS: _CANVAS}
+    reading.show()
     with st.sidebar:
         _network_menu(subject, {name: source.title for name, source in sources.items()})
         source, warning = sources.get(subject.settings.network), own_networks.why_not_kept()

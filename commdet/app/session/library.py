@@ -52,6 +52,11 @@ class Entry:
         """Whether it cannot be stored."""
         return self.upload is not None and self.upload.network.edge_count > MOST_EDGES
 
+    def hold(self, upload: Upload, python: str) -> None:
+        """Take an upload as its network."""
+        self.upload, self.python, self.body = upload, python, upload.network.fingerprint
+        self.changed = max(time.time(), self.changed + 0.001)
+
     def record(self) -> Json:
         """What the browser stores beside the network."""
         return {

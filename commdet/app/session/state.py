@@ -9,8 +9,6 @@ from commdet.app import internals
 from commdet.app.session import catalogue, uploads
 from commdet.app.session.links import to_link
 from commdet.app.session.tab import UPLOADER, Session
-from commdet.app.session.tab import Failure as Failure
-from commdet.app.session.uploads import Upload
 from commdet.formats.files import File
 
 
@@ -25,15 +23,6 @@ def session() -> Session:
 def change(**changes: Any) -> None:
     """Apply what the user chose."""
     session().change(**changes)
-
-
-def adopt(upload: Upload) -> None:
-    """Show a network of the user's own. A workspace brings its settings along."""
-    current = session()
-    earlier = current.upload
-    current.adopt(
-        upload, replacing=earlier is not None and earlier.attempt.files is upload.attempt.files
-    )
 
 
 def settle(problem: str = "", **changes: Any) -> None:

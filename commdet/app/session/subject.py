@@ -8,7 +8,7 @@ import numpy as np
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.app.jobs import compute
 from commdet.app.session import catalogue
-from commdet.app.session.settings import SWITCHES, Settings
+from commdet.app.session.settings import CANVAS, SWITCHES, Settings
 from commdet.app.session.tab import Session, Shown
 from commdet.app.session.uploads import UPLOAD, Upload
 from commdet.core.arrays import Floats
@@ -17,6 +17,7 @@ from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.experiments.runs import Entrant
+from commdet.exports.script import call
 from commdet.formats.samples import SAMPLES
 from commdet.generators import GENERATORS
 from commdet.views import colours, picture
@@ -85,6 +86,23 @@ class Subject:
             return entry.title
         source = (SAMPLES | GENERATORS).get(self.settings.network)
         return source.title.removeprefix("Generate a network: ") if source else self.whole.name
+
+    @property
+    def opening(self) -> str:
+        """Python for the network as it came, before any edit. It is empty for the canvas."""
+        name, recipe = self.settings.network, self.settings.recipe
+        if self.upload is not None:
+            return entry.python if (entry := self.session.entry) else self.upload.python
+        if name == "lfr":
+            return call("commdet.lfr", **{"n": len(self.origin), **recipe})
+        if name in GENERATORS:
+            return call("commdet.generate", name, **recipe)
+        return "" if name == CANVAS else call("commdet.load", name)
+
+    @property
+    def python(self) -> str:
+        """An expression for the network with its edits, which only a saved workspace can give."""
+        return call("commdet.read", "saved.commdet.json") if self.settings.edits else self.opening
 
     @property
     def heading(self) -> str:

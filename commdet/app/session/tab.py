@@ -41,10 +41,6 @@ class Failure(NamedTuple):
     attempt: Attempt
     error: InputError
 
-    def is_of(self, upload: Upload) -> bool:
-        """Whether these are the files of an upload, under a correction that does not work."""
-        return self.attempt.files is upload.attempt.files
-
 
 @dataclass
 class Session:
@@ -57,6 +53,10 @@ class Session:
     awaited: dict[str, str] | None = None
     """A link to one of the user's own networks, which the browser has yet to send."""
     failure: Failure | None = None
+    roles: list[str] | None = None
+    """What the user has made of a table's columns, while that is not yet a way to read it."""
+    is_checking: bool = False
+    """Whether the reading of the open files is unfolded."""
     uploads_tried: int = 0
     problems: list[str] = field(default_factory=list)
     """What was wrong with the link. Shown until the user changes something."""
@@ -137,6 +137,7 @@ class Session:
         if changes.keys() & {"network", "recipe"}:
             self.undone = ()
         self.problems, self.failure = [], None
+        self.is_checking &= "network" not in changes
 
     def settle(self, problem: str = "", **changes: Any) -> None:
         """Record what the page worked out for itself, or had to fall back on."""
@@ -184,8 +185,7 @@ class Session:
         entry = (self.entry if replacing else None) or self.library.add(
             upload.network.name or "Network"
         )
-        entry.upload, entry.python, entry.body = upload, upload.python, upload.network.fingerprint
-        entry.changed = 0
+        entry.hold(upload, upload.python)
         if saved := upload.reading.workspace:
             entry.dragged = saved.dragged
             self.failure = None
@@ -208,11 +208,7 @@ class Session:
         )
         entry = self.library.add(title.removeprefix("Generate a network: "))
         if upload is not None:
-            entry.upload, entry.python, entry.body = (
-                upload,
-                upload.python,
-                upload.network.fingerprint,
-            )
+            entry.hold(upload, upload.python)
         self.settings, self.menus_changed = replace(self.settings, own=entry.id), True
 
     def note(self) -> None:

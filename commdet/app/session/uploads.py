@@ -9,7 +9,8 @@ from commdet.core.arrays import Floats
 from commdet.core.locations import LESSONS
 from commdet.core.network import Network
 from commdet.exports.script import call
-from commdet.formats import Reading, understand
+from commdet.formats import Reading, companions, understand
+from commdet.formats.archives import is_packed
 from commdet.formats.files import File
 from commdet.formats.options import Options
 
@@ -22,19 +23,52 @@ class Attempt(NamedTuple):
     files: Sequence[File]
     node_files: Sequence[File] = ()
     options: Options = Options()
+    beside: Network | None = None
+    """The network that is open, if the files may be about its nodes."""
+    added: tuple[tuple[Sequence[File], Options], ...] = ()
+    """Files about the nodes that came later, each with its own corrections."""
+
+    def __hash__(self) -> int:
+        return hash((*self.files, *self.node_files, self.options, self.beside))
+
+    @property
+    def names(self) -> str:
+        """Those of the files."""
+        return ", ".join(file.name for file in self.files)
+
+    @property
+    def seconds(self) -> float:
+        """Roughly how long reading takes. A packed file may be far larger than it looks."""
+        size = sum(
+            len(x.data) * (1000 if is_packed(x) else 1) for x in (*self.files, *self.node_files)
+        )
+        return min(1e-6 * size, 10)
+
+    def read(self) -> Reading:
+        """A network of their own or, with a blank `file`, the open one with more columns."""
+        if self.beside is not None:
+            return companions.receive(self.beside, self.files, self.options)
+        reading = understand(self.files, self.node_files, self.options)
+        for files, options in self.added:
+            reading = reading._replace(
+                network=companions.add(reading.network, files, options).network
+            )
+        return reading
 
 
 @dataclass(frozen=True, eq=False)
 class Upload:
-    """Files that were read."""
+    """Files that were read, or a network that files were added to."""
 
     attempt: Attempt
     reading: Reading
+    placed: Floats | None = None
+    """The positions that the network had before files were added."""
 
     @classmethod
     def read(cls, attempt: Attempt) -> "Upload":
         """Read the files, or raise an InputError."""
-        return cls(attempt, understand(*attempt))
+        return cls(attempt, attempt.read())
 
     @property
     def network(self) -> Network:
@@ -43,8 +77,14 @@ class Upload:
 
     @property
     def positions(self) -> Floats | None:
-        """Those that a workspace saved."""
-        return self.reading.workspace.positions if self.reading.workspace else None
+        """Those that it came with."""
+        saved = self.reading.workspace.positions if self.reading.workspace else None
+        return saved if self.placed is None else self.placed
+
+    @property
+    def can_be_corrected(self) -> bool:
+        """Whether there are files that could be read another way."""
+        return bool(self.attempt.files) and self.reading.workspace is None
 
     @property
     def link(self) -> dict[str, str]:
@@ -58,7 +98,16 @@ class Upload:
         others = [file.name for file in (*self.attempt.files, *self.attempt.node_files)]
         others.remove(self.reading.file)
         nodes = {"nodes": others[0] if len(others) == 1 else others} if others else {}
-        return call("commdet.read", self.reading.file, **nodes, **self.attempt.options.given())
+        code = call("commdet.read", self.reading.file, **nodes, **self.attempt.options.given())
+        for files, options in self.attempt.added:
+            code = with_nodes(code, files, options)
+        return code
+
+
+def with_nodes(network: str, files: Sequence[File], options: Options) -> str:
+    """The call that adds files about the nodes to the network in an expression."""
+    keywords = call("", nodes=[file.name for file in files], **options.given())
+    return f"commdet.read({network}, {keywords[1:]}"
 
 
 class Start(NamedTuple):

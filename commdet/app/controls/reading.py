@@ -1,0 +1,199 @@
+"""How files were read, shown before it is trusted: the columns' roles, the choices, the counts."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from commdet.app.controls.escaping import literal
+from commdet.app.session import state
+from commdet.app.session.tab import Failure, Session
+from commdet.app.session.uploads import Attempt, Upload
+from commdet.core.errors import InputError
+from commdet.core.phrases import count
+from commdet.formats.options import FORMATS, NODE_FORMATS
+from commdet.formats.preview import IGNORED, ROLES, WEIGHT, Preview
+from commdet.formats.questions import Choice, ReadError
+from commdet.formats.table import DELIMITERS
+
+MOST_COLUMNS, MOST_ROWS, MOST_CHOICES = 40, 5, 12
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "mac-roman": "Old Mac",
+    "gb18030": "Chinese, simplified",
+    "big5": "Chinese, traditional",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
+
+
+def is_question(failure: Failure) -> bool:
+    """Whether the user can answer it."""
+    return isinstance(failure.error, ReadError) and bool(
+        failure.error.choices or failure.error.preview
+    )
+
+
+def is_open(session: Session) -> bool:
+    """Whether the reading is on the page."""
+    if session.failure is not None:
+        return session.is_checking or is_question(session.failure)
+    return session.is_checking and session.upload is not None
+
+
+def unfold() -> None:
+    """Put the reading on the page."""
+    state.session().is_checking = True
+
+
+def _fold() -> None:
+    session = state.session()
+    session.is_checking, session.failure, session.roles = False, None, None
+
+
+def show() -> None:
+    """The question, if the reading is not clear; otherwise only what the user has unfolded."""
+    session, place = state.session(), st.container(key="reading")
+    if not is_open(session):
+        return
+    failure, upload = session.failure, session.upload
+    with place, st.container(border=True):
+        if failure is not None:
+            _question(failure)
+        elif upload is not None:
+            _understood(upload)
+
+
+def _heading(text: str, button: str) -> None:
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+        st.markdown(f"**{literal(text)}**", width="stretch")
+        st.button(button, on_click=_fold)
+
+
+def _question(failure: Failure) -> None:
+    attempt, error = failure
+    _heading(f"How should {attempt.names} be read?", "Keep the current network")
+    st.warning(literal(error.cause if isinstance(error, ReadError) else str(error)))
+    if isinstance(error, ReadError):
+        with st.container(horizontal=True):
+            for i, choice in enumerate(error.choices[:MOST_CHOICES]):
+                again = attempt._replace(options=replace(attempt.options, **choice.changes))
+                st.button(
+                    literal(_with_counts(choice)), f"choice-{i}", on_click=_try, args=(again,)
+                )
+    preview = error.preview if isinstance(error, ReadError) else None
+    if preview is not None:
+        _columns(preview, attempt)
+    _corrections(attempt, None, has_table=preview is not None)
+
+
+def _with_counts(choice: Choice) -> str:
+    if choice.nodes is None or choice.edges is None:
+        return choice.title
+    return f"{choice.title} ({count(choice.nodes, 'node')}, {count(choice.edges, 'edge')})"
+
+
+def _understood(upload: Upload) -> None:
+    _heading(f"{upload.network.name}: {upload.network.summary}", "Done")
+    st.caption(" ".join(map(literal, upload.network.notes)) or "A saved workspace.")
+    if not upload.can_be_corrected:
+        st.caption("To read it another way, open its files again.")
+        return
+    if (preview := upload.reading.preview) is not None:
+        _columns(preview, upload.attempt)
+    _corrections(upload.attempt, upload, has_table=preview is not None)
+
+
+def _try(attempt: Attempt) -> None:
+    session = state.session()
+    session.pending = attempt
+    session.uploads_tried += 1
+
+
+def _columns(preview: Preview, attempt: Attempt) -> None:
+    """The first rows, under a menu for each column's role."""
+    session = state.session()
+    roles = session.roles or list(preview.roles)
+
+    def give(j: int, role: str) -> None:
+        others = [IGNORED if x == role == WEIGHT else x for x in roles]
+        session.roles, session.is_checking = [*others[:j], role, *others[j + 1 :]], True
+        with suppress(InputError):  # said below, until the next change mends it
+            _try(attempt._replace(options=preview.with_roles(session.roles, attempt.options)))
+
+    with st.container(horizontal=True, wrap=False, gap="xsmall", key="columns"):
+        for j, name in enumerate(preview.names[:MOST_COLUMNS]):
+            with st.container(width=132, gap="xxsmall"):
+                label = literal(name or f"Column {j + 1}")
+                st.selectbox(
+                    label,
+                    ROLES,
+                    format_func=str.capitalize,
+                    **state.bound(f"role-{j}", roles[j], partial(give, j)),
+                )
+                st.text(
+                    "\n".join(
+                        " ".join(row[j].split())[:40] or "–" for row in preview.rows[:MOST_ROWS]
+                    )
+                )
+    if (more := len(preview.names) - MOST_COLUMNS) > 0:
+        st.caption(f"And {count(more, 'more column')}.")
+    try:
+        if session.roles:
+            preview.with_roles(session.roles, attempt.options)
+    except InputError as error:
+        st.caption(f":orange[{error}]")
+
+
+def _corrections(attempt: Attempt, upload: Upload | None, has_table: bool) -> None:
+    fields = [] if has_table or upload is None else [x for x in upload.reading.columns if x]
+    sheets = upload.reading.sheets if upload else ()
+    several = len(attempt.files) + len(attempt.node_files) > 1
+    weights: dict[Any, str] = {False: "None", True: "Count repeated rows"}
+    choices: dict[str, tuple[str, Mapping[Any, str]]] = {
+        "directed": ("Direction", {True: "Directed", False: "Undirected"}),
+        "weight": ("Weights", weights | {name: name for name in fields}),
+        "header": ("First row", {True: "Names the columns", False: "Is an edge"}),
+        "two_mode": ("Two kinds of node", {True: "Yes: sources and targets", False: "No"}),
+        "format": ("Format", _capitals(FORMATS)),
+        "delimiter": ("Cells set apart by", _capitals(DELIMITERS)),
+        "decimal": ("Decimal mark", {".": "Point: 1.5", ",": "Comma: 1,5"}),
+        "encoding": ("Text encoding", ENCODINGS),
+        "sheet": ("Sheet or relation", {name: name for name in sheets} if sheets[1:] else {}),
+        "nodes_format": ("Node file", _capitals(NODE_FORMATS) if several else {}),
+    }
+    with st.expander("Correct the reading", key="corrections"), st.container(horizontal=True):
+        for name, (label, titles) in choices.items():
+            if titles:
+                _correction(name, label, titles, attempt)
+
+
+def _capitals(titles: Mapping[str, str]) -> dict[str, str]:
+    return {key: text[0].upper() + text[1:] for key, text in titles.items()}
+
+
+def _correction(name: str, label: str, titles: Mapping[Any, str], attempt: Attempt) -> None:
+    chosen = getattr(attempt.options, name)
+    values = list(dict.fromkeys([None, *titles, chosen]))
+
+    def correct(i: int) -> None:
+        state.session().is_checking = True
+        _try(attempt._replace(options=replace(attempt.options, **{name: values[i]})))
+
+    st.selectbox(
+        label,
+        range(len(values)),
+        format_func=lambda i: titles.get(values[i], str(values[i])) if i else "Automatic",
+        width=175,
+        **state.bound(f"correct-{name}", values.index(chosen), correct),
+    )
