@@ -6,13 +6,13 @@ from functools import partial
 from operator import call
 from typing import Any, TypeVar
 
-from commdet.algorithms import algorithm_called
-from commdet.commands import inputs, outputs, pools
+from commdet.commands import inputs, outputs, pools, running
 from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter, parse_pairs
 from commdet.core.phrases import count
 from commdet.core.result import Result
+from commdet.core.writing import write_file
 from commdet.experiments import chance
 from commdet.experiments.consensus import RUNS, consensus_of
 from commdet.experiments.runs import Entrant
@@ -26,20 +26,17 @@ def add(commands: Any) -> None:
     _add_options(parser, chance.SAMPLES, "a CSV file of every score")
     parser.set_defaults(run=significance)
     parser = commands.add_parser("consensus", help="find the communities that many runs agree on")
-    _add_options(parser, RUNS, "a .csv, .scores.csv, .gexf, .graphml, .html or .svg file")
+    _add_options(parser, RUNS, "as for detect")
     parser.set_defaults(run=consensus)
 
 
 def _add_options(parser: argparse.ArgumentParser, how_many: Parameter, output: str) -> None:
-    add = parser.add_argument
-    add("-a", "--algorithm", required=True, metavar="NAME", help="see `commdet algorithms`")
-    several: dict[str, Any] = {"action": "extend", "nargs": "+", "default": []}
-    add("-p", "--parameter", metavar="KEY=VALUE", help="the algorithm's parameters", **several)
+    running.add_algorithm(parser)
     default = how_many.default
-    add(f"--{how_many.name}", type=int, default=default, metavar="N", help=f"default: {default}")
-    add("--seed", type=int, default=0, metavar="N", help="default: 0")
+    parser.add_argument(
+        f"--{how_many.name}", type=int, default=default, metavar="N", help=f"default: {default}"
+    )
     pools.add_options(parser, output)
-    inputs.add_network(parser, required=False)
 
 
 def significance(options: argparse.Namespace) -> None:
@@ -61,27 +58,27 @@ def significance(options: argparse.Namespace) -> None:
 
 def consensus(options: argparse.Namespace) -> None:
     """Like `commdet detect`, with each node's firmness in the CSV of memberships."""
-    from commdet.exports import EXPORTS, Exhibit, export_for
+    from commdet.exports import EXPORTS, exhibit_of, export_for
 
     export = export_for(options.output or ".csv")
-    if export.needs_hierarchy or export is EXPORTS["workspace"]:
+    if export.needs_hierarchy:
         raise InputError("That kind of file holds one run, not a consensus. Try .csv or .gexf.")
     net, entrant = _request(options)
     result = consensus_of(net, entrant, options.runs, partial(_in_workers, options))
-    plain = export is EXPORTS["memberships"]
-    outputs.write(_memberships(result) if plain else export.write(Exhibit(result)), options.output)
+    if export is EXPORTS["memberships"]:
+        outputs.write(_memberships(result), options.output)
+    else:
+        with running.stoppable():
+            content = export.content(exhibit_of(result))
+        write_file(options.output, content)
     found = count(len(result.cover), "community", "communities")
     inputs.tell([*net.notes, *result.notes, f"Found {found} in {net.summary}."])
 
 
 def _request(options: argparse.Namespace) -> tuple[Network, Entrant]:
-    if options.file is None and options.parameter and "=" not in options.parameter[-1]:
-        options.file = options.parameter.pop()  # in `-p depth=2 FILE`, -p has taken the file
-    if options.file is None:
-        raise InputError("Give a file or a sample, such as karate.")
-    algorithm, net = algorithm_called(options.algorithm), inputs.reading(options).network
+    algorithm, net = running.chosen_algorithm(options), inputs.reading(options).network
     parameters = parse_pairs(algorithm.parameters, options.parameter, algorithm.name, net)
-    return net, Entrant(algorithm.name, parameters, options.seed)
+    return net, Entrant(algorithm if algorithm.own else algorithm.name, parameters, options.seed)
 
 
 def _in_workers(options: argparse.Namespace, calls: list[Callable[[], T]]) -> Iterator[T]:

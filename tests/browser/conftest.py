@@ -52,8 +52,16 @@ def tab(context, server):
     return App(context.new_page(), server[0])
 
 
+@pytest.fixture(scope="session")
+def devtools(context, tab):
+    return context.new_cdp_session(tab.page)
+
+
 @pytest.fixture
-def app(tab):
+def app(tab, devtools):
+    devtools.send(
+        "Storage.clearDataForOrigin", {"origin": tab.address, "storageTypes": "indexeddb"}
+    )
     tab.errors, tab.requests, tab.own_prefixes = [], [], App.own_prefixes
     yield tab
     tab.page.mouse.up()

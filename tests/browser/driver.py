@@ -75,6 +75,9 @@ class App:
         box.fill(option)
         self.page.locator("[role=option]", has_text=option).first.click()
 
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
     def switch(self, label):
         self.page.locator("label").filter(has_text=label).first.click()
 

@@ -10,11 +10,15 @@ from contextlib import contextmanager
 from tests.support import ROOT
 
 
-@contextmanager
-def serving(command, cwd=ROOT, quiet=False, started=None, **environment):
-    """Run a command, in which "{port}" is filled in, and give the address once it listens."""
+def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serving(command, cwd=ROOT, quiet=False, started=None, port=None, **environment):
+    """Run a command, in which "{port}" is filled in, and give the address once it listens."""
+    port = port or free_port()
     with tempfile.TemporaryFile("w+") as output:
         server = subprocess.Popen(
             [str(part).replace("{port}", str(port)) for part in command],

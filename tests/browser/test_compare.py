@@ -3,7 +3,7 @@ import re
 
 from playwright.sync_api import expect
 
-from commdet import detect, load
+from commdet import ALGORITHMS, detect, load
 from tests.browser.driver import labelled
 from tests.browser.test_files import download, svg_texts
 
@@ -28,13 +28,13 @@ def test_linked_panels_disagreement_and_bands(app):
     page.get_by_role("button", name="Remove this panel").click()
     app.linked("b", "lincom-ins")
     page.keyboard.press("Escape")
-    app.switch("Highlight disagreement")
+    app.switch("Disagreement")
     expect(page.locator(".compare .bar")).to_contain_text("disagree on 1 of 34 nodes")
     assert app.lit(first) == app.lit(second) == {"10"}
 
     page.get_by_role("button", name="16 nodes, from Mr. Hi").click()
     assert app.lit(second) == set(map(str, KARATE.known_groups()[1]))
-    assert {"A: Known groups", "B: LINCOM-INS"} <= set(
+    assert {"A: Known groups: faction", "B: LINCOM-INS"} <= set(
         svg_texts(download(app, page.get_by_label("Save as SVG")))
     )
 
@@ -60,7 +60,7 @@ def test_the_table_stability_and_sensitivity(app):
         encoding="utf-8"
     ) as file:
         rows = {row["Algorithm"]: row for row in csv.DictReader(file)}
-    assert len(rows) == 15 and all(float(row["Seconds"]) > 0 for row in rows.values())
+    assert len(rows) == len(ALGORITHMS) and all(float(row["Seconds"]) > 0 for row in rows.values())
     assert (rows["LSI"]["Communities"], rows["LSI"]["Overlapping NMI (LFK)"]) == ("2", "1")
     assert "NMI" not in rows["LSI"] and "Modularity" not in rows["LSI"]
     expect(page.locator(".hm image")).to_have_count(1)

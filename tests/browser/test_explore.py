@@ -80,14 +80,17 @@ def test_the_view_survives_a_change_of_algorithm_and_nectar_draws_pies(app):
 
 def test_colouring_sizing_and_disagreements(app):
     page = app.open("/?algorithm=lsi&groups=club").page
+    app.press("More")
     app.switch("Disagreements")
+    app.linked("disagree", "true").page.keyboard.press("Escape")
     page.locator(".legend .entry", has_text="Disagree").click()
     assert app.lit() == {"9"}
     app.choose("Colour by", "Known group")
     app.linked("colour", "groups")
     assert app.groups() == labelled(KARATE, KARATE.known_groups("club"))
+    app.press("More")
     app.choose("Size by", "LSI")
-    app.linked("size", "lsi")
+    app.linked("size", "lsi").press("More")
     radius = {label: r for label, (_, _, r) in app.nodes().items()}
     assert radius["34"] > radius["25"] > radius["9"]  # 25 has the lower degree but the higher LSI
     app.choose("Colour by", "Local influence")

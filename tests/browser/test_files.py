@@ -30,6 +30,10 @@ def export(app, title):
     return download(app, button)
 
 
+def save(app):
+    return download(app, app.page.get_by_role("button", name="Save", exact=True))
+
+
 def svg_texts(path):
     root = ElementTree.parse(path).getroot()
     assert not root.findall(".//{*}image") and not root.findall(".//{*}img")
@@ -50,7 +54,7 @@ def test_several_files_corrections_and_pasting(app):
         "id,name,team\n1,Ann,x\n2,Bob,x\n3,Cy,x\n4,Di,y\n",
         ("calls.xlsx", workbook(Calls=rows)),
     )
-    expect(app.sidebar.get_by_role("alert")).to_contain_text("'-1' on line 4 is negative")
+    app.says("'-1' on line 4 is negative", app.main.get_by_role("alert"))
     assert len(app.nodes()) == 34
     page.get_by_role("button", name="Leave out the negative ties").click()
     app.linked("network", "upload")
@@ -58,9 +62,10 @@ def test_several_files_corrections_and_pasting(app):
     for text in ("Left out 1 negative", "column 'From' to column 'To'", "4 nodes, 3 edges"):
         app.says(text, app.sidebar)
 
+    page.get_by_role("button", name="Check the reading").click()
+    app.choose("Minutes", "Weight")
+    app.says("4 nodes, 4 edges, weighted")
     app.unfold("Correct the reading")
-    app.choose("Weights", "Minutes")
-    app.says("4 edges, weighted", app.sidebar)
     app.choose("Direction", "Directed")
     app.says("4 edges, directed, weighted", app.sidebar)
 
@@ -79,8 +84,8 @@ def test_names_stay_text_everywhere(app, tmp_path, monkeypatch):
     csv.writer(text := io.StringIO()).writerows([("source", "target"), *rows])
     page = app.open().page
     app.upload("**bad**.csv", f'a,b,weight\nx,y,"{NAMES[0]} **a** :smile: www.a.org"')
-    alert = app.sidebar.get_by_role("alert")
-    expect(alert).to_contain_text("**bad**.csv could not")
+    alert = app.main.get_by_role("alert")
+    app.says("How should **bad**.csv be read?")
     expect(alert).to_contain_text(f"'{NAMES[0]} **a** :smile: www.a.org'")
     expect(alert.locator("a, img, strong")).to_have_count(0)
 
@@ -158,7 +163,7 @@ def test_pictures_and_a_workspace_handed_on(app):
         )
     assert export(app, "Tree (Newick)").read_text().count(",") == 33
 
-    saved = export(app, "Workspace")
+    saved = save(app)
     command = [sys.executable, "-m", "commdet", "app", saved, "--port", "{port}", "--no-browser"]
     with serving(command) as address:
         app.open(f"{address}/hierarchy")
@@ -177,3 +182,41 @@ def test_pictures_and_a_workspace_handed_on(app):
     app.upload("lesson.json", saved.read_bytes())
     app.linked("cut", 3)
     assert app.colours() == colours
+
+
+def test_a_column_is_given_its_role_and_the_counts_follow(app):
+    rows = "when,caller,callee,copied\n1,Ann,Bob,Di\n2,Bob,Cy,Di\n3,Cy,Ann,Ed\n4,Ann,Bob,Ed\n"
+    app.open().upload("calls.csv", rows)
+    app.linked("network", "upload").page.get_by_role("button", name="Check the reading").click()
+    app.says("calls: 3 nodes, 3 edges")
+    app.choose("callee", "Ignored")
+    app.says("Mark at least two columns as ends")
+    app.choose("copied", "End")
+    app.says("calls: 5 nodes, 4 edges")
+    app.press("Done")
+    app.page.locator(".st-key-columns").wait_for(state="detached")
+    assert set(app.settle().nodes()) == {"Ann", "Bob", "Cy", "Di", "Ed"}
+
+
+def test_partitions_join_a_sample_and_an_unclear_one_is_asked_about(app):
+    karate = load("karate")
+    found = {name: detect(karate, name).communities for name in ("leiden", "lsi")}
+
+    def table(name, column, offset):
+        rows = (f"{v},{c + offset}\n" for c, members in enumerate(found[name]) for v in members)
+        return f"{column}\n{''.join(rows)}"
+
+    before = app.open().nodes()
+    app.upload("gephi.csv", table("leiden", "Id,modularity_class", 0))
+    app.says("NMI with modularity_class")
+    assert app.linked("network", "upload").nodes() == before
+
+    app.upload("other.csv", table("lsi", "", 1).strip())
+    app.says("could give groups for the nodes of the current network")
+    assert len(app.settle().nodes()) == 34
+    app.page.get_by_role("button", name="Groups for the current network").click()
+    app.says("NMI with community")
+    for column, name in (("modularity_class", "leiden"), ("community ·", "lsi")):
+        app.choose("Algorithm", column)
+        app.linked("algorithm", f"column%3A{column.split()[0]}")
+        assert app.groups() == labelled(karate, found[name])

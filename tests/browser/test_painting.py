@@ -17,10 +17,6 @@ def reading(app, name):
     return app.page.locator(".easel .reading", has_text=name).locator("b")
 
 
-def press(app, name):
-    app.page.get_by_role("button", name=name, exact=True).click()
-
-
 def lasso_everything(app):
     box = app.canvas.bounding_box()
     left, right = box["x"] + 3, box["x"] + box["width"] - 3
@@ -34,11 +30,11 @@ def lasso_everything(app):
 
 def test_karate_is_painted_to_the_factions_modularity_and_becomes_a_result(app):
     app.open()
-    press(app, "Your turn")
+    app.press("Your turn")
     app.says("Our best is 0.420")
     lasso_everything(app)
     expect(reading(app, "Modularity")).to_have_text("0.000")
-    press(app, "Orange")
+    app.press("Orange")
     factions = KARATE.known_groups()
     for node in sorted(factions[1]):
         app.click(str(node))
@@ -55,12 +51,12 @@ def test_karate_is_painted_to_the_factions_modularity_and_becomes_a_result(app):
         f"To orange: modularity −{loss:.3f}"
     )
 
-    press(app, "Undo")
+    app.press("Undo")
     expect(reading(app, "Cut size")).to_have_text("12")
-    press(app, "Redo")
-    press(app, "Show it")
+    app.press("Redo")
+    app.press("Show it")
     expect(reading(app, "Modularity")).to_have_text("0.420")
-    press(app, "Back to mine")
+    app.press("Back to mine")
     expect(app.metric("Modularity")).to_have_text("0.371")
     app.linked("mine", "".join(str(int(v in factions[1])) for v in KARATE.nodes))
 
@@ -97,8 +93,10 @@ def test_the_browsers_numbers_are_pythons(context, sample):
         const {{ Measures, nmi }} = {bundle(BROWSER / "paint-measures.js")};
         const graph = new ({bundle(BROWSER / "graph.js")}.Graph)(data);
         const [whole, part] = [new Measures(graph, shades), new Measures(graph, some)];
-        return [whole.modularity, whole.cut, [0, 1, 2, 3].map((x) => whole.groups.get(x).conductance),
-            nmi(some, others), part.modularity, moves.map(([v, shade]) => part.gain(v, shade))]; }}"""
+        const conductances = [0, 1, 2, 3].map((x) => whole.groups.get(x).conductance);
+        const gains = moves.map(([v, shade]) => part.gain(v, shade));
+        return [whole.modularity, whole.cut, conductances, nmi(some, others), part.modularity,
+            gains]; }}"""
     graph = {
         "ids": list(map(str, net.nodes)),
         "source": net.source.tolist(),

@@ -6,8 +6,9 @@ from playwright.sync_api import expect
 from commdet import ALGORITHMS, detect, load, read, replay
 from commdet.algorithms.replay import NARRATORS
 from commdet.core.editing import Edit, edited
-from tests.browser.driver import labelled
-from tests.browser.test_files import export
+from tests.browser.driver import App, labelled
+from tests.browser.line import Line
+from tests.browser.test_files import save
 
 EXAMPLE = load("lincom-example")
 
@@ -123,7 +124,7 @@ def test_editing_by_mouse_and_keyboard(app):
     has("weighted Edited: 4 changes")
 
     assert len(app.go("Hierarchy").nodes()) == 35
-    saved = read(export(app, "Workspace"))
+    saved = read(save(app))
     assert (saved.name, saved.to_networkx()[35][17]) == ("karate (edited)", {"weight": 4})
     assert len(app.open("/?algorithm=lsi").nodes()) == 34  # another session
 
@@ -152,3 +153,20 @@ def test_editing_by_mouse_and_keyboard(app):
     has("3 nodes, 1 edge")
     press(*["Shift+Tab"] * 5, "Enter", *["Tab"] * 5, "3", "Tab", "1", "Enter")  # + Edge
     has("3 nodes, 2 edges")
+
+
+def test_an_edge_begun_before_the_last_one_arrives_is_not_lost(app):
+    dots = ",".join(f'["add_node",{i},{2 * i - 6},{i % 2}]' for i in range(1, 6))
+    with app.page.context.new_page() as page:
+        line, slow = Line(page), App(page, app.address)
+        slow.open(f"/?network=canvas&edits=[{dots}]").press("What if?")
+        slow.press("+ Edge")
+        line.hold()
+        for label in "124":
+            slow.click(label)
+        line.holds(1)
+        line.release()
+        slow.says("5 nodes, 1 edge", slow.sidebar)
+        slow.settle().click("5")
+        slow.says("5 nodes, 2 edges", slow.sidebar)
+        assert slow.settle().groups() == {frozenset("12"), frozenset("45"), frozenset("3")}

@@ -46,6 +46,7 @@ def run(job: Job, depth: int, by_vote: bool) -> Found:
 
 _BY_VOTE = Algorithm(
     name="iglp-we",
+    phrase="follow like neighbours",
     title="IGLP-WE, weighted vote",
     short="IGLP-WE",
     position=4,
@@ -84,6 +85,7 @@ DECLARED = [
     replace(
         _BY_VOTE,
         name="iglp-dp",
+        phrase="follow the likest neighbour",
         title="IGLP-DP, direct passing",
         short="IGLP-DP",
         position=5,

@@ -32,7 +32,7 @@ DECLARED = [
     by_modularity(
         name="leiden",
         title="Leiden",
-        phrase="Louvain, with communities kept connected",
+        phrase="move, refine, shrink, repeat",
         position=2,
         run=run,
         seconds=lambda net, **_: 2e-5 * net.edge_count,

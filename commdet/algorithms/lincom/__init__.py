@@ -84,6 +84,7 @@ OVERLAP = Parameter(
 
 _BY_INS = Algorithm(
     name="lincom-ins",
+    phrase="walk, and find the borders",
     title="LINCOM, by INS",
     short="LINCOM-INS",
     position=6,
@@ -103,6 +104,7 @@ DECLARED = [
     replace(
         _BY_INS,
         name="lincom-cond",
+        phrase="walk, and keep cuts small",
         title="LINCOM, by conductance",
         short="LINCOM-COND",
         position=7,

@@ -78,6 +78,7 @@ def _unite_by_title(cover: Cover, score: Floats, size: int, log: Log) -> Cover:
 DECLARED = [
     Algorithm(
         name="local-influence",
+        phrase="gather around the best connected",
         title="Local influence",
         position=1,
         run=run,

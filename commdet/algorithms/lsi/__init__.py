@@ -73,6 +73,7 @@ def central(net: Network, rule: str) -> Flags:
 DECLARED = [
     Algorithm(
         name="lsi",
+        phrase="grow from local leaders",
         title="LSI greedy expansion",
         short="LSI",
         position=3,

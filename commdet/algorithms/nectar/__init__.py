@@ -80,6 +80,7 @@ def run(
 DECLARED = [
     Algorithm(
         name="nectar",
+        phrase="join every group that suits",
         title="NECTAR",
         position=2,
         run=run,

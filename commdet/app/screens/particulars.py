@@ -13,11 +13,12 @@ from commdet.app.session.links import GAMMA
 from commdet.app.session.subject import Subject
 from commdet.core.result import Result
 from commdet.metrics import quality, report
+from commdet.metrics.p_values import LEVEL
 from commdet.metrics.summary import summarise
 from commdet.views.outcome import measure_name
 
 MOST_MEMBERS = 200
-MOST_SENTENCES = 8
+MOST_SENTENCES = 5
 
 
 def show(subject: Subject) -> None:
@@ -119,8 +120,8 @@ def _make_up(subject: Subject) -> None:
     with chart:
         view_host.chart(make_up_bars(found, titles), "make-up", height=380, key="make-up")
     words.markdown(f"**{literal(found.sentence)}**")
-    telling = sorted(range(len(titles)), key=lambda c: found.communities[c].p)[:MOST_SENTENCES]
-    for c in sorted(telling):
+    telling = [c for c, mix in enumerate(found.communities) if mix.p <= LEVEL]
+    for c in telling[:MOST_SENTENCES]:
         words.caption(
             f"**{literal(f'#{c + 1} {titles[c]}')}** {literal(found.communities[c].sentence)}"
         )

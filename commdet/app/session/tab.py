@@ -22,6 +22,7 @@ from commdet.views.compare import LETTERS
 from commdet.views.picture import Json
 
 UPLOADER = "upload-"
+_WORK = ("edits", "names", "mine", "title")
 
 
 class Shown(NamedTuple):
@@ -152,15 +153,23 @@ class Session:
         if own and library.problem != "blocked" and (unknown or (entry and not entry.is_here)):
             self.awaited = dict(query)
             return
-        if entry is None and query.get("network") != UPLOAD:  # someone else's, but all in the link
-            query = {key: value for key, value in query.items() if key != "own"}
-        if entry is not None and not query.keys() & set(LETTERS):  # only Compare's link has panels
-            panels = {k: v for k, v in entry.link.items() if k.partition(".")[0] in tuple(LETTERS)}
-            query = {**panels, **query}
+        if entry is not None and entry.link.get("network") == query.get("network"):
+            query = self._with_what_is_kept(query, entry)
+        elif query.get("network") != UPLOAD:  # someone else's, but all in the link
+            query, entry = {key: value for key, value in query.items() if key != "own"}, None
         has_upload = self.upload_for(own) is not None
         self.settings, self.problems = from_link(query, self.network, has_upload)
         self.dragged = dict(entry.dragged) if entry else self.dragged
         self.awaited, self.shown, self.undone, self.menus_changed = None, None, (), True
+
+    def _with_what_is_kept(self, query: Mapping[str, str], entry: Entry) -> dict[str, str]:
+        """Only Compare's links have panels, and an old bookmark must not undo later work."""
+        panels = {k: v for k, v in entry.link.items() if k.partition(".")[0] in tuple(LETTERS)}
+        merged = dict(query) if query.keys() & set(LETTERS) else {**panels, **query}
+        if self.has_shown:
+            return merged
+        merged = {key: value for key, value in merged.items() if key not in _WORK}
+        return merged | {key: entry.link[key] for key in _WORK if key in entry.link}
 
     def go_on_waiting(self) -> None:
         """Follow the awaited link, if the browser has answered."""

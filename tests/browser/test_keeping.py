@@ -1,0 +1,182 @@
+"""From a user's files to a figure, with nothing lost on the way."""
+
+import sys
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+from commdet import detect, read
+from tests.browser.driver import App, labelled
+from tests.browser.servers import free_port, serving
+from tests.browser.test_files import export, save, svg_texts
+from tests.support import test_data
+
+COMMAND = [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"]
+TRIANGLES = "from,to,weight\nAnn,Bob,3\nBob,Cy,3\nCy,Ann,3\nCy,Di,1\nDi,Ed,2\nEd,Flo,2\nFlo,Di,2\n"
+_STORED = """() => new Promise((done) => { indexedDB.open("commdet").onsuccess = ({target}) => {
+    target.result.transaction("records").objectStore("records").getAll().onsuccess = (all) => {
+        target.result.close(); done(JSON.stringify(all.target.result)); }; }; })"""
+
+
+def stored(app, text, there=True):
+    """Wait until the browser's storage holds some text, or no longer does."""
+    for _ in range(600):
+        if (text in app.page.evaluate(_STORED)) == there:
+            return
+        app.page.wait_for_timeout(100)
+    pytest.fail(f"{text!r} in {app.page.evaluate(_STORED)}")
+
+
+def rename(app, place, name):
+    app.page.locator(".legend .entry").nth(place).click()
+    app.page.get_by_label("Name of this community").fill(name)
+    app.page.keyboard.press("Enter")
+    stored(app, name)
+    app.settle().page.get_by_label("Close details").click()
+
+
+def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
+    files = [test_data("more-files", f"quaker-{part}.csv") for part in ("edges", "nodes")]
+    net, port, page = read(files[0], nodes=files[1]), free_port(), app.page
+    found = detect(net, "leiden").communities
+    hubs = {name for name, _ in sorted(net.to_networkx().degree, key=lambda x: -x[1])[:5]}
+
+    def is_all_there():
+        app.says("Fox's circle", page.locator(".legend"))
+        assert app.settle().groups() == labelled(net, found)
+        assert app.nodes()["George Fox"] == pytest.approx(fox, abs=1)
+        texts = svg_texts(export(app, "Figure (SVG)"))
+        assert {"Early Friends", f"Fox's circle ({len(found[0])})", *hubs} <= set(texts)
+        assert f"{len(found)} communities found by Leiden (seed 0)" in " ".join(texts)
+        page.keyboard.press("Escape")
+
+    with serving(COMMAND, port=port) as address:
+        app.open(f"{address}/?algorithm=leiden")
+        app.upload(files[0].name, files[0].read_bytes(), (files[1].name, files[1].read_bytes()))
+        app.linked("network", "upload").says("NMI with gender")
+        x, y = app.point("George Fox")
+        app.drag((x, y), (x + 40, y + 30))
+        stored(app, '"George Fox":[')
+        fox = app.settle().nodes()["George Fox"]
+        rename(app, 0, "Fox's circle")
+        rename(app, 1, "Penn's circle")
+        page.get_by_role("button", name="Export").click()
+        page.get_by_label("Title of the figure").fill("Early Friends")
+        page.keyboard.press("Enter")
+        stored(app, "Early Friends")
+        assert "Penn's circle" in export(app.settle(), "Memberships (CSV)").read_text("utf-8")
+
+        app.open(link := page.url)
+        is_all_there()
+        workspace = save(app).read_bytes()
+        page.goto("about:blank")
+
+    with serving(COMMAND, port=port):
+        app.open(link)
+        is_all_there()
+        app.open(f"{address}/?network=dolphins").choose("Network", "Yours: quaker-edges")
+        app.says("Fox's circle", page.locator(".legend"))
+        app.unfold("Your networks")
+        app.press("Remove")
+        stored(app, "quaker", there=False)
+        app.linked("network", "karate").upload("saved.json", workspace)
+        app.says("Penn's circle", page.locator(".legend"))
+        assert app.linked("title", "Early+Friends").groups() == labelled(net, found)
+        page.goto("about:blank")
+
+
+def test_uploads_and_edited_samples_are_listed_in_a_second_tab(app, context):
+    app.open().press("What if?")
+    app.click("1")
+    app.says("33 nodes", app.sidebar)
+    stored(app, "remove_node")
+    bookmark = app.settle().page.url
+    app.click("34")
+    app.says("32 nodes", app.sidebar)
+    app.upload("friends.csv", TRIANGLES)
+    stored(app, "friends")
+    app.linked("network", "upload").choose("Network", "Karate club, edited")
+    app.says("32 nodes", app.sidebar)
+
+    with context.new_page() as page:
+        other = App(page, app.address).open(bookmark)
+        assert len(other.nodes()) == 32  # an old link undoes no later work
+        other.choose("Network", "Yours: friends")
+        assert len(other.linked("network", "upload").nodes()) == 6
+        assert other.errors == []
+
+
+@pytest.mark.parametrize(
+    ("fault", "said"),
+    [
+        ("indexedDB.open = () => { throw new DOMException('', 'SecurityError'); }", "does not let"),
+        (
+            "IDBObjectStore.prototype.put = () => { throw { name: 'QuotaExceededError' }; }",
+            "is full",
+        ),
+    ],
+)
+def test_storage_that_fails_is_owned_up_to(app, context, fault, said):
+    with context.new_page() as page:
+        page.add_init_script(fault)
+        other = App(page, app.address).open()
+        other.upload("friends.csv", TRIANGLES)
+        other.says(said, other.sidebar)
+        other.says("Press Save", other.sidebar)
+        assert len(read(save(other))) == 6
+        other.open(page.url).says("this browser does not have")
+        assert other.errors == []
+
+
+def test_filters_follow_into_the_link_the_workspace_and_the_python(app, tmp_path, monkeypatch):
+    page = app.open().page
+    app.upload("friends.csv", TRIANGLES)
+    app.linked("network", "upload").unfold("Thin it out")
+    page.get_by_role("spinbutton", name="Least weight").fill("3")
+    page.keyboard.press("Enter")
+    assert set(app.linked("keep.min_weight", "3.0").nodes()) == {"Ann", "Bob", "Cy"}
+    app.says("Filtered: weight at least 3.", page.locator(".captions"))
+    app.says("3 nodes, 3 edges", app.sidebar)
+    expect(app.metric("Communities")).to_have_text("1")
+
+    saved = save(app).read_bytes()
+    page.get_by_role("button", name="Export").click()
+    page.get_by_text("Show the Python").click()
+    (tmp_path / "friends.csv").write_text(TRIANGLES)
+    monkeypatch.chdir(tmp_path)
+    exec(page.get_by_test_id("stCode").locator("code").inner_text(), names := {})
+    assert names["result"].communities == [{"Ann", "Bob", "Cy"}]
+    page.keyboard.press("Escape")
+
+    app.press("Undo the filters")
+    app.says("6 nodes, 7 edges", app.sidebar)
+    app.upload("saved.json", saved)
+    app.says("Filtered to 3 of 6 nodes")
+
+
+def test_a_two_mode_network_is_projected(app):
+    graph = nx.davis_southern_women_graph()
+    women = graph.graph["top"]
+    rows = "".join(f"{woman},{event}\n" for woman in women for event in graph[woman])
+    app.open().upload("women.csv", f"person,event\n{rows}")
+    app.linked("network", "upload").unfold("Thin it out")
+    app.choose("Project onto", "person")
+    app.says("18 nodes, 139 edges, weighted", app.sidebar)
+    assert set(app.settle().nodes()) == set(women)
+
+
+def test_a_communitys_card_and_its_make_up(app):
+    page = app.open("/?algorithm=lsi").page
+    page.locator(".legend .entry").first.click()
+    for text in ("Led by 34, 33, 24", "88% of its ties stay inside", "1, 2, …10", "18 members"):
+        app.says(text, page.locator(".details"))
+    page.get_by_label("Colour of this community").fill("#123456")
+    stored(app, "#123456")
+    assert app.go("Hierarchy").go("Explore").colours()["34"] == "#123456"
+
+    page.get_by_role("tab", name="Make-up").click()
+    app.says("By faction, the communities are more lopsided than shuffled labels would give")
+    app.choose("Colour by", "club")
+    app.linked("colour", "column%3Aclub")
+    assert sorted(map(len, app.groups())) == [17, 17]
