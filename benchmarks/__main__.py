@@ -3,7 +3,16 @@
 import argparse
 from importlib import import_module
 
-PARTS = ("algorithms", "scaling", "reading", "app", "classroom", "hardness")
+PARTS = (
+    "algorithms",
+    "scaling",
+    "reading",
+    "app",
+    "classroom",
+    "hardness",
+    "block_model",
+    "termination",
+)
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)}; default: all")

@@ -34,6 +34,13 @@ class Parameter:
     """The range worth sweeping, if that is narrower than the limits."""
     automatic: str = ""
     """For a default of None: what is used instead."""
+    link_key: str = ""
+    """Its key in links, where the app has another use for its name."""
+
+    @property
+    def key(self) -> str:
+        """Its key in links."""
+        return self.link_key or self.name
 
     @property
     def is_numeric(self) -> bool:

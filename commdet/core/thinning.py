@@ -34,7 +34,7 @@ class Thinning(NamedTuple):
     def phrases(self) -> Iterator[str]:
         """Each filter that is on, in words."""
         texts = {
-            "project": f"projected onto {self.project}",
+            "project": f"projected onto side {self.project}",
             "values": f"{self.only} is {listing(self.values, 3).replace(' and ', ' or ')}",
             "min_weight": f"weight at least {self.min_weight or 0:g}",
             "strongest": f"each node's {self.strongest} strongest",

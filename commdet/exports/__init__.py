@@ -145,7 +145,7 @@ def exhibit_of(result: Result) -> Exhibit:
         return Exhibit(result, whole=whole, link={"algorithm": COLUMN + name})
     link = {"algorithm": result.algorithm, "seed": str(result.seed)}
     changed = ALGORITHMS[result.algorithm].changed(result.parameters)
-    link |= {parameter.name: parameter.spell(value) for parameter, value in changed}
+    link |= {parameter.key: parameter.spell(value) for parameter, value in changed}
     link |= {"cut": str(len(result.cover))} if result.hierarchy else {}
     link |= {"consensus": "true"} if "firmness" in result.node_scores else {}
     steering = {p.name: value for p, value in changed if p.name in ("threshold", "start")}

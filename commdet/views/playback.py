@@ -5,20 +5,32 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
-from commdet.algorithms.replay import tell
+from commdet.algorithms.declaration import AlgorithmLike
+from commdet.algorithms.steps import story_of
 from commdet.algorithms.story import Held, Story, members
 from commdet.core.hierarchy import Hierarchy
 from commdet.core.network import Network
 from commdet.views.colours import RISING, SHADES, palette, ramp
 from commdet.views.dendrogram import branches
-from commdet.views.picture import GRADES, Json
+from commdet.views.picture import GRADES, Json, sizes
+from commdet.views.stage import Stage
+
+
+def view(stage: Stage, net: Network, story: Json, run: str, step: int, ask: bool) -> Json:
+    """The player, at a step of a `playback`. It loads the story afresh when `run` changes."""
+    return stage.view("replay", sizes=sizes(net.degree), run=run, story=story, step=step, ask=ask)
 
 
 def recorded(
-    net: Network, algorithm: str, seed: int, parameters: Any, node: Any, shades: Sequence[int]
+    net: Network,
+    algorithm: AlgorithmLike,
+    seed: int,
+    parameters: Any,
+    node: Any,
+    shades: Sequence[int],
 ) -> Json:
     """Run an algorithm with parameters given as pairs, and return its playback."""
-    return playback(tell(net, algorithm, seed, dict(parameters), node), shades)
+    return playback(story_of(net, algorithm, seed, dict(parameters), node), shades)
 
 
 def playback(story: Story, shades: Sequence[int]) -> Json:

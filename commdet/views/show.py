@@ -22,13 +22,13 @@ from commdet.views import (
     overview,
     painting,
     picture,
+    playback,
     scores,
 )
 from commdet.views.layout import layout as usual_layout
 from commdet.views.node_scores import SCORE_TITLES, score_of
 from commdet.views.outcome import Known, Outcome
 from commdet.views.picture import Json
-from commdet.views.playback import playback
 from commdet.views.stage import Stage
 from commdet.views.view import View
 
@@ -159,15 +159,9 @@ def _tree(hierarchy: Hierarchy) -> Json:
 
 def _player(steps: Steps, ask: bool) -> Json:
     result = steps.story.result
-    return _stage(result.network).view(
-        "replay",
-        title=_title(result.network, title_of(result.algorithm)),
-        sizes=picture.sizes(result.network.degree),
-        run=result.algorithm,
-        story=playback(steps.story, colours.in_order(len(result.cover))),
-        step=1,
-        ask=ask,
-    )
+    net, story = result.network, playback.playback(steps.story, colours.in_order(len(result.cover)))
+    view = playback.view(_stage(net), net, story, result.algorithm, 1, ask)
+    return view | {"title": _title(net, title_of(result.algorithm))}
 
 
 def _side_by_side(given: Sequence[Any]) -> Json:

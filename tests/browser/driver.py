@@ -146,6 +146,14 @@ class App:
         colours = self.colours(canvas=canvas)
         return {frozenset(n for n in colours if colours[n] == c) for c in colours.values()}
 
+    def painted(self):
+        """The same from the scene, for a picture whose labels cover some of its nodes."""
+        self.page.evaluate(_NEXT_FRAME)
+        colours = self.canvas.evaluate(
+            "({view: {scene: s}}) => s.graph.labels.map((x, v) => [x, String(s.colours(v))])"
+        )
+        return {frozenset(n for n, own in colours if own == c) for _, c in colours}
+
     def lit(self, canvas=None):
         """The labels of the nodes that are drawn at full strength."""
         on_screen = self.colours(canvas=canvas)

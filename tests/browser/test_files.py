@@ -211,12 +211,13 @@ def test_partitions_join_a_sample_and_an_unclear_one_is_asked_about(app):
     app.says("NMI with modularity_class")
     assert app.linked("network", "upload").nodes() == before
 
-    app.upload("other.csv", table("lsi", "", 1).strip())
+    app.upload("other.csv", table("lsi", "member,half", 1))
+    app.says("NMI with half")
+    app.settle().upload("next.csv", "".join(f"{v},{v % 34 + 1}\n" for v in karate.nodes))
     app.says("could give groups for the nodes of the current network")
-    assert len(app.settle().nodes()) == 34
-    app.page.get_by_role("button", name="Groups for the current network").click()
-    app.says("NMI with community")
-    for column, name in (("modularity_class", "leiden"), ("community ·", "lsi")):
+    app.says("A new network (34 nodes, 34 edges)")
+    app.press("Keep the current network")
+    for column, name in (("modularity_class", "leiden"), ("half", "lsi")):
         app.choose("Algorithm", column)
-        app.linked("algorithm", f"column%3A{column.split()[0]}")
+        app.linked("algorithm", f"column%3A{column}")
         assert app.groups() == labelled(karate, found[name])

@@ -44,7 +44,7 @@ def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
 
     def is_all_there():
         app.says("Fox's circle", page.locator(".legend"))
-        assert app.settle().groups() == labelled(net, found)
+        assert app.settle().painted() == labelled(net, found)
         assert app.nodes()["George Fox"] == pytest.approx(fox, abs=1)
         texts = svg_texts(export(app, "Figure (SVG)"))
         assert {"Early Friends", f"Fox's circle ({len(found[0])})", *hubs} <= set(texts)
@@ -82,7 +82,7 @@ def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
         stored(app, "quaker", there=False)
         app.linked("network", "karate").upload("saved.json", workspace)
         app.says("Penn's circle", page.locator(".legend"))
-        assert app.linked("title", "Early+Friends").groups() == labelled(net, found)
+        assert app.linked("title", "Early+Friends").painted() == labelled(net, found)
         page.goto("about:blank")
 
 
@@ -161,7 +161,7 @@ def test_a_two_mode_network_is_projected(app):
     rows = "".join(f"{woman},{event}\n" for woman in women for event in graph[woman])
     app.open().upload("women.csv", f"person,event\n{rows}")
     app.linked("network", "upload").unfold("Thin it out")
-    app.choose("Project onto", "person")
+    app.choose("Project onto", "The 18")
     app.says("18 nodes, 139 edges, weighted", app.sidebar)
     assert set(app.settle().nodes()) == set(women)
 
@@ -169,7 +169,7 @@ def test_a_two_mode_network_is_projected(app):
 def test_a_communitys_card_and_its_make_up(app):
     page = app.open("/?algorithm=lsi").page
     page.locator(".legend .entry").first.click()
-    for text in ("Led by 34, 33, 24", "88% of its ties stay inside", "1, 2, …10", "18 members"):
+    for text in ("Led by 34, 33, 24", "88% of its ties stay inside", "1, 3, …10", "18 members"):
         app.says(text, page.locator(".details"))
     page.get_by_label("Colour of this community").fill("#123456")
     stored(app, "#123456")

@@ -29,6 +29,7 @@ from commdet.core.network import Network
 from commdet.core.parameters import Parameter
 from commdet.core.phrases import count
 from commdet.metrics.description import MODEL
+from commdet.runtime.interrupts import interrupts_deferred
 
 RESOLUTIONS = [2.0**power for power in range(-1, 11)]
 STEPS = {"planted": 80, "general": 250}
@@ -77,7 +78,7 @@ def _starts(net: Network, search: Search, seed: int) -> list[Ints]:
 
     graph, starts, lengths = to_igraph(net)[0], [], [math.inf]
     for resolution in RESOLUTIONS:
-        with seeded_igraph(seed):
+        with seeded_igraph(seed), interrupts_deferred():
             found = graph.community_leiden("modularity", resolution=resolution, n_iterations=2)
         search.start_from(Cover.from_labels(np.array(found.membership)).labels)
         starts.append(search.labels.copy())

@@ -85,7 +85,7 @@ DECLARED = [
     replace(
         _BY_VOTE,
         name="iglp-dp",
-        phrase="follow the likest neighbour",
+        phrase="copy the closest neighbour",
         title="IGLP-DP, direct passing",
         short="IGLP-DP",
         position=5,

@@ -79,6 +79,7 @@ DECLARED = [
         parameters=(
             Parameter(
                 name="groups",
+                link_key="parts",
                 label="Groups",
                 kind="integer",
                 default=2,

@@ -44,11 +44,17 @@ def controls(subject: Subject) -> None:
 
     with folded:
         if sides := two_modes(net):
+            names, cover = net.grouping(sides)
+            examples = {
+                name: f"The {len(side):,} such as {net.labels[side[0]]}"
+                for name, side in zip(names, cover.lists(), strict=True)
+            }
             hint = "Keep one side. Two of its nodes are tied by how many neighbours they share."
             st.selectbox(
                 "Project onto",
-                net.grouping(sides)[0],
+                examples,
                 None,
+                examples.__getitem__,
                 placeholder="Keep both sides",
                 help=hint,
                 **bound("project"),

@@ -100,11 +100,15 @@ def _recipe(subject: Subject) -> None:
                 p, settings.recipe.get(p.name, p.default), "net", partial(on_change, p.name)
             )
 
-    declared = generator_parameters(settings.network)
+    declared, unfolded = (
+        generator_parameters(settings.network),
+        GENERATORS[settings.network].unfolded,
+    )
     st.caption(subject.whole.notes[0])
-    controls([p for p in declared if p.name == "mixing"])
-    with st.expander("More about the network", key="more-recipe"):
-        controls([p for p in declared if p.name != "mixing"])
+    controls([p for p in declared if p.name in unfolded])
+    if others := [p for p in declared if p.name not in unfolded]:
+        with st.expander("More about the network", key="more-recipe"):
+            controls(others)
 
 
 def _options(subject: Subject) -> None:

@@ -21,7 +21,7 @@ from commdet.core.editing import Edit
 from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.experiments.consensus import RUNS, consensus_detached
-from commdet.generators import generate_from
+from commdet.generators import GENERATORS, generate_from
 from commdet.metrics import makeup, report
 from commdet.metrics.agreement import overlapping_nmi
 from commdet.views import explore, overview, painting, picture
@@ -29,6 +29,7 @@ from commdet.views.grouped_layout import grouped_seconds
 from commdet.views.layout import layout, layout_seconds
 from commdet.views.node_scores import Score, score_of, score_seconds
 from commdet.views.outcome import Known
+from commdet.views.playback import recorded
 
 Pairs = tuple[tuple[str, Any], ...]
 
@@ -36,8 +37,7 @@ Pairs = tuple[tuple[str, Any], ...]
 @remembered
 def generated(name: str, recipe: Pairs) -> Network:
     """A generated network."""
-    asked = dict(recipe)
-    wait = 1e-5 * asked.get("n", 500) * asked.get("mean_degree", 20)
+    wait = GENERATORS[name].seconds(**dict(recipe))
     return waiting.work(
         "Generating the network", min(wait, waiting.LONG), generate_from, name, recipe
     )
@@ -106,6 +106,13 @@ def seconds(net: Network, algorithm: str | Algorithm, arguments: Pairs) -> float
     """Roughly how long that run takes."""
     wait = 1e-6 * net.edge_count
     return waiting.work("Sizing up the run", wait, seconds_detached, net, algorithm, arguments)
+
+
+@remembered
+def playback(net: Network, *run: Any) -> picture.Json:
+    """The steps of a run, for the player."""
+    wait = 2e-3 * net.edge_count if net.edge_count > 300 else 0
+    return waiting.work("Recording the steps", wait, recorded, net, *run)
 
 
 @remembered

@@ -136,7 +136,7 @@ def _spelt(
     keys: Iterable[Parameter], values: Mapping[str, Any], prefix: str = ""
 ) -> dict[str, str]:
     changed = (key for key in keys if values.get(key.name, key.default) != key.default)
-    return {prefix + key.name: key.spell(values[key.name]) for key in changed}
+    return {prefix + key.key: key.spell(values[key.name]) for key in changed}
 
 
 def to_link(settings: Settings, page: str = "") -> dict[str, str]:
@@ -172,9 +172,9 @@ class _Reader:
         self, keys: Iterable[Parameter], net: Network | None = None, prefix: str = ""
     ) -> dict[str, Any]:
         values = {}
-        for key in (key for key in keys if prefix + key.name in self.unread):
+        for key in (key for key in keys if prefix + key.key in self.unread):
             try:
-                values[key.name] = key.parse(self.unread.pop(prefix + key.name), net)
+                values[key.name] = key.parse(self.unread.pop(prefix + key.key), net)
             except InputError as error:
                 used = key.automatic or key.spell(key.default)
                 self.problems.append(f"In this link, {prefix}{error} Using {used} instead.")
