@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from commdet.algorithms import ALGORITHMS
+from commdet.algorithms.replay import NARRATORS, replayed_with
 from commdet.app.jobs import compute
 from commdet.app.jobs.waiting import Held
 from commdet.app.session import catalogue, edits
@@ -20,6 +21,7 @@ from commdet.views import (
     overview,
     painting,
     picture,
+    playback,
     scores,
 )
 from commdet.views.outcome import Outcome
@@ -87,6 +89,39 @@ def score(subject: Subject) -> Json:
 def hierarchy(subject: Subject) -> Json:
     """The dendrogram beside the network."""
     return dendrogram.view(subject.stage(), subject.outcome, subject.known)
+
+
+def narrated() -> list[str]:
+    """The algorithms that have a replay."""
+    offered = catalogue.algorithms().items()
+    return [name for name, x in offered if name in NARRATORS or catalogue.has_steps(x)]
+
+
+def as_replayed(subject: Subject) -> Subject:
+    """The subject with the parameters that its replay follows. Other pages keep the shared ones."""
+    settings = subject.settings
+    if settings.algorithm not in NARRATORS:
+        return subject
+    followed = replayed_with(settings.algorithm, settings.parameters)
+    return replace(subject, settings=replace(settings, parameters=followed))
+
+
+def replay(subject: Subject) -> Json:
+    """The network, the sentence, the pseudocode, the working, and the controls."""
+    subject = as_replayed(subject)
+    settings, entrant = subject.settings, catalogue.runnable(subject.settings.entrant())
+    node = settings.node if settings.algorithm.startswith("iglp") else None
+    run = (
+        entrant.algorithm,
+        entrant.seed,
+        tuple(entrant.parameters.items()),
+        node,
+        tuple(subject.uncut_shades),
+    )
+    story = compute.playback(subject.net, *run)
+    return playback.view(
+        subject.stage(), subject.net, story, str(hash(run)), settings.step, settings.ask
+    )
 
 
 def panels(subject: Subject) -> tuple[Entrant, ...]:
