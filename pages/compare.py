@@ -34,5 +34,6 @@ with shell.page():
     else:
         subject = sidebar.among(subject, list(catalogue.algorithms()), "cannot be run again")
         sidebar.choose_algorithm(subject, list(catalogue.algorithms()))
+        subject = checks.agreed(subject) if view == "consensus" else subject
         OF_ONE_ALGORITHM[view](subject)
-    export_menu.menu(subject)
+    export_menu.menu(subject, has_result=view in OF_ONE_ALGORITHM)

@@ -30,7 +30,7 @@ _METHODS = {
 }
 
 
-def menu(subject: Subject) -> None:
+def menu(subject: Subject, has_result: bool = True) -> None:
     """Nothing is worked out until the menu is opened, and no file until it is asked for."""
     with st.container(key="export", horizontal=True, wrap=False, gap="small"):
         saved = EXPORTS["workspace"]
@@ -43,6 +43,8 @@ def menu(subject: Subject) -> None:
             on_click="ignore",
             type="tertiary",
         )
+        if not has_result and subject.session.view is None:
+            return
         popover = st.popover(
             "Export",
             icon=":material/download:",
@@ -55,9 +57,10 @@ def menu(subject: Subject) -> None:
     with popover, st.container(width=480):
         if (view := pictures.to_take_away(subject)) is not None:
             _picture(view)
-        _downloads(subject)
-        with st.expander("Show the Python"):
-            _python(subject)
+        if has_result:
+            _downloads(subject)
+            with st.expander("Show the Python"):
+                _python(subject)
 
 
 def _picture(view: Json) -> None:

@@ -63,7 +63,7 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
     keys = [key for key in COLUMNS if has_groups or key not in report.AGREEMENT]
     rows = [
         [
-            _flagged(title, x),
+            title,
             *(x.measures[key] if isinstance(x, Trial) else None for key in keys),
             _remark(x),
         ]
@@ -72,14 +72,15 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
     frame = pd.DataFrame(rows, columns=["Algorithm", *keys, "Note"]).astype(
         dict.fromkeys(keys, float)
     )
-    config: dict[str, Any] = {
-        "Note": st.column_config.TextColumn(width="large") if frame.Note.any() else None
-    }
+    config: dict[str, Any] = {"Algorithm": st.column_config.TextColumn(width=142), "Note": None}
     for key in keys:
         heading, form, hint = COLUMNS[key]
         measure = (report.QUALITY | report.AGREEMENT).get(key)
         hint = hint if measure is None else f"{measure.name}. {measure.meaning}"
         config[key] = st.column_config.NumberColumn(heading, format=form, help=hint, width=62)
+    frame["Algorithm"] = [
+        f"⚠ {title}" if x and _remark(x) else title for title, x in outcomes.items()
+    ]
     st.dataframe(
         frame,
         hide_index=True,
@@ -98,7 +99,7 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
         st.caption(
             "Ext. Q is Shen's extended modularity; ONMI is overlapping NMI (LFK) with the known "
             "groups. These hold with or without overlap. "
-            "⚠ marks a doubtful result; its Note, on the right, says why."
+            "Click a heading to sort."
         )
         for label, text, name in (
             ("CSV", tables.csv(header, rows), "algorithms.csv"),
@@ -106,12 +107,8 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
         ):
             progress.download(label, text, name)
     for title, outcome in outcomes.items():
-        if isinstance(outcome, BaseException):
-            st.caption(literal(f"{title}: {progress.reason(outcome)}"))
-
-
-def _flagged(title: str, outcome: Any) -> str:
-    return f"{title} ⚠" if isinstance(outcome, Trial) and outcome.doubt else title
+        if outcome is not None and (remark := _remark(outcome)):
+            st.caption(literal(f"⚠ {title}: {remark}"))
 
 
 def _remark(outcome: Any) -> str:

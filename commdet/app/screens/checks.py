@@ -31,9 +31,9 @@ def show_chance(subject: Subject) -> None:
     """The result's score among those on shuffled networks, one of which is drawn beside it."""
     net, entrant = (
         subject.net,
-        catalogue.runnable(replace(subject.settings.entrant(), consensus=False)),
+        catalogue.runnable(subject.settings.entrant()),
     )
-    result = entrant.at_cut(subject.run(replace(subject.settings.entrant(), consensus=False)))
+    result = entrant.at_cut(subject.run(subject.settings.entrant()))
     observed, key = extended_modularity(net, result.cover), (net, entrant)
     calls = [partial(chance.shuffle_score, net, entrant, i) for i in range(SHUFFLES)]
 
@@ -53,10 +53,11 @@ def show_chance(subject: Subject) -> None:
         batch = progress.current("chance", key) or progress.start("chance", key, calls, SECONDS)
         progress.follow(batch, draw)
     if not subject.is_large:
-        other = _one_shuffle(net, entrant)
+        views = shuffles.views(subject.stage(), result, _one_shuffle(net, entrant))
+        subject.session.view = views[0]
         for column, view in zip(
             st.container(key="shuffled").columns(2),
-            shuffles.views(subject.stage(), result, other),
+            views,
             strict=True,
         ):
             with column:
@@ -93,9 +94,13 @@ def show_blocks(subject: Subject) -> None:
     view_host.show(subject, pictures.side_by_side(subject, (first, blocks)))
 
 
+def agreed(subject: Subject) -> Subject:
+    """The subject with the consensus as its result."""
+    return replace(subject, settings=replace(subject.settings, consensus=True, cut=None))
+
+
 def show_consensus(subject: Subject) -> None:
     """What many runs agree on, with the least firm nodes a click away."""
-    agreed = Subject.of(subject.session, replace(subject.settings, consensus=True, cut=None))
     with st.container(
         horizontal=True, vertical_alignment="center", wrap=False, key="consensus-controls"
     ):
@@ -116,5 +121,5 @@ def show_consensus(subject: Subject) -> None:
         if st.button("Use it in Explore"):
             state.change(consensus=True)
             shell.go_to("explore")
-    agreed = replace(agreed, settings=replace(agreed.settings, colour=colour, paint=False))
-    view_host.show(agreed, pictures.communities(agreed) | {"easel": None})
+    subject = replace(subject, settings=replace(subject.settings, colour=colour, paint=False))
+    view_host.show(subject, pictures.communities(subject) | {"easel": None})

@@ -1,5 +1,7 @@
 """The parts of the Explore page above the fold."""
 
+from functools import partial
+
 import streamlit as st
 
 from commdet.app.controls import shell, view_host
@@ -43,14 +45,16 @@ def opening_line(subject: Subject) -> None:
 
 def headline(subject: Subject) -> None:
     """The numbers that sum up a result, and beside them how to draw it."""
-    with st.container(horizontal=True, gap="small", vertical_alignment="bottom", key="headline"):
-        for name, value, explanation in _numbers(subject):
-            st.metric(literal(name), value, help=literal(explanation), width="content")
-        st.space("stretch")
-        _colour(subject)
-        _layout(subject)
-        _more(subject)
-        verdict.button(subject)
+    row = partial(st.container, horizontal=True, vertical_alignment="bottom")
+    with row(horizontal_alignment="distribute", gap="xsmall", key="headline"):
+        with row(width="content", key="numbers"):
+            for name, value, explanation in _numbers(subject):
+                st.metric(literal(name), value, help=literal(explanation), width="content")
+        with row(width="content", gap="xsmall", key="look"):
+            _colour(subject)
+            _layout(subject)
+            _more(subject)
+            verdict.button(subject)
 
 
 def _numbers(subject: Subject) -> list[tuple[str, str, str]]:

@@ -18,9 +18,8 @@ from commdet.views.node_scores import MEANINGS, SCORE_TITLES, Score
 def choose_score(subject: Subject) -> Score:
     """Which score to show, and its own controls in the sidebar."""
     name = subject.settings.score
-    with st.container(horizontal=True, vertical_alignment="center", key="score-tabs"):
-        shell.tabs("score", SCORE_TITLES)
-        st.caption(MEANINGS[name], width="stretch")
+    shell.tabs("score", SCORE_TITLES)
+    st.caption(MEANINGS[name])
     with st.sidebar:
         if name == "lsi":
             st.radio(
