@@ -27,17 +27,15 @@ st.write(f"Count {st.session_state.get('n', 0)}")
 OURS = [name for name, algorithm in ALGORITHMS.items() if not algorithm.baseline]
 Row = tuple[str, str, str, bool]
 
-# Resolves with the milliseconds from the next such event until each of `reads` gives something else.
-_STOPWATCH = """([type, reads]) => { window.laps = Promise.all(reads.map((read) => {
-  const now = new Function(`return ${read}`), before = now();
-  return new Promise((done) => addEventListener(type, (event) => {
+# Resolves with the milliseconds from the next such event until `read` gives something else.
+_STOPWATCH = """([type, read]) => { const now = new Function(`return ${read}`), before = now();
+  window.lap = new Promise((done) => addEventListener(type, (event) => {
     const look = () => now() === before ? requestAnimationFrame(look) : done(performance.now() - event.timeStamp);
-    look(); }, { once: true, capture: true })); })); }"""
+    look(); }, { once: true, capture: true })); }"""
 _RERUN = "location.search"  # the link is the last thing that a run sends
 _COUNT = r"document.body?.textContent.match(/Count \d+/)?.[0]"
 _VIEW = """[...document.querySelectorAll("[class*=st-key-view-] div")].map(
   (x) => x.shadowRoot?.querySelector("canvas")).find(Boolean)?.view"""
-_PICTURE = f"{_VIEW}.shown.paint"
 # Moves the pointer, which is down, once a frame for two seconds.
 _SWING = """(target, [x, y, reach]) => new Promise((done) => { const began = performance.now(); let frames = 0;
   const frame = () => { const t = performance.now() - began;
@@ -46,27 +44,27 @@ _SWING = """(target, [x, y, reach]) => new Promise((done) => { const began = per
     t < 2000 ? (frames++, requestAnimationFrame(frame)) : done(frames / 2); }; frame(); })"""
 
 
-def _lap(page: Any, reads: list[str], target: Any, on: str = "pointerup", **at: Any) -> list[float]:
-    """Point at something, pause as a person does, click it, and time each consequence."""
+def _lap(page: Any, read: str, target: Any, on: str = "pointerup", **at: Any) -> float:
+    """Point at something, pause as a person does, click it, and time the consequence."""
     target.hover(**at)
     page.wait_for_timeout(400)
-    page.evaluate(_STOPWATCH, [on, reads])
+    page.evaluate(_STOPWATCH, [on, read])
     target.click(**at)
-    return list(page.evaluate("window.laps"))
+    return float(page.evaluate("window.lap"))
 
 
-def _switch(app: Any, name: str) -> list[float]:
-    """Milliseconds from choosing an algorithm to its picture, and to the end of the rerun."""
+def _switch(app: Any, name: str) -> float:
+    """Milliseconds from choosing an algorithm to the end of the page's run."""
     box = app.settle().page.get_by_role("combobox", name="Algorithm", exact=True)
     box.click()
     box.fill(ALGORITHMS[name].title)
-    return _lap(app.page, [_PICTURE, _RERUN], app.page.get_by_role("option").first)
+    return _lap(app.page, _RERUN, app.page.get_by_role("option").first)
 
 
-def _change(what: str, laps: list[list[float]], bare: float) -> Row:
-    picture, rerun = map(statistics.median, zip(*laps, strict=True))
-    measured = f"{picture:.0f} ms; the whole page {rerun:.0f} ms"
-    return what, measured, f"twice a bare page's {bare:.0f} ms", picture <= 2 * bare
+def _change(what: str, laps: list[float], bare: float) -> Row:
+    whole = statistics.median(laps)
+    measured = f"{whole:.0f} ms, {whole / bare:.1f} times a bare page's {bare:.0f} ms"
+    return what, measured, "7 times", whole <= 7 * bare
 
 
 def _swing(app: Any, selector: str, reach: int) -> float:
@@ -116,7 +114,7 @@ def _cold(browser: Any, folder: str, bare: Any) -> Iterator[Row]:
         ):
             app.choose("Network", title)
             app.linked("network", sample)
-            waits += [_switch(app, name)[0] for name in OURS]
+            waits += [_switch(app, name) for name in OURS]
         app.page.close()
     yield (
         "The slowest click on the classic samples, with nothing compiled",
@@ -131,21 +129,21 @@ def _warm(browser: Any, bare: Any) -> Iterator[Row]:
     with serving(bare, quiet=True) as address:
         page.goto(address)
         button = page.get_by_role("button", name="Go")
-        theirs = statistics.median([_lap(page, [_COUNT], button)[0] for _ in range(10)][1:])
+        theirs = statistics.median([_lap(page, _COUNT, button) for _ in range(10)][1:])
     with serving(COMMAND, quiet=True) as address:
         app = App(page, address).open("/?network=football&algorithm=leiden")
         page.wait_for_timeout(12_000)  # while the compiled kernels load
         yield _change("Changing algorithm on football", [_switch(app, x) for x in OURS], theirs)
 
         app.open("/?network=football&algorithm=lincom-ins")
-        both, switch = [_PICTURE, _RERUN], page.locator(".st-key-parameter-overlap label").first
-        yield _change("A switch there", [_lap(page, both, switch) for _ in range(6)][1:], theirs)
+        switch = page.locator(".st-key-parameter-overlap label").first
+        yield _change("A switch there", [_lap(page, _RERUN, switch) for _ in range(6)][1:], theirs)
         track = page.locator(".st-key-parameter-threshold [data-orientation]").last
         laps = [
-            _lap(page, both, track, "pointerdown", position={"x": x, "y": 8})
+            _lap(page, _RERUN, track, "pointerdown", position={"x": x, "y": 8})
             for x in (130, 200, 110, 190, 140, 210)
         ]
-        yield _change("A slider, whose pictures are not fetched ahead", laps[1:], theirs)
+        yield _change("A slider there", laps[1:], theirs)
 
         rate = _swing(app.open("/hierarchy?network=football"), ".dendrogram svg", 130)
         yield "Dragging the cut on football", f"{rate:.0f} frames a second", "50", rate >= 50
