@@ -5,6 +5,7 @@ import streamlit as st
 from commdet.app.controls import view_host
 from commdet.app.controls.escaping import literal
 from commdet.app.session import state
+from commdet.app.session.library import GONE
 from commdet.app.session.settings import Settings
 
 KEPT = "Kept in this browser, and not on the server."
@@ -30,7 +31,7 @@ def why_not_kept() -> str:
         return ""
     unsafe = library.problem == "blocked" or entry.stored != entry.body
     reason = "large" if entry.is_too_large else library.problem if unsafe else ""
-    if entry.stored == "gone":
+    if entry.stored == GONE:
         return "This network was removed in another tab. Press Save to keep it as a file."
     if reason not in NOT_KEPT:
         return ""

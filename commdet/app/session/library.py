@@ -21,6 +21,8 @@ from commdet.views.picture import Json, can_draw
 
 MOST_EDGES = 500_000
 """A larger network would take too long to send to the browser."""
+GONE = "gone"
+"""In place of what the browser has stored, if another tab has removed it."""
 IN_MEMORY = 3
 """The server lets go of any further uploads once the browser has them."""
 
@@ -105,7 +107,11 @@ class Library:
     def for_browser(self, wanted: str | None) -> Json:
         """All the entries, any networks that the browser lacks, and the id of one to send back."""
         entries = [x for x in self.entries.values() if x.changed and not x.is_too_large]
-        lacking = [] if self.problem else [x for x in entries if x.upload and x.stored != x.body]
+        lacking = (
+            []
+            if self.problem
+            else [x for x in entries if x.upload and x.stored not in (x.body, GONE)]
+        )
         return {
             "view": "keeper",
             "records": [x.record() for x in entries],
@@ -132,7 +138,7 @@ class Library:
             x for x in self.entries.values() if x.id not in listed and x.stored is not None
         ]:
             if entry.id == current:
-                entry.stored = "gone"
+                entry.stored = GONE
             else:
                 del self.entries[entry.id]
 
