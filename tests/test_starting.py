@@ -1,5 +1,6 @@
 """run.py, the command's options, and what a first run loads."""
 
+import errno
 import importlib.util
 import os
 import socket
@@ -9,6 +10,7 @@ import sys
 import pytest
 
 import commdet
+from commdet.app.server import launch
 from commdet.cli import main
 from tests.support import ROOT
 
@@ -29,7 +31,7 @@ def starter(tmp_path, monkeypatch):
             module.PYTHON.parent.mkdir(parents=True)
             module.PYTHON.touch()
         if "-m" in command:
-            module.commands.append(command[2])
+            module.commands.append(command[command.index("-m") + 1])
         return module.status if "install" in command else 0
 
     monkeypatch.setattr(subprocess, "call", call)
@@ -81,6 +83,25 @@ def test_a_busy_or_impossible_port_is_named(capsys):
     )
     assert main(["app", "--port", "70000"]) == 2
     assert "from 1 to 65535" in capsys.readouterr().err
+
+
+def test_a_port_that_the_system_reserves_is_passed_over(monkeypatch, capsys):
+    refusals = {8501: errno.EACCES, 8502: errno.EADDRINUSE}
+
+    def bind(_, address):
+        if code := refusals.get(address[1]):
+            raise OSError(code, os.strerror(code))
+
+    monkeypatch.setattr(socket.socket, "bind", bind)
+    assert launch._free_port("127.0.0.1", None) == 8503
+    assert main(["app", "--port", "8501"]) == 2
+    assert "port 8501: Permission denied" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("path", ["a b", "../up", "http://127.0.0.1/a", "a//b"])
+def test_a_base_path_must_be_a_path(path, capsys):
+    assert main(["app", "--base-path", path]) == 2
+    assert "such as /courses/commdet" in capsys.readouterr().err
 
 
 def test_the_classic_samples_never_start_the_compiler(tmp_path):

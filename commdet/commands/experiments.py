@@ -48,14 +48,7 @@ def benchmark(options: argparse.Namespace) -> None:
     sweep = getattr(PRESETS[options.preset], options.size)
     recipe = parse_pairs(GENERATORS[sweep.generator].parameters, options.network, sweep.generator)
     sweep = replace(sweep, recipe={**sweep.recipe, **recipe}, seed=options.seed)
-    names = [name for given in options.algorithms or () for name in given.split(",")]
-    files, names = (
-        [x for x in names if x.endswith(".py")],
-        [x for x in names if not x.endswith(".py")],
-    )
-    own = {name: x for file in files for name, x in running.own_algorithms(Path(file)).items()}
-    unnamed = [] if any(name.split()[:1] == [x] for name in names for x in own) else list(own)
-    sweep = replace(sweep, algorithms=(*(names or sweep.algorithms), *unnamed), own=own)
+    sweep = _with_algorithms(sweep, options.algorithms or [])
     if options.vary:
         sweep = sweep.varying(sweeps.SHORTHAND.get(options.vary, options.vary))
     if options.values:
@@ -71,3 +64,14 @@ def benchmark(options: argparse.Namespace) -> None:
         raise InputError(errors[0])
     outputs.write(csv(list(rows[0]), (list(row.values()) for row in rows)), options.output)
     inputs.tell(f"Some runs gave nothing: {error}" for error in errors)
+
+
+def _with_algorithms(sweep: sweeps.Sweep, given: list[str]) -> sweeps.Sweep:
+    """A file among them adds all of its functions, unless some of those are named."""
+    words = [word for text in given for word in text.split(",")]
+    names = [word for word in words if not word.endswith(".py")]
+    files = [Path(word) for word in words if word.endswith(".py")]
+    own = {name: x for file in files for name, x in running.own_algorithms(file).items()}
+    some_named = any(name.partition(" ")[0] in own for name in names)
+    added = () if some_named else tuple(own)
+    return replace(sweep, algorithms=(*(names or sweep.algorithms), *added), own=own)

@@ -88,6 +88,7 @@ class WorkerPool(Executor):
         self._waiting: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
         self._unfinished: set[Task] = set()
         self._threads: list[threading.Thread] = []
+        self._closed = False
         self._lock = threading.Lock()
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Task:
@@ -101,17 +102,20 @@ class WorkerPool(Executor):
         task = Task((fn, args, kwargs), seconds)
         task.add_done_callback(lambda _: self._unfinished.discard(task))
         with self._lock:
+            if self._closed:  # as when a task that `shutdown` stopped calls for the next
+                task.cancel()
+                return task
             self._unfinished.add(task)
             if len(self._threads) < min(self.size, len(self._unfinished)):
                 self._threads.append(threading.Thread(target=self._serve, daemon=True))
                 self._threads[-1].start()
-        self._waiting.put(task)
+            self._waiting.put(task)
         return task
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """End the workers once the tasks are done, or with `cancel_futures` at once."""
         with self._lock:
-            threads, self._threads = self._threads, []
+            threads, self._threads, self._closed = self._threads, [], True
         for task in list(self._unfinished) if cancel_futures else ():
             task.stop()
         for _ in threads:

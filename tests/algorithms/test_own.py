@@ -130,7 +130,8 @@ def test_errors_have_the_users_line_and_unknown_nodes_are_named():
 
 def test_benchmark_sends_a_function_that_no_file_holds():
     cell = {"__name__": "__main__"}
-    exec("import networkx as nx\ndef lpa(g, seed): return nx.community.asyn_lpa_communities(g, seed=seed)", cell)  # fmt: skip # noqa: E501
+    exec("from networkx.algorithms.community import asyn_lpa_communities as spread", cell)
+    exec("def lpa(graph, seed):\n    return spread(graph, seed=seed)", cell)
     exec("def leiden(graph):\n    return input()", cell)
     table = benchmark([cell["lpa"], cell["leiden"]], "mixing", [0.4], repeats=1, seed=2, n=200)
     net = lfr(200, mixing=0.4, seed=2)

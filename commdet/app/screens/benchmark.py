@@ -13,6 +13,7 @@ from commdet.app.controls.escaping import literal
 from commdet.app.session import catalogue, state
 from commdet.app.session.settings import generator_parameters
 from commdet.core.errors import InputError
+from commdet.core.phrases import count
 from commdet.experiments import sweeps
 from commdet.experiments.presets import PRESETS, SIZES
 from commdet.experiments.runs import MEASURES
@@ -114,7 +115,8 @@ def show(sweep: Sweep) -> None:
     if batch is None:
         entrants = len(set(sweep.algorithms))
         st.info(
-            f"Run makes {len(runs) // entrants} networks and gives each to {entrants} algorithms. "
+            f"Run makes {count(len(runs) // entrants, 'network')} and gives each to "
+            f"{count(entrants, 'algorithm')}. "
             f"The curves fill in as they finish. {GENERATORS[sweep.generator].story}"
         )
     elif isinstance(shown := batch.key, Sweep):
@@ -134,7 +136,7 @@ def _curves(sweep: Sweep, outdated: bool, outcomes: dict[int, Any]) -> None:
     x = (sweep.vary, sweep.parameter.label, sweep.values)
     for column, key in zip(st.columns(2), (accuracy, "seconds"), strict=True):
         with column:
-            title = MEASURES[key] + " with the planted communities" * (key != "seconds")
+            title = MEASURES[key] + ("" if key == "seconds" else " with the planted communities")
             figure = benchmark_curves(done, names, x, (key, title))
             event = view_host.chart(
                 figure, key, height=470, on_select="rerun", selection_mode="points", key=key
@@ -147,8 +149,7 @@ def _curves(sweep: Sweep, outdated: bool, outcomes: dict[int, Any]) -> None:
         st.caption(
             "Lines are means, and bands run from the worst repeat to the best. Click a point to "
             "open its first network in Explore."
-            + " **These curves are from before your changes: press Run.**"
-            * outdated
+            + (" **These curves are from before your changes: press Run.**" if outdated else "")
         )
         text = tables.csv(list(frame), (list(row.values()) for row in rows))
         progress.download("CSV", text, "benchmark.csv")
