@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from commdet.core.errors import InputError, quoted
@@ -21,4 +22,5 @@ def write_file(path: str | os.PathLike[str], content: str | bytes) -> None:
     except OSError as error:
         raise InputError(f"Cannot write {quoted(str(path), 200)}: {error.strerror}.") from None
     finally:
-        partial.unlink(missing_ok=True)
+        with suppress(OSError):
+            partial.unlink()

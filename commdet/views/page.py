@@ -64,3 +64,9 @@ def document(view: Json) -> str:
     """A whole page, which the view fills."""
     title = escape(view.get("title") or view["name"]).encode(errors="replace").decode()
     return _PAGE.format(policy=POLICY, title=title, view=fragment(view | {"whole": True}))
+
+
+def framed(view: Json) -> str:
+    """The whole page in an iframe."""
+    style = "width: 100%; height: 620px; border: 0"
+    return f'<iframe title="commdet" style="{style}" srcdoc="{escape(document(view))}"></iframe>'

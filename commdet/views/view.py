@@ -22,6 +22,10 @@ class View:
     def _repr_html_(self) -> str:
         return page.fragment(self._data)
 
+    def _mime_(self) -> tuple[str, str]:
+        """For marimo, which would put the fragment in a frame that cuts it off at 400 pixels."""
+        return "text/html", page.framed(self._data)
+
     def save(self, path: str | os.PathLike[str], *, size: tuple[int, int] = still.SIZE) -> None:
         """Write a live .html page, or an .svg or .png whose network has `size` pixels of room."""
         ending = Path(path).suffix.lower()

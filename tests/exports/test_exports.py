@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.cluster import hierarchy as scipy_hierarchy
 
-from commdet import InputError, Network, detect, load
+from commdet import ALGORITHMS, InputError, Network, detect, load
 from commdet.app.session.links import from_link
 from commdet.app.session.settings import Settings
 from commdet.exports import EXPORTS, Exhibit, export_for
@@ -150,9 +150,10 @@ def test_newick():
 def test_names_stay_text_in_svg_and_html():
     result = detect(nx.wheel_graph(AWKWARD), "nectar")
     texts = {element.text for element in ElementTree.fromstring(written("svg", result)).iter()}
-    assert set(AWKWARD) <= texts
+    assert {name for name in AWKWARD if len(name) <= 24} <= texts
+    assert any(text.startswith("<img src=x onerror=aler") for text in texts if text)
     page = written("html", result)
-    assert "<img" not in page.partition("<body>")[2] and page.count("</script>") == 2
+    assert "<img" not in page and "<!--" not in page and page.count("</script>") == 1
     assert not re.search(r"""(src|href)=["']?http""", page)
 
 
@@ -160,7 +161,8 @@ def test_the_version_1_workspace_opens_whole():
     reading = understand(
         [fetch(ROOT / "tests" / "formats" / "version-1.commdet.json")], [], Options()
     )
-    net, link, positions = reading.workspace
+    net, link, positions, dragged = reading.workspace
+    assert not dragged
     assert (net.name, net.nodes, net.directed) == ("class", ("Ann", "Bob", "Cy", "Di", "Zoë"), True)
     assert edges(net) == {
         ("Ann", "Bob"): 2,
@@ -188,7 +190,8 @@ def test_the_version_1_workspace_opens_whole():
 def test_the_python_gives_the_same_result(algorithm, options, cut):
     result = detect(load("lesmis").without_weights(), algorithm, **options)
     result = result.hierarchy.cut(cut) if cut else result
-    exec(script("commdet.load('lesmis')", (), ["without_weights"], result), names := {})
+    code = script("commdet.load('lesmis')", (), ["without_weights"], result, ALGORITHMS[algorithm])
+    exec(code, names := {})
     assert names["result"].communities == result.communities
 
 

@@ -8,7 +8,11 @@ import { Slot } from "./mount.js";
  * @param {HTMLElement} element
  */
 function isOnDark(element) {
-  const [red, green, blue] = (getComputedStyle(element).color.match(/[\d.]+/g) ?? []).map(Number);
+  const pixel = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
+  if (!pixel) return false;
+  pixel.fillStyle = getComputedStyle(element).color; // which may be in any colour space
+  pixel.fillRect(0, 0, 1, 1);
+  const [red, green, blue] = pixel.getImageData(0, 0, 1, 1).data;
   return red + green + blue > 3 * 128;
 }
 
@@ -41,7 +45,8 @@ export function host(element, given, styles) {
     slot.close();
     slot.receive(data);
   };
-  probe.addEventListener("transitionend", draw); // its colour is inherited, and has a transition
+  probe.addEventListener("transitionend", draw);
+  probe.addEventListener("animationend", draw);
   sheet.addEventListener("keydown", (/** @type {Event} */ event) => event.stopPropagation());
   draw();
 }

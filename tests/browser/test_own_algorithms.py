@@ -1,0 +1,151 @@
+"""A server with a user's algorithms, below a base path."""
+
+import json
+import re
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from commdet import detect, load, read, save
+from commdet.algorithms import plain_code
+from tests.browser.driver import App, labelled
+from tests.browser.servers import serving
+from tests.spinners import SPINNERS, spinning, until
+from tests.support import ROOT
+
+KARATE = load("karate")
+MINE = '''def modulo(graph, k=2, scale: float = 1, loud=False):
+    """By the <b>remainder</b>."""
+    return {node: int(node * scale) % k for node in graph}
+
+def faulty(graph):
+    return graph[99]
+
+def strangers(graph):
+    return [{1, "Zed"}]
+'''
+APP = [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"]
+
+
+def remainders(k):
+    return labelled(KARATE, [[v for v in KARATE.nodes if v % k == r] for r in range(k)])
+
+
+@pytest.fixture(scope="module")
+def served(context, tmp_path_factory):
+    (file := tmp_path_factory.mktemp("own") / "mine.py").write_text(MINE)
+    with serving([*APP, "--algorithms", file, "--base-path", "/class/nets/"]) as address:
+        yield f"{address}/class/nets", file
+
+
+@pytest.fixture
+def own(app, served):
+    """The tab, the address and the file."""
+    served[1].write_text(MINE)
+    yield app, *served
+    app.page.goto("about:blank")
+
+
+def test_explore_has_its_controls_and_card_and_follows_the_file(own):
+    app, address, file = own
+    page = app.open(f"{address}/?algorithm=modulo").page
+    assert app.groups() == remainders(2)
+    app.says("By the <b>remainder</b>.")
+    expect(page.get_by_role("spinbutton", name="scale")).to_have_value(re.compile(r"1(\.0+)?"))
+    page.get_by_role("spinbutton", name="k", exact=True).fill("3")
+    page.keyboard.press("Enter")
+    assert app.linked("modulo.k", 3).groups() == remainders(3)
+
+    file.write_text(MINE.replace("% k", "% (k + 1)"))
+    app.switch("loud")
+    assert app.linked("modulo.loud", "true").groups() == remainders(4)
+
+    file.write_text(MINE.replace("faulty(graph):", "faulty(graph)"))
+    app.switch("loud")
+    app.says("line 5 of mine.py (def faulty(graph)). SyntaxError")
+    assert app.settle().groups() == remainders(4)
+
+    file.write_text(MINE)
+    app.choose("Algorithm", "faulty")
+    app.says("faulty failed at line 6 of mine.py (return graph[99]). KeyError")
+    expect(app.main).not_to_contain_text("SyntaxError")
+    app.choose("Algorithm", "strangers")
+    app.says("'Zed', which is not a node")
+
+
+def test_compare_and_benchmark_by_links_straight_to_them(own):
+    app, address, _ = own
+    page = app.open(f"{address}/compare?a=modulo&a.modulo.k=3&b=faulty").page
+    assert app.groups() == remainders(3)
+    app.says("faulty failed at line 6")
+
+    app.open(f"{address}/benchmark", ready="button:has-text('Run')")
+    app.sidebar.get_by_role("button", name="Clear all").click()
+    app.says("at least one algorithm")
+    app.choose("Algorithms", "modulo")
+    page.keyboard.press("Escape")
+    app.says("to 1 algorithm.")
+    page.get_by_label("Values", exact=True).fill("0.1")
+    page.keyboard.press("Enter")
+    app.says(re.compile(r"Run makes [1-5] network"))
+    page.get_by_role("button", name="Run").click()
+    app.says(re.compile(r"(?<!\d)(\d+) of \1 runs done"))
+    app.settle().main.locator(".scatterlayer .point").first.click(force=True)
+    app.on("Explore").linked("algorithm", "modulo")
+
+
+def test_a_lessons_link_an_upload_and_no_code_but_the_command_lines(own, tmp_path):
+    app, address, _ = own
+    page = app.open(f"{address}/lessons", ready=".st-key-lesson-text a").page
+    link = page.locator(".st-key-lesson-text a").first.evaluate("(a) => a.href")
+    assert link.startswith(f"{address}/") and app.open(link).nodes()
+
+    code = f"open({str(tmp_path / 'ran')!r}, 'w')\ndef theirs(graph):\n    return [set(graph)]\n"
+    (other := tmp_path / "other.py").write_text(code)
+    app.open(f"{address}/?algorithm=theirs&algorithms={other}").says("theirs")
+    save(detect(KARATE, "leiden"), tmp_path / "class.json")
+    workspace = json.loads((tmp_path / "class.json").read_text("utf-8"))
+    workspace["settings"] |= {"algorithm": "other.theirs", "algorithms": str(other)}
+    app.upload("class.commdet.json", json.dumps(workspace))
+    app.linked("network", "upload").says("other.theirs")
+    app.upload("other.py", code)
+    app.says("other.py", app.sidebar)
+
+    net = read(endless := ROOT / "tests" / "algorithms" / "leiden-never-ends.csv")
+    app.upload(endless.name, endless.read_text())
+    app.says("8 nodes, 15 edges", app.sidebar)
+    app.choose("Algorithm", "Leiden")
+    assert app.linked("algorithm", "leiden").groups() == labelled(
+        net, detect(net, "leiden").communities
+    )
+    assert not (tmp_path / "ran").exists()
+
+
+def test_read_the_code(app):
+    app.open("/?algorithm=lsi").unfold("Read the code")
+    expect(app.main.locator("code").last).to_contain_text(plain_code("lsi").splitlines()[-1])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="watches processes through /proc")
+def test_spinning_is_cancelled_holds_nobody_up_and_ends_with_the_server(
+    app, context, tmp_path, capsys
+):
+    (file := tmp_path / "mine.py").write_text(SPINNERS)
+    with serving([*APP, "--algorithms", file], STREAMLIT_SERVER_BASE_URL_PATH="a/b") as address:
+        other = App(context.new_page(), f"{address}/a/b")
+        app.page.goto(f"{other.address}/?algorithm=in_python")
+        until(lambda: spinning(tmp_path))
+        app.page.get_by_role("button", name="Cancel").click()
+        app.says("was cancelled")
+        until(lambda: not spinning(tmp_path))
+
+        app.page.goto(f"{other.address}/?algorithm=in_c")
+        until(lambda: spinning(tmp_path))
+        other.open("/hierarchy?algorithm=iglp-dp&cut=2")
+        expect(other.page.locator(".reading.nmi b")).to_have_text("1.000")
+        other.page.close()
+        until(lambda: len(list(tmp_path.glob("*.pid"))) >= 3 and spinning(tmp_path))  # slow lane
+        app.page.goto("about:blank")
+    until(lambda: not spinning(tmp_path))
+    assert f"commdet is running at {address}/a/b\n" in capsys.readouterr().out
