@@ -87,7 +87,7 @@ def test_a_link_reaches_neither_anothers_upload_nor_a_file(app, context, tmp_pat
     app.open().upload("mine.csv", "Ann,Bob\nBob,Cy\nCy,Ann\n")
     assert set(app.linked("network", "upload").nodes()) == {"Ann", "Bob", "Cy"}
     (file := tmp_path / "private.csv").write_text("Ann,Bob\n")
-    other = App(context.new_page(), app.address)
+    other = App(context.browser.new_page(), app.address)  # with storage of its own
     for link in (app.page.url, f"/?network={file}"):
         assert len(other.open(link).nodes()) == 34
         expect(other.main).to_contain_text("link")

@@ -110,7 +110,7 @@ def test_a_lessons_link_an_upload_and_no_code_but_the_command_lines(own, tmp_pat
     app.upload("class.commdet.json", json.dumps(workspace))
     app.linked("network", "upload").says("other.theirs")
     app.upload("other.py", code)
-    app.says("other.py", app.sidebar)
+    app.says(read(other).summary, app.sidebar)  # its words are taken for an edge list
 
     net = read(endless := ROOT / "tests" / "algorithms" / "leiden-never-ends.csv")
     app.upload(endless.name, endless.read_text())
