@@ -4,6 +4,7 @@ A *shade* is a place in the palette.
 """
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import count
 
 import numpy as np
@@ -20,33 +21,23 @@ _PALETTE = (
     "#beaad2 #a5a57d #00c8b4 #5f7850 #2d96b4 #0096ff #aa7869 #fa6464 #c86ee6 #5564e1 "
     "#555582 #ff73be #4b8700 #d7875a #b496ff #69a532 #9b5550 #2350c3 #afa500 #a56400 "
 )
-_COLOURS = tuple(_PALETTE.split())
 RISING = ("#f7e9a0", "#8fd3a4", "#2fa5b8", "#2f68b0", "#5b3a9e")
 AROUND_ZERO = ("#1f66ac", "#7fb5da", "#e9e6df", "#f2ad5e", "#c4500a")
 
 
+@cache
 def palette() -> tuple[str, ...]:
     """Six of Okabe and Ito's colours, then each time the one that looks least like all before it.
 
     The first nine also differ to those who confuse red and green. All stand out from white and
     from the dark theme's black, none is neon, and grey is kept for nodes in no community.
     """
-    return _COLOURS
+    return tuple(_PALETTE.split())
 
 
 def rgb(colour: str) -> tuple[int, ...]:
     """Red, green and blue, each from 0 to 255."""
     return tuple(bytes.fromhex(colour[1:]))
-
-
-def oklab(colours: Floats) -> Floats:
-    """Coordinates in which distance is how different two colours look."""
-    unit = colours / 255
-    linear = np.where(unit > 0.04045, ((unit + 0.055) / 1.055) ** 2.4, unit / 12.92)
-    cones = [[0.4122, 0.5363, 0.0514], [0.2119, 0.6807, 0.1074], [0.0883, 0.2817, 0.6300]]
-    axes = [[0.2105, 0.7936, -0.0041], [1.9780, -2.4286, 0.4506], [0.0259, 0.7828, -0.8087]]
-    looks: Floats = np.cbrt(linear @ np.transpose(cones)) @ np.transpose(axes)
-    return looks
 
 
 def ramp(stops: Sequence[str], steps: int) -> list[str]:

@@ -39,8 +39,17 @@ def test_the_layout_keeps_conferences_together():
     assert distance[together].mean() < distance[~together].mean() / 3
 
 
+def oklab(rgb):
+    """Coordinates in which distance is how different two colours look."""
+    unit = rgb / 255
+    linear = np.where(unit > 0.04045, ((unit + 0.055) / 1.055) ** 2.4, unit / 12.92)
+    cones = [[0.4122, 0.5363, 0.0514], [0.2119, 0.6807, 0.1074], [0.0883, 0.2817, 0.6300]]
+    axes = [[0.2105, 0.7936, -0.0041], [1.9780, -2.4286, 0.4506], [0.0259, 0.7828, -0.8087]]
+    return np.cbrt(linear @ np.transpose(cones)) @ np.transpose(axes)
+
+
 def test_forty_colours_can_be_told_apart():
-    looks = colours.oklab(np.array([colours.rgb(colour) for colour in colours.palette()]))
+    looks = oklab(np.array([colours.rgb(colour) for colour in colours.palette()]))
     assert len(looks) == 40
     assert pdist(looks).min() > 0.07  # about 0.02 is just noticeable
 
@@ -54,7 +63,7 @@ def test_no_colour_vanishes_or_glares_on_either_background():
     light = linear_palette() @ (0.2126, 0.7152, 0.0722) + 0.05
     assert (1.05 / light).min() > 2  # WCAG's contrast. Okabe and Ito's yellow has 1.3
     assert (light / 0.0555).min() > 2.5  # against #0e1117
-    looks = colours.oklab(np.array([colours.rgb(colour) for colour in colours.palette()]))
+    looks = oklab(np.array([colours.rgb(colour) for colour in colours.palette()]))
     assert np.hypot(looks[:, 1], looks[:, 2]).max() < 0.2
 
 
@@ -67,7 +76,7 @@ def test_no_colour_vanishes_or_glares_on_either_background():
 )
 def test_the_first_nine_colours_differ_without_red_and_green(eye):
     seen = (linear_palette()[:9] @ np.transpose(eye)).clip(0, 1)
-    assert pdist(colours.oklab(255 * seen ** (1 / 2.2))).min() > 0.07
+    assert pdist(oklab(255 * seen ** (1 / 2.2))).min() > 0.07
 
 
 def test_colours_follow_shared_members():
