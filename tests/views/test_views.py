@@ -103,7 +103,7 @@ def test_moving_the_cut_one_level_recolours_only_the_smaller_part():
         (
             "local-influence",
             "L",
-            r"4 \times (4 + 3 + 2 + 1) = \mathbf{40}",
+            r"4 \times (4 + 3 + 2 + 1) = 4 \times 10 = \mathbf{40}",
             "up to 10",
         ),
         ("lsi", "L", r"\frac{4^2 - 10}{4^2 + 10} = \mathbf{0.2308}", "so it is a centre"),
