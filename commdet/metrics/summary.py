@@ -51,7 +51,8 @@ def summarise(net: Network, cover: Cover) -> list[Summary]:
         return []
     reach = cover.matrix @ as_matrix(net.links)
     inward = reach.multiply(cover.matrix).tocsr()
-    within = inward[cover.community, cover.member]
+    # SciPy makes its indices writable, which an array out of a pickle may refuse.
+    within = inward[cover.community.copy(), cover.member.copy()]
     ranked = cover.member[np.lexsort((-within, cover.community))].tolist()
     members = (ranked[a:b] for a, b in pairwise(cover.start.tolist()))
     tightness = ratio(inward.sum(axis=1), reach.sum(axis=1), np.nan).tolist()

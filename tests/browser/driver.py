@@ -135,24 +135,19 @@ class App:
             self.page.mouse.up()
 
     def colours(self, side=0.3, canvas=None):
-        """The colour on screen of each node, read above its label, left or right of centre."""
+        """The colour on screen of each node, read with the labels off, left or right of centre."""
         nodes = self.nodes(canvas)
         points = [[x + side * r, y - 0.68 * r] for x, y, r in nodes.values()]
-        read = f"(canvas, points) => points.map((point) => ({_PIXEL})(canvas, point))"
+        read = f"""(canvas, points) => {{ const {{view}} = canvas, {{naming}} = view.shown;
+            view.show({{naming: "none"}}); view.draw();
+            const seen = points.map((point) => ({_PIXEL})(canvas, point));
+            view.show({{naming}}); view.draw(); return seen }}"""
         return dict(zip(nodes, (canvas or self.canvas).evaluate(read, points), strict=True))
 
     def groups(self, canvas=None):
         """The labels that share each colour."""
         colours = self.colours(canvas=canvas)
         return {frozenset(n for n in colours if colours[n] == c) for c in colours.values()}
-
-    def painted(self):
-        """The same from the scene, for a picture whose labels cover some of its nodes."""
-        self.page.evaluate(_NEXT_FRAME)
-        colours = self.canvas.evaluate(
-            "({view: {scene: s}}) => s.graph.labels.map((x, v) => [x, String(s.colours(v))])"
-        )
-        return {frozenset(n for n, own in colours if own == c) for _, c in colours}
 
     def lit(self, canvas=None):
         """The labels of the nodes that are drawn at full strength."""

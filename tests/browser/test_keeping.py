@@ -44,7 +44,7 @@ def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
 
     def is_all_there():
         app.says("Fox's circle", page.locator(".legend"))
-        assert app.settle().painted() == labelled(net, found)
+        assert app.settle().groups() == labelled(net, found)
         assert app.nodes()["George Fox"] == pytest.approx(fox, abs=1)
         texts = svg_texts(export(app, "Figure (SVG)"))
         assert {"Early Friends", f"Fox's circle ({len(found[0])})", *hubs} <= set(texts)
@@ -82,7 +82,7 @@ def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
         stored(app, "quaker", there=False)
         app.linked("network", "karate").upload("saved.json", workspace)
         app.says("Penn's circle", page.locator(".legend"))
-        assert app.linked("title", "Early+Friends").painted() == labelled(net, found)
+        assert app.linked("title", "Early+Friends").groups() == labelled(net, found)
         page.goto("about:blank")
 
 

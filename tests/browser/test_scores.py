@@ -21,7 +21,7 @@ def test_a_selection_shows_in_ranking_plot_picture_and_formula(app):
     def click_dot(label):
         box = dots.nth(int(label) - 1).bounding_box()
         page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-        expect(page.locator(".hovertext")).to_contain_text(label)
+        expect(page.locator(".hovertext")).to_contain_text(f"{label}degree")
         page.mouse.down()
         page.mouse.up()
 

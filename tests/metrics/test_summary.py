@@ -1,6 +1,7 @@
 """What the communities are, and what they are made of."""
 
 import math
+import pickle
 
 import networkx as nx
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import commdet
 from commdet import InputError, Network, detect, load
 from commdet.core.cover import Cover
 from commdet.metrics import NotApplicable
@@ -88,3 +90,8 @@ def test_an_attribute_that_sorts_nothing_is_refused():
             makeup(labelled([*values]), Cover.from_labels(np.arange(4) // 2), "gender")
     with pytest.raises(InputError, match="Did you mean 'club'"):
         makeup(load("karate"), load("karate").components, "clubs")
+
+
+def test_a_result_out_of_a_pickle_is_described_alike():
+    result = commdet.detect(commdet.load("celegans"), "leiden")
+    assert commdet.describe(pickle.loads(pickle.dumps(result))).equals(commdet.describe(result))

@@ -25,7 +25,8 @@ export function drawLabels(pen, scene) {
   const space = new Space(scene.width, scene.height);
   const visible = graph.byDegree.filter((v) => inSight(scene, v) && (!lit || lit.has(v)));
   const chosen = selected !== null && inSight(scene, selected) ? [selected] : [];
-  const leading = new Set([...chosen, ...(naming === "none" ? [] : visible.slice(0, ALWAYS_SHOWN))]);
+  const ringed = scene.rings?.size <= ALWAYS_SHOWN ? visible.filter((v) => scene.rings.has(v)) : []; // which a sentence may name
+  const leading = new Set([...chosen, ...(naming === "none" ? [] : [...ringed, ...visible.slice(0, ALWAYS_SHOWN)])]);
   const inside = allShort(labels);
   for (const v of visible) {
     const precious = leading.has(v) || (inside && fitsInside(scene, v));

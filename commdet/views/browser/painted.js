@@ -24,7 +24,7 @@ export class PaintedView {
     this.network.show({ paint, sizes, rings, describe });
     put(
       this.key,
-      scale(paint),
+      paint.scale && scale(paint),
       rings && el("span", {}, ringMark(), `${rings.name}: ${whole(rings.nodes.length)}`),
       captions && el("span", {}, captions),
       order && el("label", {}, this.numbered, "Number in order of discovery"),
