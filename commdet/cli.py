@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from commdet import __version__
+from commdet.app.lessons import command as site
 from commdet.app.server import command as app
 from commdet.commands import checks, describe, detect, experiments, replay
 from commdet.core.errors import InputError
@@ -28,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="commdet", description="Explore the communities in a network.")
     parser.add_argument("--version", action="version", version=f"commdet {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (app, detect, replay, describe, checks, experiments):
+    for module in (app, site, detect, replay, describe, checks, experiments):
         module.add(commands)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")

@@ -1,29 +1,50 @@
-"""Lessons: short guided tours, whose links open the app in the right state."""
+"""Lessons: a short course, with live views and questions that check themselves."""
+
+import json
+from urllib.parse import quote
 
 import streamlit as st
 
 from commdet.app.controls import shell
+from commdet.app.controls.escaping import literal
+from commdet.app.internals import lesson as components
+from commdet.app.lessons.article import article
+from commdet.app.lessons.live import scenes
+from commdet.app.lessons.markup import Host
 from commdet.app.session import state, uploads
 from commdet.core.errors import quoted
-from commdet.formats.lessons import lessons_in
+from commdet.formats.lessons import lesson_called, lessons_in
 
 with shell.page():
     lessons = lessons_in(uploads.start().lessons)
-    name = state.session().settings.lesson or next(iter(lessons))
-    if name not in lessons:
-        state.settle(f"There is no lesson called {quoted(name)}. Showing the first.", lesson="")
-        name = next(iter(lessons))
+    names, asked = list(lessons), state.session().settings.lesson
+    name = lesson_called(asked, names) or names[0]
+    if asked and not lesson_called(asked, names):
+        state.settle(f"There is no lesson called {quoted(asked)}. Showing the first.", lesson="")
     st.sidebar.radio(
-        "Lessons", lessons, format_func=lambda x: lessons[x].title, **state.setting("lesson", name)
+        "Lessons",
+        names,
+        format_func=lambda x: literal(f"{names.index(x) + 1}. {lessons[x].title}"),
+        **state.setting("lesson", name),
     )
     st.sidebar.caption("Links open in a new tab, so the lesson stays where you left it.")
 
-    with st.container(width=760, key="lesson-text"):
-        st.header(lessons[name].title, anchor=False)
-        for part in lessons[name].parts:
-            if part.image is not None:
-                st.image(part.image, part.text)
-            else:
-                (st.expander(part.summary) if part.summary else st).markdown(
-                    part.text.replace("](/", f"]({shell.base_path()}/"), anchors=False
-                )
+    base = shell.base_path()
+    html, figures, _ = article(
+        name, lessons, Host(names, lambda x: f"{base}/lessons?lesson={quote(x)}", base)
+    )
+    st.html(components.HIDING)
+    st.components.v2.component("commdet_lesson", **components.words_code())(
+        data=html.encode(errors="replace"),
+        **state.listening(
+            "lesson-text",
+            lambda said: state.change(lesson=str(said.get("lesson") or name)),
+            "on_lesson_change",
+        ),
+    )
+    deliver = st.components.v2.component("commdet_scenes", js=components.scenes_code())
+    unseen = st.container(key=components.UNSEEN)
+    for figure in figures:
+        data = json.dumps({figure.id: scenes(figure)}, separators=(",", ":")).encode()
+        with unseen:
+            deliver(data=data, key=f"scenes-{figure.id}")

@@ -1,0 +1,14 @@
+/** What one address shows in a lesson. See live.py. */
+interface LessonScene {
+  line: string;
+  views: { view: string; key: string; graph?: Graph; easel?: { known: { labels: number[] } | null } }[];
+  problems: string[];
+  histogram?: { observed: number; null: number[] };
+  verdict?: { flag: string; overall: string; findings: [string, string, string][] };
+  /** For a painting, shades that reach its goal. */
+  answer?: number[];
+}
+
+interface Window {
+  commdetScenes?: Record<string, LessonScene[]>;
+}
