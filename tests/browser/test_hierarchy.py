@@ -21,7 +21,7 @@ def test_dragging_the_cut_to_2_gives_the_factions_and_carries_on(app):
     karate, page = load("karate"), app.open("/hierarchy?network=karate&algorithm=iglp-dp").page
     before = app.colours()
     app.drag(handle(app), tick(app, 2), release=False)
-    expect(page.locator(".reading.nmi")).to_have_text("NMI 1.000")
+    expect(page.locator(".reading.nmi")).to_have_text("NMI with faction 1.000")
     assert app.groups() == labelled(karate, karate.known_groups())
     assert "cut" not in app.query  # the button is still down, and Python has not been asked
     page.mouse.up()

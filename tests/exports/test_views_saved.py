@@ -24,12 +24,7 @@ VIEWS = {
 }
 
 
-NO_STILL = pytest.mark.xfail(reason="paper.js has no removeAttribute, which the player calls")
-
-
-@pytest.mark.parametrize(
-    "kind", [pytest.param(x, marks=NO_STILL) if x == "replay" else x for x in VIEWS]
-)
+@pytest.mark.parametrize("kind", VIEWS)
 def test_every_view_is_a_small_page_and_a_figure_with_its_labels(kind, tmp_path):
     view = VIEWS[kind]()
     for name in ("a.html", "a.svg"):

@@ -16,7 +16,6 @@ from commdet.app.jobs import compute, lanes
 from commdet.app.session.settings import Settings
 from commdet.experiments import warmup
 from commdet.formats.samples import load
-from commdet.views import colours
 
 
 def routes() -> list[Route]:
@@ -33,7 +32,6 @@ def _preload() -> None:
     """Prepare what the first page needs while the browser is still fetching Streamlit."""
     for name in ("screens.explore", "controls.sidebar", "controls.export_menu"):
         import_module(f"commdet.app.{name}")
-    colours.palette()
     compute.positions(load(Settings.network), None)  # which starts a worker
     inspect.stack()  # slow only the first time, which would be in Streamlit's first element
 

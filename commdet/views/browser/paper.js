@@ -86,6 +86,7 @@ class Sheet extends Deaf {
   }
 
   prepend() {}
+  removeAttribute() {}
   remove() {}
   replaceWith() {}
   querySelector() {}
