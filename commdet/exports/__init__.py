@@ -14,6 +14,7 @@ from commdet.exports import graph_files, pyvis_page, tables
 from commdet.exports.exhibit import Exhibit
 from commdet.formats import workspace
 from commdet.views import page, still
+from commdet.views.explore import FIRMNESS
 from commdet.views.outcome import COLUMN
 
 __all__ = ["EXPORTS", "Exhibit", "Export", "exhibit_of", "export_for", "save", "to_pyvis"]
@@ -137,7 +138,8 @@ def exhibit_of(result: Result) -> Exhibit:
         raise InputError(
             f"Expected a Result, not {type(result).__name__}. commdet.partition makes one."
         )
-    if result.algorithm not in ALGORITHMS:  # so a workspace keeps the communities, as a column
+    if result.algorithm not in ALGORITHMS or FIRMNESS in result.node_scores:
+        # No link can make these again, so a workspace keeps them as a column.
         net, name = result.network, f"{result.algorithm} communities"
         held = [[c + 1 for c in own] for own in result.cover.by_node()]
         column = tuple(own[0] if len(own) == 1 else own or None for own in held)
@@ -147,7 +149,6 @@ def exhibit_of(result: Result) -> Exhibit:
     changed = ALGORITHMS[result.algorithm].changed(result.parameters)
     link |= {parameter.key: parameter.spell(value) for parameter, value in changed}
     link |= {"cut": str(len(result.cover))} if result.hierarchy else {}
-    link |= {"consensus": "true"} if "firmness" in result.node_scores else {}
     steering = {p.name: value for p, value in changed if p.name in ("threshold", "start")}
     return Exhibit(result, link=link, **steering)
 

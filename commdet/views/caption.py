@@ -4,7 +4,7 @@ from commdet.algorithms import ALGORITHMS, title_of
 from commdet.core.phrases import count
 from commdet.core.result import Result
 from commdet.metrics.report import Reading
-from commdet.views.explore import Look
+from commdet.views.explore import FIRMNESS, Look
 from commdet.views.node_scores import SCORE_TITLES
 
 
@@ -15,7 +15,7 @@ def method(result: Result, quality: Reading, look: Look) -> str:
     if algorithm is not None:
         settings = [f"{p.name} {p.spell(x)}" for p, x in algorithm.changed(result.parameters)]
         settings += [f"seed {result.seed}"] if algorithm.random else []
-        settings += ["consensus of many runs"] if "firmness" in result.node_scores else []
+        settings += ["consensus of many runs"] if FIRMNESS in result.node_scores else []
         source = f"found by {title_of(result.algorithm)}" + (
             f" ({', '.join(settings)})" if settings else ""
         )

@@ -110,7 +110,9 @@ def test_proximity_is_not_monotone():
 
 def test_a_collapse_is_reported():
     assert "One community holds all 297 nodes" in detect(load("celegans"), "iglp-we").notes[-1]
-    assert detect(load("celegans"), "iglp-dp").notes == ()
+    assert detect(load("celegans"), "iglp-dp").notes == (
+        "Its modularity, 0.311, is far below Leiden's 0.507. Try leiden.",
+    )
 
 
 def test_a_hopeless_depth_is_refused():

@@ -129,7 +129,7 @@ def test_uploaded_files_are_taken_and_freed(monkeypatch):
     [
         r'data-testid="(\w+)',
         r'data-testid="stBaseButton-(\w+)',
-        r"\[(data-[a-z]+)",
+        r"\[(data-(?!lesson)[a-z]+)",  # but for our own
         r"\.(st[A-Z]\w+|katex[\w-]*|main-svg)",
         r"\b(st-key-)",
         r"\b(parentElement|setTriggerValue|pushState)\b",

@@ -6,6 +6,7 @@ import io
 import pandas as pd
 import pytest
 
+import commdet
 from commdet import InputError, load
 from commdet.commands import checks
 from commdet.experiments.chance import significance
@@ -47,7 +48,6 @@ def test_consensus_is_the_librarys(capsys):
         ("significance karate -a leiden --samples 0", "samples must be"),
         ("significance karate -a leiden --seed -1", "seed must be"),
         ("significance karate -a leiden -o scores.gexf", "End the name in .csv"),
-        ("consensus karate -a louvain -o all.json", "holds one run"),
         ("consensus karate -a walktrap -o tree.nwk", "holds one run"),
         ("consensus karate -a louvain -o nowhere/at/all.csv", "folder does not exist"),
     ],
@@ -55,3 +55,9 @@ def test_consensus_is_the_librarys(capsys):
 def test_refusals(line, words):
     with pytest.raises(InputError, match=words):
         run(line)
+
+
+def test_a_consensus_workspace_holds_the_very_communities(tmp_path):
+    run(f"consensus dolphins -a louvain --runs 3 -o {(saved := tmp_path / 'all.json')}")
+    expected = commdet.consensus(commdet.load("dolphins"), "louvain", runs=3).communities
+    assert commdet.read(saved).known_groups("louvain communities") == expected

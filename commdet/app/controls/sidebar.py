@@ -19,6 +19,7 @@ from commdet.core.parameters import SEED, Parameter
 from commdet.core.phrases import count
 from commdet.formats.samples import SAMPLES, Sample
 from commdet.generators import GENERATORS
+from commdet.views.outcome import COLUMN
 
 _OWN = "own:"
 _CANVAS = Sample("Empty canvas", "Draw a network of your own, in Explore.", "By you")
@@ -154,7 +155,9 @@ def results_on_offer(subject: Subject) -> list[str]:
     def wanted(name: str) -> bool:
         if name in chosen or not catalogue.is_given(name):
             return True
-        return bool(settings.mine) if name == catalogue.MINE else subject.upload is not None
+        if name == catalogue.MINE:
+            return bool(settings.mine)
+        return subject.upload is not None and name.removeprefix(COLUMN) in subject.net.groupings
 
     return list(filter(wanted, choices(subject.net)))
 

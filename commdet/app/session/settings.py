@@ -171,7 +171,7 @@ class Settings:
 
 def choices(net: Network) -> list[str]:
     """All that can give a result on a network."""
-    return [*catalogue.algorithms(), catalogue.MINE, *(COLUMN + x for x in net.groupings)]
+    return [*catalogue.algorithms(), catalogue.MINE, *(COLUMN + x for x in net.attributes)]
 
 
 def colourings(net: Network) -> dict[str, str]:
