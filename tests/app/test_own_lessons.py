@@ -76,6 +76,7 @@ def test_a_name_outlives_its_number_unless_that_is_ambiguous():
         ("[A](/benchmark)", []),
         ("[A](/compare?view=sensitivity)", []),
         ("[A](/?network=upload&own=abc)", []),
+        ("[A](/?network=canvas)", []),
         ("[A](//example.org/)", []),
         ("```\n[A](/?cut=2)\n<details>\n```\n`<details>`", []),
     ],
@@ -111,7 +112,9 @@ def test_maths(shown):
     html, _, mistakes = shown("$2 < x^3$ costs $5 or $6.\n\n$$\n\\frac{a}{b}\n$$\n\n$\\oops$ $x^$")
     assert "<mn>2</mn><mo>&lt;</mo><msup><mi>x</mi><mn>3</mn></msup>" in html
     assert "costs $5 or $6." in html and '<math display="block"><mrow><mfrac>' in html
-    assert "unknown command \\oops" in mistakes[0] and "cannot be read" in mistakes[1]
+    assert shown("$$\\begin{aligned} a &= b \\\\ c &= d \\end{aligned}$$").html.count("<mtr>") == 2
+    assert shown("$ a_1 $").html == shown("$a_1$").html
+    assert "\\oops that is not understood" in mistakes[0] and "cannot be read" in mistakes[1]
 
 
 @pytest.mark.parametrize(
@@ -163,6 +166,11 @@ def test_a_mistake_is_named_with_its_line(shown, text, message):
 def test_a_view_says_what_is_wrong_with_its_address(figure, message):
     [scene] = scenes(figure)
     assert message in " ".join(scene["problems"])
+
+
+def test_a_link_copied_after_editing_shows_the_edits():
+    [scene] = scenes(Figure(('/?network=karate&edits=[["remove_node",1]]&own=abc',)))
+    assert (scene["problems"], scene["views"][0]["graph"]["labels"][0]) == ([], "2")
 
 
 def test_a_painting_has_an_answer_that_its_picture_does_not_give_away():

@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from commdet.commands import inputs
+from commdet.commands import inputs, running
+from commdet.core.errors import InputError
 from commdet.core.locations import LESSONS
 from commdet.core.phrases import count
 from commdet.formats.lessons import lessons_in
@@ -17,14 +18,20 @@ def add(commands: Any) -> None:
     parser.add_argument(
         "--lessons", type=Path, default=LESSONS, metavar="DIR", help="your own Markdown lessons"
     )
+    running.add_own_file(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> None:
     """Write the site, and name each mistake in the lessons."""
     from commdet.app.lessons.site import INDEX, write_site
+    from commdet.app.session import catalogue
 
     lessons = lessons_in(options.lessons)
+    if options.algorithms is not None:
+        catalogue.add_file(options.algorithms)
+        if problem := catalogue.refresh():
+            raise InputError(problem)
     print(f"Working out the views of {count(len(lessons), 'lesson')}.", flush=True)
     write_site(options.folder, lessons, lambda note: inputs.tell([note]))
     print(f"Done. Open {options.folder / INDEX}, or copy the folder to any web space.")

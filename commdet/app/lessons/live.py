@@ -18,6 +18,7 @@ from commdet.app.jobs.cache import remembered
 from commdet.app.lessons import runs
 from commdet.app.screens.verdict import QUESTIONS
 from commdet.app.session import catalogue, pictures, uploads
+from commdet.app.session.settings import CANVAS
 from commdet.app.session.subject import Subject
 from commdet.app.session.tab import Session
 from commdet.core.errors import InputError
@@ -27,6 +28,7 @@ from commdet.experiments.runs import Entrant
 from commdet.formats.lesson_questions import Painting
 from commdet.views import compare, scores, shuffles
 from commdet.views.explore import FIRMNESS, firmness_score
+from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.picture import Json
 
 
@@ -48,9 +50,12 @@ def _query(address: str) -> dict[str, str]:
 
 def kind_of(address: str) -> str | None:
     """Which scene an address has. None if only the app can show it."""
-    if not address.startswith("/") or address.startswith("//") or "own" in _query(address):
+    if not address.startswith("/") or address.startswith("//"):
         return None
     page, query = urlsplit(address).path.strip("/"), _query(address)
+    is_in_a_browser = query.get("network") == uploads.UPLOAD and "own" in query
+    if is_in_a_browser or (query.get("network") == CANVAS and "edits" not in query):
+        return None
     if page == "compare":
         view = query.get("view", "panels")
         return view if view in ("panels", "stability", "chance", "blocks", "consensus") else None
@@ -65,17 +70,21 @@ def scenes(figure: Figure) -> list[Json]:
     session, made = Session(served=start.upload), []
     for address in figure.addresses:
         query, shown = _query(address), session.shown
+        query.pop("own", None)  # an edited network's edits are in the link too
         session.follow(query if "network" in query else {**start.link, **query})
         session.shown = shown
         try:
             subject = Subject.of(session, session.settings)
+            if not len(subject.net):
+                raise InputError("This link's network has no nodes.")
             if figure.task is None:
                 scene = _SCENES[kind_of(address) or ""](subject)
             else:
                 scene = _to_paint(subject, figure.task)
         except InputError as error:
+            way_out = " Open it in the app to run it." if isinstance(error, waiting.Held) else ""
             scene = _scene("")
-            session.problems.append(str(error))
+            session.problems.append(f"{error}{way_out}")
         made.append(scene | {"problems": session.problems})
     return made
 
@@ -90,6 +99,9 @@ def _with(subject: Subject, **changes: Any) -> Subject:
 
 def _explore(subject: Subject) -> Json:
     view, settings = pictures.communities(subject), subject.settings
+    # A node's card leaves out the scores that the lesson may not have explained.
+    unused = [x for name, x in SCORE_TITLES.items() if name not in (settings.colour, settings.size)]
+    view["facts"] = [fact for fact in view.get("facts", ()) if fact["name"] not in unused]
     if settings.paint:
         return _scene("", view)
     if settings.colour not in ("community", FIRMNESS):
@@ -188,8 +200,7 @@ def _chance(subject: Subject) -> Json:
     test, views = _worked(runs.against_chance, runs.SHUFFLES, subject.net, entrant), list[Json]()
     if not subject.is_large:
         other = _worked(shuffles.drawn_shuffle, 1, subject.net, entrant)
-        pair = shuffles.views(subject.stage(), subject.outcome.result, other)
-        views = [x | {"paint": x["paint"] | {"scale": []}} for x in pair]  # painted.js needs one
+        views += shuffles.views(subject.stage(), subject.outcome.result, other)
     return _scene(test.sentence, *views, histogram=test._asdict())
 
 

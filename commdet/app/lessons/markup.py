@@ -9,11 +9,10 @@ from urllib.parse import parse_qs, unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.gfm import gfm_plugin
 
 from commdet.app.lessons.live import Figure, kind_of
-from commdet.app.lessons.maths import mathml
+from commdet.app.lessons.maths import formulas, mathml
 from commdet.core.errors import InputError, quoted
 from commdet.formats.lesson_questions import Painting
 from commdet.formats.lessons import lesson_called
@@ -39,9 +38,7 @@ class Markup:
         self.host, self.folder = host, folder.resolve()
         self.figures, self.mistakes = list[Figure](), list[str]()
         self._texts = 0
-        self._markdown = MarkdownIt("commonmark", {"html": False}).use(gfm_plugin)
-        # As on GitHub, "$5 or $6" is no formula.
-        self._markdown.use(dollarmath_plugin, allow_space=False, double_inline=True)
+        self._markdown = MarkdownIt("commonmark", {"html": False}).use(gfm_plugin).use(formulas)
 
     def block(self, text: str) -> str:
         """Paragraphs. One with nothing but links to the app becomes a figure."""

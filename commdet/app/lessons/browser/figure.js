@@ -10,6 +10,7 @@ export class LiveFigure {
   /** @type {LessonScene[] | undefined} */
   scenes;
   tab = 0;
+  received = "";
   /** @type {{data: object, close(): void, receive(data: object): void}[]} */
   slots = [];
   /** @type {(message: {mine?: number[]}) => void} */
@@ -43,7 +44,8 @@ export class LiveFigure {
 
   /** @param {LessonScene[] | undefined} scenes */
   receive(scenes) {
-    if (this.scenes || !scenes) return;
+    if (!scenes || JSON.stringify(scenes) === this.received) return;
+    this.received = JSON.stringify(scenes);
     this.scenes = scenes;
     this.draw();
   }
@@ -64,7 +66,7 @@ export class LiveFigure {
     const { scene } = this;
     if (!scene) return;
     this.close();
-    const places = scene.views.map(() => el("div", { class: Boolean(scene.answer) && "task" }));
+    const places = scene.views.map(({ view }) => el("div", { class: scene.answer ? "task" : `of-${view}` }));
     const line = scene.line !== "" && el("p", { class: "line" }, scene.line);
     put(
       this.stage,
