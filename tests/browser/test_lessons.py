@@ -224,9 +224,9 @@ def test_the_links_that_only_the_app_can_show(app):
             link,
         )
         parts = urlsplit(link)
-        app.on(parts.path[1:].title()).linked(
+        app.on((parts.path[1:] or "explore").title()).linked(
             "network", dict(parse_qsl(parts.query)).get("network", "karate")
         )
-        app.main.locator(".main-svg, button:has-text('Run')").first.wait_for()
+        app.main.locator(".network canvas, .main-svg, button:has-text('Run')").first.wait_for()
         alerts = "[data-testid=stAlertContentError], [data-testid=stAlertContentWarning]"
         expect(app.main.locator(alerts)).to_have_count(0)
