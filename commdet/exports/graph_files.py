@@ -6,6 +6,7 @@ from typing import Any
 
 from commdet.core.network import Network
 from commdet.exports.exhibit import Exhibit, xml
+from commdet.formats.drawing import drawn_attributes
 from commdet.views.colours import rgb
 
 _SCALE = 40
@@ -20,7 +21,10 @@ Column = tuple[str, str, Sequence[Any]]
 def _columns(
     exhibit: Exhibit, extra: dict[str, Sequence[Any]], reserved: Sequence[str] = ()
 ) -> list[Column]:
-    """The network's own attributes, renamed where they would clash, then the result's."""
+    """The network's own attributes, renamed where they would clash, then the result's.
+
+    The positions that came from a file's drawing give way to those of this one.
+    """
     net = exhibit.result.network
     communities: list[Any] = [exhibit.communities(v) or None for v in range(len(net))]
     if exhibit.result.cover.memberships.max() < 2:
@@ -30,7 +34,7 @@ def _columns(
         ours["community_name"] = list(map(exhibit.names_of, range(len(net))))
     columns: dict[str, Sequence[Any]] = {}
     for name, values in net.attributes.items():
-        if name.lower() != "label":
+        if name.lower() != "label" and name not in drawn_attributes(net):
             while name.lower() in (*ours, *reserved, "id", "viz") or name in columns:
                 name = f"original_{name}"  # noqa: PLW2901
             columns[name] = values
@@ -101,11 +105,12 @@ def graphml(exhibit: Exhibit) -> str:
     colours = list(map(exhibit.colour, range(len(net))))
     drawing = {"label": net.labels, "color": colours, "x": x, "y": y}
     columns = _columns(exhibit, drawing, _DRAWN_BY_GEPHI)
+    keys = [name if name in ("x", "y") else f"a{i}" for i, (name, _, _) in enumerate(columns)]
     lines = [
         _PROLOGUE,
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         *(
-            f'<key id="a{i}" for="node" attr.name="{xml(name)}" attr.type="{kind}"/>'
+            f'<key id="{keys[i]}" for="node" attr.name="{xml(name)}" attr.type="{kind}"/>'
             for i, (name, kind, _) in enumerate(columns)
         ),
         *['<key id="w" for="edge" attr.name="weight" attr.type="double"/>'] * net.weighted,
@@ -113,7 +118,7 @@ def graphml(exhibit: Exhibit) -> str:
     ]
     for v, node in enumerate(net.nodes):
         values = "".join(
-            f'<data key="a{i}">{xml(column[v])}</data>'
+            f'<data key="{keys[i]}">{xml(column[v])}</data>'
             for i, (_, _, column) in enumerate(columns)
             if column[v] is not None
         )

@@ -1,4 +1,4 @@
-"""Graphviz's DOT language. Clusters become an attribute, and the drawing is ignored."""
+"""Graphviz's DOT language. Clusters become an attribute, and of the drawing `pos` is kept."""
 
 import html
 import re
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from commdet.core.errors import InputError, quoted
 from commdet.formats.draft import Draft
+from commdet.formats.drawing import point
 from commdet.formats.limits import check_depth, check_size
 from commdet.formats.options import Options
 from commdet.formats.records import Records
@@ -174,7 +175,8 @@ def read(text: str, options: Options) -> Draft:
         kept = {key: value for key, value in fields.items() if not _DRAWING.fullmatch(key)}
         if "label" in kept:
             kept["label"] = re.sub(r"\\[nlr]", " ", kept["label"].replace("\\N", node)).strip()
-        records.node(node, {key: value for key, value in kept.items() if value})
+        x, y, *_ = (fields.get("pos", "").rstrip("!") + ",").split(",")
+        records.node(node, {key: value for key, value in kept.items() if value}, at=point(x, y))
     edges = parser.edges
     if strict:  # a repeated edge is the same edge
         merged: dict[object, tuple[str, str, Fields, int]] = {}

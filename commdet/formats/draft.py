@@ -13,6 +13,7 @@ from commdet.core.arrays import Flags, Floats, Ints, sums
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.phrases import count, listing
+from commdet.formats import drawing
 from commdet.formats.columns import GROUPS
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import FORMATS, Options
@@ -38,6 +39,7 @@ class Draft:
     """For all edges, or for each; None if the file does not say."""
     nodes: dict[str, dict[str, Any]] = field(default_factory=dict)
     """The nodes that the file declares, with their attributes."""
+    positions: dict[str, drawing.Point] = field(default_factory=dict)
     where: Callable[[int], str] = lambda edge: f"of edge {edge + 1}"
     decimal: str | None = None
     notes: list[str] = field(default_factory=list)
@@ -136,7 +138,7 @@ def attributes_of(draft: Draft, ids: Sequence[str]) -> dict[str, list[Any]]:
         if key.lower() in ("label", "name")
         else typed_column(values, plain(key) in GROUPS)
         for key, values in columns.items()
-    }
+    } | drawing.as_attributes(draft.positions, ids, keys, draft.notes)
 
 
 def _one_way(

@@ -1,9 +1,10 @@
-"""GEXF 1.1 to 1.3. Appearance is ignored, and so are times: weights over time add up."""
+"""GEXF 1.1 to 1.3. Of the appearance only positions are kept. Weights over time add up."""
 
 import re
 from typing import Any
 
 from commdet.formats.draft import Draft
+from commdet.formats.drawing import Point, point
 from commdet.formats.limits import check_size
 from commdet.formats.options import Options
 from commdet.formats.records import Records
@@ -21,6 +22,7 @@ def read(text: str, options: Options) -> Draft:
     declared: dict[tuple[str, str], tuple[str, str]] = {}
     defaults: dict[str, dict[str, Any]] = {}
     inside: list[tuple[str, dict[str, Any]]] = []  # nodes can hold nodes
+    drawn: dict[int, Point | None] = {}  # by depth in `inside`
     timed: set[str] = set()  # the attributes of this edge that have had a value for some time
     owner, default, directed, summed = "node", None, False, False
 
@@ -54,8 +56,11 @@ def read(text: str, options: Options) -> Draft:
                     summed = True
                 timed.add(name)
             fields[name] = value
+        elif tag == "position":
+            drawn[len(inside)] = point(said.get("x"), said.get("y"))
         elif tag == "node":
-            records.node(said.get("id"), inside.pop()[1], line)
+            at = drawn.pop(len(inside), None)
+            records.node(said.get("id"), inside.pop()[1], line, at)
         elif tag == "edge":
             own_way = _ONE_WAY.get(said.get("type", "").lower())
             records.edge(said.get("source"), said.get("target"), inside.pop()[1], line, own_way)

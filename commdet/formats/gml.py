@@ -6,12 +6,15 @@ from typing import Any
 
 from commdet.core.errors import InputError, quoted
 from commdet.formats.draft import Draft
+from commdet.formats.drawing import point
 from commdet.formats.limits import check_depth, check_size
 from commdet.formats.options import Options
 from commdet.formats.records import Records
 
 _TOKEN = re.compile(r'\n|"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w{2,8});")
+_DRAWN = "drawn at"
+"""Holds a node's position until the node closes. No key of a file has a space."""
 
 
 def read(text: str, options: Options) -> Draft:
@@ -57,9 +60,13 @@ def _close(
 
     if kind == "node" and inside[-1][0] == "graph":
         label = one("label")
-        records.node(one("id") or label, ({"label": label} if label else {}) | fields, line)
+        at = fields.pop(_DRAWN, None)
+        records.node(one("id") or label, ({"label": label} if label else {}) | fields, line, at)
     elif kind == "edge" and inside[-1][0] == "graph":
         records.edge(one("source"), one("target"), fields, line, _direction(fields))
+    elif kind == "graphics" and inside[-1][0] == "node":
+        downward = "Gephi" not in inside[0][1].get("Creator", "")  # as in yEd and Cytoscape
+        inside[-1][1][_DRAWN] = point(fields.get("x"), fields.get("y"), downward)
     elif kind == "labelgraphics" and "text" in fields:  # yEd
         inside[-1][1].setdefault("label", fields["text"])
 

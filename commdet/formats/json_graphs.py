@@ -9,6 +9,7 @@ import numpy as np
 from commdet.core.errors import InputError, quoted
 from commdet.formats import columns
 from commdet.formats.draft import Draft
+from commdet.formats.drawing import point
 from commdet.formats.limits import check_depth, check_size
 from commdet.formats.options import Options
 from commdet.formats.records import Records
@@ -43,7 +44,9 @@ def read(document: Any, options: Options) -> Draft:
     records = Records("json", options)
     ids = _ids(nodes)
     for name, fields in zip(ids, nodes, strict=True):
-        records.node(name, {key: value for key, value in fields.items() if _is_simple(value)})
+        xy = fields.get("position")  # Cytoscape's
+        at = point(xy.get("x"), xy.get("y"), downward=True) if isinstance(xy, dict) else None
+        records.node(name, {key: x for key, x in fields.items() if _is_simple(x)}, at=at)
 
     pair = columns.ends(list(edges[0])) if edges else None
     keys = ("source", "target") if pair is None else [list(edges[0])[j] for j in pair]
@@ -110,7 +113,7 @@ def _fields(item: Any, is_edge: bool = False) -> Fields:
         return {"id": item}
     nested = next((x for key in ("data", "attributes") if isinstance(x := item.get(key), dict)), {})
     if "data" in item and "id" in nested:  # Cytoscape, whose other keys are about drawing
-        return dict(nested)
+        return ({"position": item["position"]} if "position" in item else {}) | nested
     own = {key: item[key] for key in ("id", "key", "source", "target") if key in item}
     return item | nested | own
 

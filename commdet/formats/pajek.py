@@ -8,6 +8,7 @@ from itertools import zip_longest
 from commdet.core.errors import InputError, quoted
 from commdet.formats import columns, matrix
 from commdet.formats.draft import Draft
+from commdet.formats.drawing import point
 from commdet.formats.limits import MAX_NODES, check_size
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, Unclear
@@ -131,11 +132,13 @@ def _vertices(records: Records, counts: list[str], rows: Rows) -> int:
     """Declare the nodes. Returns how many are of the first mode, or 0 if there is only one."""
     n = size(counts[0], "vertices") if counts else 0
     check_size(nodes=n)
-    listed = {row[0]: {"label": row[1]} if row[1:] else {} for _, row in rows}
+    listed = {row[0]: row[1:4] for _, row in rows}
     usual = list(map(str, range(1, n + 1)))
     # Vertices may go unlisted, but a file that lists them all may number them as it likes.
     for node in listed if len(listed) >= n else dict.fromkeys([*usual, *listed]):
-        records.node(node, listed.get(node, {}))
+        said = listed.get(node, [])
+        at = point(said[1], said[2], downward=True) if said[2:] else None
+        records.node(node, {"label": said[0]} if said else {}, at=at)
     return size(counts[1], "vertices") if counts[1:] and is_number(counts[1]) else 0
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from commdet.core.errors import InputError, quoted, unknown
 from commdet.formats import columns
 from commdet.formats.draft import Draft, declare_all
+from commdet.formats.drawing import Point
 from commdet.formats.limits import MAX_EDGES, MAX_NODES, check_size
 from commdet.formats.options import Options
 from commdet.formats.values import is_number, plain
@@ -24,12 +25,20 @@ class Records:
         self._directions: list[bool | None] = []
         self._lines: list[int | None] = []
 
-    def node(self, name: str | None, fields: dict[str, Any], line: int | None = None) -> None:
-        """Declare a node."""
+    def node(
+        self,
+        name: str | None,
+        fields: dict[str, Any],
+        line: int | None = None,
+        at: Point | None = None,
+    ) -> None:
+        """Declare a node, and where the file draws it."""
         if name is None or name == "":
             number = len(self.draft.nodes) + 1
             raise InputError(f"The node {_place(line, 'node', number)} has no id.")
         self.draft.nodes.setdefault(name, {}).update(fields)
+        if at is not None:
+            self.draft.positions[name] = at
         if len(self.draft.nodes) > MAX_NODES:
             check_size(nodes=len(self.draft.nodes))
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from commdet.core.arrays import Floats, as_matrix
 from commdet.core.network import Network
+from commdet.formats.drawing import drawn_attributes
 from commdet.views.layout import layout
 from commdet.views.spacing import fitted, spread
 
@@ -31,7 +32,7 @@ def from_file(net: Network, usual: Floats | None = None) -> Floats | None:
 
 def _candidates(net: Network) -> Iterator[Floats]:
     columns = {name.lower(): values for name, values in net.attributes.items()}
-    if "x" in columns and "y" in columns:
+    if "x" in columns and "y" in columns and drawn_attributes(net) != ("pos",):
         yield np.array(list(map(_point, zip(columns["x"], columns["y"], strict=True))))
     for name in _IN_ONE:
         if name in columns:
