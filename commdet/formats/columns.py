@@ -52,12 +52,24 @@ WEIGHTS: tuple[str, ...] = (
     "frequency",
     "freq",
 )
-WEIGHTS += ("w", "wt", "gewicht", "poids", "peso")
+WEIGHTS += (
+    "w",
+    "wt",
+    "gewicht",
+    "anzahl",
+    "poids",
+    "peso",
+    "waga",
+    "вес",
+    "权重",
+    "重み",
+    "가중치",
+)
 DIRECTIONS = ("type", "directed", "direction", "edgetype")
 IDS = ("id", "node", "nodeid", "vertex", "key", "name", "label", "index")
 GROUPS = (*GROUP_NAMES, "class", "membership", "memberships", "modularityclass", "partition")
 TOTALS = ("total", "totals", "sum", "all", "degree", "grandtotal")
-PLAIN_SCORES = ("combinedscore", "score", "tie", "totalscore")
+PLAIN_SCORES = ("combinedscore", "score", "tie", "totalscore", "r")
 
 
 def _set(text: str) -> frozenset[str]:
@@ -70,8 +82,9 @@ STRENGTHS = _set(
     "rating confidence intensity interactions sign sentiment trust rho pearson spearman"
 )
 DISTANCES = _set("distance dist dissimilarity cost length km miles pvalue pval fdr rank")
-TIMES = _set("time timestamp date datetime year month day wave onset terminus")
+TIMES = _set("time timestamp date datetime year month week day season wave onset terminus")
 NOT_NODES = STRENGTHS | DISTANCES | TIMES | _set("value type directed direction index row unnamed")
+NOT_NODES |= _set("goals points pts duration")
 NOMINATIONS = _set(
     "friend friends nomination nominations nominee nom choice choices alter alters neighbour "
     "neighbours neighbor neighbors contact contacts partner target targets"
@@ -87,7 +100,8 @@ THINGS = _set(
 )
 _USUAL = NOT_NODES | NOMINATIONS | PEOPLE | THINGS | {*IDS, *GROUPS}
 _USUAL |= _set("source who whom subject object relation relationship interaction")
-_SEPARATORS = (";", "|", "\n", ",", " ")
+_SEPARATORS = (";", "|", "\n", ",", "、", "，", " / ", " and ", " ")
+_AND = re.compile(r"(?:^| )(?:and|&|und|et|y) ")
 
 
 def words(name: str) -> list[str]:
@@ -111,11 +125,15 @@ def reference(j: int, header: Sequence[str]) -> str | int:
     return name if plain(name) and not name.isdigit() and header.count(name) == 1 else j + 1
 
 
-def parts(cell: str, separator: str) -> list[str]:
-    """The names that a cell lists, in brackets or not."""
+def parts(cell: str, separator: str, known: Collection[str]) -> list[str]:
+    """The names that a cell lists, in brackets or not. An 'and' parts two that are `known`."""
     if cell[:1] + cell[-1:] == "[]":
         return [part.strip(" '\"") for part in cell[1:-1].split(separator)]
-    return [part.strip() for part in cell.split(separator)]
+    names: list[str] = []
+    for part in map(str.strip, cell.split(separator)):
+        joined = [x for x in _AND.split(part) if x]
+        names += joined if part not in known and all(x in known for x in joined) else [part]
+    return names
 
 
 def separator(cells: Collection[str], known: Collection[str]) -> str | None:
@@ -124,14 +142,28 @@ def separator(cells: Collection[str], known: Collection[str]) -> str | None:
     for mark in (mark for mark in _SEPARATORS if mark in text):
         if mark == " " and any(" " in name for name in known):
             continue
-        lists = [cell for cell in cells if mark in cell.strip(mark)]
-        names = [x for cell in lists if cell not in known for x in parts(cell, mark) if x]
+        lists = [cell for cell in cells if mark in cell.removeprefix(mark).removesuffix(mark)]
+        names = [x for cell in lists if cell not in known for x in parts(cell, mark, known) if x]
         found = sum(name in known for name in names)
         # Clubs or keywords are not among the known names, but come again in other cells.
-        recur = mark in ";|" and len(set(names) - set(cells)) < len(names)
+        may_list = mark in ";|" or (mark == "," and _are_lists(lists, known))
+        recur = may_list and len(set(names) - set(cells)) < len(names)
         if names and (found > (0.8 if mark == " " else 0.5) * len(names) or recur):
             return mark
     return None
+
+
+def _are_lists(cells: Sequence[str], known: Collection[str]) -> bool:
+    """Unlike 'Lee, Ann' or 'Paris, France', lists vary in length and in where a name stands."""
+    rows = [parts(cell, ",", ()) for cell in cells]
+    lengths = [len(row) for row in rows]
+    inner = {name for row in rows for name in row[:-1]}
+    return (
+        not any(cell in known for cell in cells)
+        and len(set(lengths)) > 1
+        and sum(n > 2 for n in lengths) >= max(2, len(rows) / 4)
+        and any(row[-1] in inner for row in rows)
+    )
 
 
 def find(header: Sequence[str], names: Collection[str]) -> int | None:

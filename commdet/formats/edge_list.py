@@ -1,6 +1,7 @@
 """Tables with an edge a row, and surveys with several: the rows, once the columns are decided."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,6 +18,7 @@ from commdet.formats.options import Options
 from commdet.formats.table import DELIMITERS, SPACE, Table
 from commdet.formats.values import is_missing, is_number, is_sheet_error, plain, whole_ids
 
+_NO_ANSWER = re.compile(r"0|-[0-9]+|[-–—.?/]+")
 _DICT_WEIGHT = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?([^,})]+)""")
 
 
@@ -123,7 +125,9 @@ def _add_edges(draft: Draft, body: Table, ends: list[list[str]], split: bool) ->
     if targets[1:] or not all(map(_are_plain, ends)):
         known, named = set(sources), set[str]().union(*targets)
         separator = columns.separator(named, known) if split else None
-        nobody = _nobody(sources, targets, known, named)
+        if separator is not None:
+            named = {x for cell in named for x in columns.parts(cell, separator, known)}
+        nobody = _nobody(sources, targets, known, named, bool(targets[1:] or separator))
     if len(targets) == 1 and separator is None and not nobody:
         draft.source, draft.target = sources, targets[0]
         return np.arange(len(body))
@@ -132,7 +136,11 @@ def _add_edges(draft: Draft, body: Table, ends: list[list[str]], split: bool) ->
     for i, (source, *answers) in enumerate(zip(*ends, strict=True)):
         cells = answers
         if separator is not None:
-            cells = [x for c in cells for x in ([c] if c in known else columns.parts(c, separator))]
+            cells = [
+                x
+                for c in cells
+                for x in ([c] if c in known else columns.parts(c, separator, known))
+            ]
         cells = [cell for cell in cells if cell and cell not in nobody]
         if (cells and not source) or (body.width[i] == 1 and _is_stray(source, body.delimiter)):
             raise InputError(
@@ -179,14 +187,18 @@ def _is_stray(cell: str, delimiter: str) -> bool:
 
 
 def _nobody(
-    sources: list[str], targets: list[list[str]], known: set[str], named: set[str]
+    sources: list[str], targets: list[list[str]], known: set[str], named: set[str], is_survey: bool
 ) -> set[str]:
     """The cells that stand for no node. NA may be someone's initials, so it needs a reason."""
     ids = known | named
     nobody = {x for x in ids if not x or (x[0] == "#" and is_sheet_error(x))}
     marks = {x for x in ids if len(x) < 5 and not x.isdigit() and is_missing(x)}
-    if targets[1:]:
-        return nobody | (named & {*marks, "0", "-", "?"}) - known
+    if is_survey:
+        # No one names a person twice, so a cell that rows repeat is a code for no answer, like 999.
+        rows = (row for row in zip(*targets, strict=True) if len(set(row)) < len(row))
+        twice = Counter(x for row in rows for x in _repeated(row))
+        codes = {x for x in named if twice[x] > 1 or _NO_ANSWER.fullmatch(x)}
+        return nobody | ((named & marks) | codes) - known
     if marks and len(sources) > 3:
         if all(x.isdigit() for x in ids - marks - nobody):
             return nobody | marks
@@ -195,6 +207,10 @@ def _nobody(
         if not any(source in silent and target not in marks for source, target in pairs):
             return nobody | marks - known
     return nobody
+
+
+def _repeated(row: Sequence[str]) -> list[str]:
+    return [cell for cell, times in Counter(row).items() if times > 1]
 
 
 def _direction(cells: list[str], body: Table) -> bool | Flags | None:

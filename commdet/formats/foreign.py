@@ -16,6 +16,9 @@ _TEXTS = {
         "a multiline adjacency list. Load it with networkx's read_multiline_adjlist, and save it "
         "with write_graphml."
     ),
+    r"\A(?:c\b.*\n|\n)*+p (?:edge|col|sp|max|min) +[0-9]+ +[0-9]+": (
+        "DIMACS. Keep only the lines of edges, without the letter that begins each."
+    ),
     r"\Aversion https://git-lfs": "a Git LFS pointer. Download the file that it points to.",
 }
 

@@ -65,6 +65,11 @@ def read(text: str, options: Options) -> Draft:
                 ends = [x if x in nodes else labels.get(x, x) for x in row]
                 relations[own] += _edges(name, ends, row, line)
                 check_size(edges=len(relations[own]))
+        elif name in ("intra", "inter", "multilayer", "multiplex", "states"):
+            raise InputError(
+                "The file is a multilayer or state network of Infomap's. Save the links of one "
+                "layer as a list of edges."
+            )
         elif name not in ("network", "description"):
             raise InputError(f"The Pajek section {quoted('*' + name)} is not one that can be read.")
 

@@ -19,6 +19,7 @@ from commdet.formats import (
     matrix_table,
     metis,
     neighbour_lists,
+    notation,
     pajek,
     sheets,
     workspace,
@@ -51,10 +52,6 @@ _READERS = {
     "dl": dl.read,
     "dot": dot.read,
 }
-_WRAPPING = re.compile(r"^(?:```\w*|// .*)$", re.MULTILINE)
-"""Lines that come along when a file is copied from a web page."""
-_COLON = re.compile(r"^([^\s:,;][^:,;\n\t]*):(?: +|$)", re.MULTILINE)
-"""The start of a line such as `Ann: Bob, Cy`."""
 
 
 class Source:
@@ -70,7 +67,7 @@ class Source:
     def text(self) -> str:
         """The content, unless it is a workbook."""
         text = "" if self.workbook else decode(self.file.data, self.options.encoding, self.notes)
-        return _WRAPPING.sub("", text) if "```" in text or "// " in text[:1000] else text
+        return notation.unwrapped(text)
 
     @cached_property
     def syntax(self) -> str | None:
@@ -140,9 +137,9 @@ class Source:
 
     def _from_table(self, format: str | None) -> Draft:
         table, options = self.table, self.options
-        if format in (None, "adjacency-list") and options.delimiter is None and self._has_colons():
-            mark = next((mark for mark in ",;" if mark in self.text), SPACE)
-            table, format = split(_COLON.sub(rf"\1{mark}", self.text), mark), "adjacency-list"
+        may_list = format in (None, "adjacency-list") and options.delimiter is None
+        if may_list and (lists := notation.as_lists(self.text)) is not None:
+            table, format = lists, "adjacency-list"
         plan = self._plan = deciding.Plan(table)
         deciding.decide(plan, options, format)
         if plan.frame is not None:
@@ -157,8 +154,3 @@ class Source:
         draft = neighbour_lists.read(plan.body, options, plan.format)
         draft.notes += plan.notes
         return draft
-
-    def _has_colons(self) -> bool:
-        lines = [x for x in self.text[:20_000].split("\n")[:50] if x.strip() and x[0] not in "#%"]
-        starts = [found[1] for found in map(_COLON.match, lines) if found]
-        return 1 < len(set(starts)) == len(lines) and not any(x.count(": ") > 1 for x in lines)

@@ -13,7 +13,7 @@ import numpy as np
 from commdet.core.arrays import Ints
 from commdet.core.errors import InputError, quoted
 from commdet.formats.limits import MAX_EDGES, check_size
-from commdet.formats.values import is_number, unguarded
+from commdet.formats.values import is_number, is_sheet_error, unguarded
 
 SPACE = " "
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACE: "spaces"}
@@ -22,7 +22,6 @@ SAMPLE = 200
 
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[;,\t ]*\n', re.IGNORECASE)
 _REMARK = re.compile(r"[#%]+(?:\s|$)|%%")
-_SHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
 _GUARDED = re.compile(r"'[=+@-]")
 _WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|(?<=\s)(\{.*)|(\S+)""")
 _DECIMAL_COMMA = re.compile(r"[^,\s]++\s++[^,\s]++\s++-?\d++,\d++")
@@ -217,7 +216,7 @@ def _without_comments(
         text = line.lstrip()
         if _REMARK.match(text) or (
             text[:1] in ("#", "%")
-            and not _SHEET_ERROR.match(text)
+            and not is_sheet_error(text.partition(delimiter)[0].strip())
             and (numbered or len(_cells(text, delimiter)) != usual)
         ):
             comments[number] = text.lstrip("#%").strip()

@@ -22,9 +22,13 @@ _LIST_ITEM = re.compile(
 )
 _FORMULA = re.compile(r"'*\s*[=+@-]")
 _WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,37})\.0+|[0-9](?:\.[0-9]{1,18})?[eE]\+0[0-9]")
-_SHEET_ERROR = re.compile(r"#(?:N/A|DIV/0!|NAME\?|(?:NULL|NUM|REF|VALUE|SPILL|CALC)!)")
+_SHEET_ERROR = re.compile(
+    r"#(?:N/[ABD]|NV|Н/Д|¿?(?:NAME|NOM|NOME|NOMBRE|NAAM|ИМЯ)\?|¡?(?:DIV/0|NULL|NUM|REF|VALUE|SPILL"
+    r"|CALC|BEZUG|WERT|ZAHL|VALEUR|NOMBRE|VALORE?|RIF|VERW|WAARDE|ЗНАЧ|ССЫЛКА|ДЕЛ/0)!)"
+)
 _MISSING = ("na", "n/a", "nan", "<na>", "null", "none")
-YES_NO = {"true": "1", "yes": "1", "false": "0", "no": "0"}
+YES_NO = dict.fromkeys(("true", "yes", "y", "wahr", "ja", "vrai", "oui", "verdadero", "sí"), "1")
+YES_NO |= dict.fromkeys(("false", "no", "n", "falsch", "nein", "nee", "faux", "non", "falso"), "0")
 _GAPS = re.compile(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))")
 
 
@@ -34,7 +38,7 @@ def is_number(text: str) -> bool:
 
 
 def is_sheet_error(text: str) -> bool:
-    """Whether text is what a spreadsheet shows for a failed formula, such as #N/A."""
+    """Whether text is what a spreadsheet shows for a failed formula, such as #N/A or #NV."""
     return _SHEET_ERROR.fullmatch(text) is not None
 
 

@@ -8,13 +8,13 @@ from contextlib import contextmanager
 
 from commdet.core.errors import InputError
 from commdet.core.phrases import count
+from commdet.formats import cell_marks
 from commdet.formats.archives import Archive, is_zip
 from commdet.formats.limits import check_cells
 from commdet.formats.table import Table
 from commdet.formats.xml_events import events
 
 _FILLED = re.compile(rb"""<(?:\w+:)?c\b[^<>]*?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>""")
-_ERROR = re.compile(rb"""(<(?:\w+:)?c\b[^<>]*?\bt=["'])e(?=["'])""")
 _UNSAVED = re.compile(
     rb"""<c\b(?![^<>]*t="str")[^<>]*><f\b[^<>]*>(?:[^<]*</f>)?(?:<v ?/>|<v></v>)?</c>"""
 )
@@ -28,8 +28,12 @@ class Workbook:
 
         self.notes: list[str] = []
         data = _checked(data, self.notes) if is_zip(data) else data
+        marked = data if is_zip(data) else cell_marks.xls_errors_as_booleans(data)
         with _undamaged():
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+            self._marked = None
+            if marked != data:
+                self._marked = CalamineWorkbook.from_filelike(io.BytesIO(marked))
         self.sheets = [
             sheet.name
             for sheet in self._book.sheets_metadata
@@ -43,10 +47,20 @@ class Workbook:
             with _undamaged():
                 sheet = self._book.get_sheet_by_name(name)
                 check_cells(sheet.height * sheet.width)
-                rows = sheet.to_python()
-            numbered = enumerate(rows, (sheet.start or (0, 0))[0] + 1)
+                rows, top = sheet.to_python(), (sheet.start or (0, 0))[0]
+                if self._marked is not None:
+                    rows = _with_errors(rows, self._marked.get_sheet_by_name(name).to_python())
+            numbered = enumerate(rows, top + 1)
             self._tables[name] = Table.of((i, _texts(row)) for i, row in numbered).without_margin()
         return self._tables[name]
+
+
+def _with_errors(rows: list[list], marked: list[list]) -> list[list]:
+    """A blank that is a boolean in the marked copy of an .xls is an error."""
+    return [
+        ["#N/A" if x == "" and isinstance(y, bool) else x for x, y in zip(*both, strict=True)]
+        for both in zip(rows, marked, strict=True)
+    ]
 
 
 def _texts(row: list) -> list[str]:
@@ -65,21 +79,23 @@ def _text(cell: object) -> str:
 
 
 def _checked(data: bytes, notes: list[str]) -> bytes:
-    """The workbook, once it is known to be within the limits, with its error cells as text.
+    """The workbook, once it is known to be within the limits, with its cells marked.
 
-    calamine takes memory for the whole rectangle around a sheet's cells, and would give an error
-    cell as a blank, which as a weight counts 1.
+    calamine takes memory for the whole rectangle around a sheet's cells.
     """
     archive, unsaved = Archive(data), 0
+    styles = archive.read("xl/styles.xml") if "xl/styles.xml" in archive.names else b""
+    padding = cell_marks.padding(styles)
     with zipfile.ZipFile(copy := io.BytesIO(), "w") as checked:
         for name in dict.fromkeys(archive.names):
             part = archive.read(name)
             if name == "content.xml":
                 check_cells(_span_of_ods(part))
+                part = cell_marks.in_ods(part)
             elif b"sheetData" in part:
                 check_cells(_span_of_xlsx(part))
                 unsaved += len(_UNSAVED.findall(part))
-                part = _ERROR.sub(rb"\1str", part)
+                part = cell_marks.in_xlsx(part, padding)
             checked.writestr(zipfile.ZipInfo(name), part)
     if unsaved:
         notes.append(

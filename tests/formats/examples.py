@@ -18,7 +18,7 @@ def zipped(members):
 
 
 def workbook(**sheets):
-    """An .xlsx whose tables start at B2. A cell (value, 1) is a date, and one in bytes is XML."""
+    """An .xlsx whose tables start at B2. A cell (value, 1) is a date, (value, 2) is padded, and bytes are XML."""
     strings, parts = {}, {}
 
     def cell(reference, value):
@@ -46,11 +46,12 @@ def workbook(**sheets):
     parts["_rels/.rels"] = (
         f'<Relationships><Relationship Id="r" Type="{kinds}/officeDocument" Target="xl/workbook.xml"/></Relationships>'
     )
-    styles = '<xf numFmtId="0"/><xf numFmtId="14"/>'
+    styles = '<xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/>'
+    formats = '<numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>'
     parts["xl/workbook.xml"] = f'<workbook xmlns:r="{kinds}"><sheets>{listed}</sheets></workbook>'
     parts["xl/_rels/workbook.xml.rels"] = f"<Relationships>{links}</Relationships>"
     parts["xl/sharedStrings.xml"] = f"<sst>{''.join(f'<si><t>{x}</t></si>' for x in strings)}</sst>"
-    parts["xl/styles.xml"] = f"<styleSheet><cellXfs>{styles}</cellXfs></styleSheet>"
+    parts["xl/styles.xml"] = f"<styleSheet>{formats}<cellXfs>{styles}</cellXfs></styleSheet>"
     return zipped(parts)
 
 

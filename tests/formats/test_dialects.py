@@ -9,7 +9,6 @@ import pytest
 
 from commdet import InputError, detect, read
 from commdet.cli import main
-from commdet.commands import outputs
 from commdet.exports import Exhibit
 from commdet.exports.graph_files import graphml
 from tests.formats.examples import open_document, workbook, zipped
@@ -153,8 +152,6 @@ def test_the_command_lines_csv_is_marked_for_excel(tmp_path, capsys):
     assert read(network, nodes=out).known_groups() == [{"Zoë", "Bob", "Cy"}]
     main(["detect", str(network), "-a", "louvain"])
     assert capsys.readouterr().out.startswith("node,")
-    outputs.write(b"\x89PNG", str(out))
-    assert out.read_bytes() == b"\x89PNG"
 
 
 def test_graphml_avoids_the_names_that_gephi_draws_with():

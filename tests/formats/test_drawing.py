@@ -55,7 +55,7 @@ FILES = {
 
 
 def exported(net, writer):
-    return read_text(writer(Exhibit(detect(net))))
+    return read_text(writer(Exhibit(detect(net, "louvain"))))
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -94,7 +94,9 @@ def decide(plan: Plan, options: Options, format: str | None) -> None:
         plan.format = "adjacency-list"
         return
     _choose_ends(plan, options, unasked=format is None)
-    _choose_roles(plan, options, named=bool(plan.header) and plan.header != list(table.heading))
+    # Neither a comment nor the 0, 1, 2… of pandas is a proper header.
+    named = plan.header != list(table.heading) and bool("".join(plan.header).strip("0123456789"))
+    _choose_roles(plan, options, named)
 
 
 def likeness(table: Table) -> tuple[int, int]:
@@ -203,7 +205,7 @@ def _choose_ends(plan: Plan, options: Options, unasked: bool) -> None:
 def _check_not_nodes(plan: Plan, table: Sequence[Column], best: Ends) -> None:
     """Refuse a table that has a row for each node, and facts where the other end should be."""
     key, source, target = table[0], best.source, best.targets[0]
-    if best.targets[1:] or columns.ends(plan.header):
+    if best.targets[1:] or columns.ends(plan.header) or ends.lists(target, source):
         return
     if source.place and overlap(source, target) > 0.2 and len(source.values) ** 2 > len(key.cells):
         return
@@ -213,7 +215,7 @@ def _check_not_nodes(plan: Plan, table: Sequence[Column], best: Ends) -> None:
     elif is_keyed:
         few = 3 * len(target.values) <= len(key.values)
         is_keyed = not key.values & target.values or (target.is_numeric and few)
-    if columns.describes_nodes(plan.header) or (is_keyed and not _lists_in_cells(key, target)):
+    if columns.describes_nodes(plan.header) or (is_keyed and not ends.lists(target, key)):
         raise NodeTableError(
             f"This looks like a table of nodes ({listing(map(quoted, plan.header))}), not of "
             "edges. Give it together with the edge list, or after it.",
@@ -225,10 +227,6 @@ def _check_not_nodes(plan: Plan, table: Sequence[Column], best: Ends) -> None:
             "Each node has one row and points at one of a few others. If those are its groups, "
             "give this file together with the network."
         )
-
-
-def _lists_in_cells(key: Column, target: Column) -> bool:
-    return columns.separator(target.values, key.values) is not None
 
 
 def _choose_roles(plan: Plan, options: Options, named: bool) -> None:

@@ -47,23 +47,51 @@ def candidates(table: Sequence[Column]) -> list[Ends]:
         return _kinds_of_tie(survey, table)
     if named or len(table) == 2:
         source, target = named or (0, 1)
-        if (
-            not named
-            and header[0]
-            and _lists(table[0], table[1])
-            and not _lists(table[1], table[0])
-        ):
+        if not named and header[0] and lists(table[0], table[1]) and not lists(table[1], table[0]):
             source, target = 1, 0
         return [Ends(table[source], [table[target]])]
+    if answers := _listed_answers(table):
+        return answers
     pairs = combinations(table[:_MOST_COMPARED], 2)
     scores = {(a, b): _score(a, b, table) for a, b in pairs}
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
     close = [(a, b) for a, b in ranked[:4] if CLEAR * scores[a, b] > scores[ranked[0]]]
-    return [Ends(a, [b]) for a, b in close] + _numbered_survey(table)
+    found = [Ends(a, [b]) for a, b in close]
+    return _references(table, *close[0]) + found + _numbered_survey(table)
 
 
-def _lists(column: Column, nodes: Column) -> bool:
-    return columns.separator(set(column.filled), set(nodes.filled)) is not None
+def _references(table: Sequence[Column], a: Column, b: Column) -> list[Ends]:
+    """First and last names pair off, and make no network. Another column may name a row's boss."""
+    key = table[0]
+    if not (key.name and key.is_distinct and a.is_distinct and b.is_distinct) or overlap(a, b):
+        return []
+    return [
+        Ends(key, [x])
+        for x in table[1:]
+        if _fitness(x, key) == 1 and x.values <= key.values and not loops(key, x)
+    ]
+
+
+def lists(column: Column, nodes: Column) -> bool:
+    """Whether a column's cells list several of another's values, or of some stock of their own."""
+    return columns.separator(set(column.filled), nodes.values) is not None
+
+
+def _listed_answers(table: Sequence[Column]) -> list[Ends]:
+    """A form has a row for each person, and a cell of names for each question that it asked."""
+    texts = [x for x in table[: 4 * _MOST_COMPARED] if x.name and not x.is_numeric]
+    for key in (x for x in table[:_MOST_COMPARED] if texts and x.name and x.is_distinct):
+        if answers := [x for x in texts if x is not key and _lists_others(x, key)]:
+            return [Ends(key, [column]) for column in answers]
+    return []
+
+
+def _lists_others(column: Column, key: Column) -> bool:
+    if (mark := columns.separator(set(column.filled), key.values)) is None:
+        return False
+    rows = zip(key.cells, column.cells, strict=True)
+    names = [(own, x) for own, cell in rows for x in columns.parts(cell, mark, key.values) if x]
+    return 2 * sum(x != own and x in key.values for own, x in names) > len(names)
 
 
 def question(readings: Sequence[Ends]) -> Unclear:
@@ -93,6 +121,8 @@ def _fitness(column: Column, other: Column) -> float:
         return 0.02
     if column.is_measure or column.holds_dates:  # unless they are ids, like 10.0.0.1 or 0704.0001
         return 0.5 if (other.is_measure or other.holds_dates) and overlap(column, other) else 0.02
+    if len(column.values) == 1 and variety(column, other) < 0.7:  # a layer, and no star's centre
+        return 0.15
     if _numbers_rows(column, other) or (column.time_unit and not overlap(column, other)):
         return 0.15
     return 1
@@ -102,6 +132,8 @@ def _numbers_rows(column: Column, other: Column) -> bool:
     """The sources of a ring or a path count the rows too, but they come back as targets."""
     if not column.place and not column.name and other.name:
         return column.is_numeric and column.is_distinct
+    if len(other.values) == 1 and other.place < column.place:  # a star's leaves
+        return False
     return column.counts_rows and share(column.values, other.values) < 0.8
 
 
@@ -111,6 +143,8 @@ def _precedes(column: Column, source: Column) -> float:
         return 0.7
     if len(column.cells) < 5 and column.is_numeric and source.is_numeric:
         return 0.02  # too few rows to overrule the custom
+    if len(column.values) == 1 and not column.name:
+        return 0.005  # a star's centre
     if column.rises and not overlap(column, source):
         return 0.5
     return 0.25 if column.rises or column.name or not column.is_numeric else 0.08
@@ -156,7 +190,8 @@ def _kinds_of_tie(survey: Ends, table: Sequence[Column]) -> list[Ends]:
         or (kind[1:] and not kind[0].is_called(columns.NOT_NODES) and _all_nodes(key, kind, 0.3))
     ]
     is_hostile = any(kind[0].is_called(columns.HOSTILE) for kind in kinds)
-    if not kinds[1:] or not (is_hostile or sum(len(kind) > 1 for kind in kinds) > 1):
+    questions = sum(len(kind) > 1 or _lists_others(kind[0], key) for kind in kinds)
+    if not kinds[1:] or not (is_hostile or questions > 1):
         return [survey]
     return [Ends(key, kind) for kind in (*kinds, [column for kind in kinds for column in kind])]
 

@@ -1,6 +1,7 @@
 """Where a table begins, and whether its first row names the columns."""
 
 import re
+import unicodedata
 from collections import Counter
 
 from commdet.core.errors import InputError, quoted
@@ -47,7 +48,10 @@ def commented(table: Table) -> list[str]:
     if len(names) < 2 or len(names) != max(map(len, table.head())):
         return []
     usual = sum(map(columns.is_usual, names))
-    return names if columns.ends(names) or 2 * usual > len(names) or names[0] in columns.IDS else []
+    if columns.ends(names) or 2 * usual > len(names) or names[0] in columns.IDS:
+        return names
+    # Prose has commas and spaces, but no tabs.
+    return names if table.delimiter == "\t" and names[2:] and not any(map(is_number, names)) else []
 
 
 def _named_row(rows: Rows, options: Options) -> int | None:
@@ -115,10 +119,11 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     if len(first) < 2:
         return False
     if not len(body):
-        return all(map(columns.is_usual, first))
+        stems = [cell.rstrip("0123456789") for cell in first[1:]] if first[2:] else first[1:]
+        return all(map(columns.is_usual, [first[0], *stems]))
     below = [Column(body, j, ()) for j in range(min(len(first), 30))]
     if any(map(is_number, first[:2])):
-        return _is_pandas_default(first, below)
+        return _is_pandas_default(first, below, body, notes)
     if any(map(is_number, first)):  # as in level_0, level_1, 0
         is_unlike = all(x.is_numeric for x in below[:2]) or _differs_in_style(first, below)
         return len(body) >= 3 and is_unlike and not _recurs(first[:2], below)
@@ -134,21 +139,37 @@ def _is_header(table: Table, notes: list[str]) -> bool:
             any(map(columns.is_usual, first))
             or {plain(cell) for cell in first[:2]} in ({"u", "v"}, {"i", "j"}, {"v1", "v2"})
             or _differs_in_style(first, below)
+            or _numbers_its_names(first, below)
+            or _heads_answers(first, below)
             or _stands_alone(first, below)
         )
     shown = listing(map(quoted, first[:2]))
     if is_header:
         notes.append(f"The first row, {shown}, was read as the names of the columns.")
     else:
-        notes.append(
-            f"The first row, {shown}, was read as an edge. If it names the columns, say that "
-            "there is a header."
-        )
+        notes.append(_read_as_edge(first))
     return is_header
 
 
 def _recurs(cells: list[str], below: list[Column]) -> bool:
     return any(cell in column.values for cell in cells for column in below)
+
+
+def _numbers_its_names(first: list[str], below: list[Column]) -> bool:
+    """Whether the row has Freund 1, Freund 2 and so on, above names that have no digits."""
+    stems = [cell.rstrip("0123456789") for cell in first if cell[-1:].isdigit()]
+    has_digits = any(re.search("[0-9]", cell) for column in below[:2] for cell in column.filled)
+    return len(set(stems)) < len(stems) and not has_digits
+
+
+def _heads_answers(first: list[str], below: list[Column]) -> bool:
+    """Whether the cells below list each other's names, and the first row takes no part in that."""
+    people, answers = below[0].values, set(below[1].filled)
+    if (mark := columns.separator(answers, people)) is None:
+        return False
+    named = {name for cell in answers for name in columns.parts(cell, mark, people)}
+    own = (first[0], *columns.parts(first[1], mark, people))
+    return (named | people).isdisjoint(own)
 
 
 def _differs_in_style(first: list[str], below: list[Column]) -> bool:
@@ -157,7 +178,11 @@ def _differs_in_style(first: list[str], below: list[Column]) -> bool:
 
 def _style(text: str) -> str:
     """How a cell begins and whether it has digits: 'Ann' and 'Bob' are alike, 'p1' is not."""
-    case = "A" if text[:1].isupper() else "a"
+    case = (
+        "A" if text[:1].isupper() else "字" if unicodedata.category(f"{text} "[0]) == "Lo" else "a"
+    )
+    if len(text) == 1 and text.isalpha():
+        return f"{case} alone"
     return case + ("9" if re.search("[0-9]", text) else "")
 
 
@@ -170,17 +195,30 @@ def _stands_alone(first: list[str], below: list[Column]) -> bool:
     if len(a.cells) < 5 or like_ids or 20 * alone > len(a.cells):
         return False
     if alone or len(a.cells) < 20:
-        raise Unclear(
-            f"The first row, {listing(map(quoted, first))}, could name the columns or be an edge.",
-            [
-                Choice("It names the columns", {"header": True}),
-                Choice("It is an edge", {"header": False}),
-            ],
-        )
+        raise _header_or_edge(first)
     return True
 
 
-def _is_pandas_default(first: list[str], below: list[Column]) -> bool:
+def _header_or_edge(first: list[str]) -> Unclear:
+    return Unclear(
+        f"The first row, {listing(map(quoted, first))}, could name the columns or be an edge.",
+        [
+            Choice("It names the columns", {"header": True}),
+            Choice("It is an edge", {"header": False}),
+        ],
+    )
+
+
+def _read_as_edge(first: list[str]) -> str:
+    return (
+        f"The first row, {listing(map(quoted, first[:2]))}, was read as an edge. If it names the "
+        "columns, say that there is a header."
+    )
+
+
+def _is_pandas_default(
+    first: list[str], below: list[Column], body: Table, notes: list[str]
+) -> bool:
     """Whether the first row is 0, 1, 2… because the columns had no names."""
     names = first if first[0] else first[1:]
     if names != list(map(str, range(len(names)))) or len(first) < 2:
@@ -190,7 +228,18 @@ def _is_pandas_default(first: list[str], below: list[Column]) -> bool:
         return True
     if any(column.filled and not column.is_numeric for column in others):
         return True
-    return bool(a.numbers and b.numbers) and min(a.numbers + b.numbers) > len(names) + 1
+    if a.numbers and b.numbers and min(a.numbers + b.numbers) > len(names) + 1:
+        return True
+    if body.delimiter != "," or len(body) < 5:
+        return False
+    if others and all("." in cell for cell in body.column(2)):  # as a weight, 2 would be 2.0
+        return True
+    is_new = "0" not in a.values | b.values
+    if others and is_new:
+        raise _header_or_edge(first)
+    if others or is_new:
+        notes.append(_read_as_edge(first))
+    return False
 
 
 def _has_row_names(header: list[str], body: Table) -> bool:

@@ -33,7 +33,11 @@ def find(table: Table, insist: bool) -> Frame | None:
     table, rows = table.take(slice(top, None)), head[top:]
     frame = None
     if 1 < len(table) <= MAX_NODES and (insist or not _names_edges(rows[0], len(table) - 1)):
-        frame = _with_row_labels(table, rows, insist) or _without_row_labels(table, rows)
+        frame = (
+            _without_header(table, rows)
+            or _with_row_labels(table, rows, insist)
+            or _without_row_labels(table, rows)
+        )
     if frame is None and rows[3:] and len(rows[1]) > 2 and not is_number(rows[1][0]):
         # The labels may be under a row that spans the columns.
         frame = _labelled_alike(rows[1], table.take(slice(2, None)), rows[2:], 0)
@@ -45,6 +49,18 @@ def find(table: Table, insist: bool) -> Frame | None:
 def _names_edges(header: list[str], rows: int) -> bool:
     """Labels such as v1, v2, v3 head a matrix when there is one for each row."""
     return columns.ends(header) is not None and len(set(header) - {""}) not in (rows, rows + 1)
+
+
+def _without_header(table: Table, rows: Rows) -> Frame | None:
+    """A square of numbers, with labels down its side alone."""
+    n = len(table)
+    if n < 4 or any(len(row) != n + 1 for row in rows) or len(set(down := table.column(0))) < n:
+        return None
+    cells = [row[1 : len(rows) + 1] for row in rows]
+    is_labelled = not any(map(is_cell, down)) or _is_default(down) or n > 5
+    if is_labelled and all(is_cell(x) for row in cells for x in row) and _like_adjacency(cells):
+        return Frame([], table, range(1, n + 1), 0, down)
+    return None
 
 
 def _with_row_labels(table: Table, rows: Rows, insist: bool) -> Frame | None:

@@ -1,0 +1,164 @@
+"""The two triangles and their bridge again, in the ways that people and programs write them."""
+
+import struct
+
+import networkx as nx
+import pytest
+
+from commdet import InputError
+from commdet.formats.cell_marks import xls_errors_as_booleans
+from commdet.formats.questions import Unclear
+from tests.formats.examples import open_document, workbook
+from tests.formats.test_deciding import (
+    NAMES,
+    NEIGHBOURS,
+    NUMBERS,
+    PAIRS,
+    assert_is_the_network,
+    rows,
+)
+from tests.support import ROOT, edges, read_text
+
+CHINESE = ["王伟", "李芳", "张娜", "刘敏", "陈静", "赵强"]
+WEIGHTS = [7 * i % 5 + 1 for i in range(len(PAIRS))]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "ids", "weighted"),
+    [
+        ("", "{u} {v} {{'weight': {w}}}", NAMES, True),
+        ("", "{u} {v} {{'weight': {w}}}", NUMBERS, True),
+        ("| from | to |\n|:---|---|", "| {u} | {v} |", NAMES, False),
+        ("", "('{u}', '{v}', {w}),", NAMES, True),
+        ("A,B", "{u},{v}", NAMES, False),
+        ("remitente,destinatario", "{u},{v}", CHINESE, False),
+        ("起点,终点,权重", "{u},{v},{w}", NUMBERS, True),
+        ("Von;Nach;Anzahl", "{u};{v};{w}", NAMES, True),
+        ("0,1,2", "{u},{v},{w}", NAMES, True),
+        ("0,1,2", "{u},{v},{w}.0", NUMBERS, True),
+        ("var1,var2,r,p", "{u},{v},{w},0.0{n}", NAMES, True),
+        ("Von;Nach\nAnn;#NV\n#BEZUG!;#BEZUG!", "{u};{v}", NAMES, False),
+        ("ego,alter,tie\nAnn,Flo,nein", "{u},{v},ja", NAMES, False),
+    ],
+)
+def test_lists_of_edges(header, row, ids, weighted):
+    net = read_text(rows(header, row, ids))
+    assert_is_the_network(net, ids)
+    assert sorted(net.weight) == (sorted(WEIGHTS) if weighted else [1] * 7)
+
+
+def padded(code):
+    return lambda names: ",".join([*names, code, code][:4])
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "answer"),
+    [
+        ("id,friend1,friend2,friend3,friend4", "{u},{a}", padded("999")),
+        ("id,friend1,friend2,friend3,friend4", "{u},{a}", padded("-9")),
+        ("id,friend1,friend2,friend3,friend4", "{u},{a}", padded(".")),
+        ("Schüler;Freund 1;Freund 2;Freund 3", "{u};{a}", ";".join),
+        ("Nome,Amici", "{u},{a}", "、".join),
+        ("name,friends", "{u},{a}", " / ".join),
+        ("name,friends", '{u},"{a}"', lambda names: f"{', '.join(names[:-1])} and {names[-1]}"),
+        ("name,friends", '{u},"{a}, N/A"', ", ".join),
+        ("ID,Start,Email,Name,Pick some", "10{i},3/4/24,anonymous,{u},{a};", ";".join),
+        ("", "{u}:{a}", ",".join),
+        ("", "{u} -> {a}", ", ".join),
+    ],
+)
+def test_surveys(header, row, answer):
+    lines = [
+        row.format(i=u, u=NAMES[u], a=answer([NAMES[v] for v in others]))
+        for u, others in enumerate(NEIGHBOURS)
+    ]
+    assert_is_the_network(read_text("\n".join([header, *lines])), NAMES)
+
+
+def test_commas_part_a_cast_but_not_a_name():
+    films = read_text('film,cast\nF,"Al, Bo"\nG,"Bo, Cy, Di"\nH,"Bo, Di"\nI,"Al, Bo, Di"\n')
+    assert (len(films), films.edge_count) == (8, 10)
+    members = read_text('club,member\nF,"Lee, Al"\nG,"Lee, Bo"\nG,"Wu, Al, Jr."\nH,"Lee, Al"\n')
+    assert (len(members), members.edge_count) == (6, 4)
+
+
+def test_a_survey_with_no_answers_is_no_edge():
+    with pytest.raises(InputError, match="a header but no edges"):
+        read_text("name,friend1,friend2\n")
+
+
+def test_ids_with_a_colon_head_no_list():
+    assert read_text("GO:1,GO:2\nKO:2,GO:3\nEC:3,GO:1\n").edge_count == 3
+
+
+@pytest.mark.parametrize("ids", [NAMES, NUMBERS])
+def test_a_matrix_with_row_labels_alone(ids):
+    cells = nx.to_numpy_array(nx.Graph(PAIRS)).tolist()
+    lines = [",".join(map(str, [name, *row])) for name, row in zip(ids, cells, strict=True)]
+    assert_is_the_network(read_text("\n".join(lines)), ids)
+
+
+def test_a_stars_centre_is_an_end_whatever_the_weights():
+    net = read_text("0 1 4\n0 2 5\n0 3 2\n0 4 1\n0 5 3\n0 6 2\n")
+    assert edges(net) == {(0, 1): 4, (0, 2): 5, (0, 3): 2, (0, 4): 1, (0, 5): 3, (0, 6): 2}
+
+
+@pytest.mark.parametrize(
+    ("text", "counts"),
+    [
+        (rows("0,1,2", "{u},{v},{w}", NUMBERS), [(6, 7), (7, 8)]),
+        (
+            "StaffId,First,Last,Boss\n1,Al,Wu,NA\n2,Bo,Ng,1\n3,Cy,Li,2\n4,Di,Oz,2\n5,Ed,Ho,1\n",
+            [(5, 4), (10, 5)],
+        ),
+        ("Name,Likes,Avoids\nAl,Bo;Cy,Di\nBo,Al,Cy;Di\nCy,Al;Bo,\nDi,Bo,Al\n", [(4, 4), (4, 3)]),
+    ],
+    ids=["pandas or an edge", "staff", "two questions"],
+)
+def test_what_is_unclear_is_asked(text, counts):
+    with pytest.raises(Unclear) as asked:
+        read_text(text)
+    assert [(x.nodes, x.edges) for x in asked.value.choices][:2] == counts
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [("c x\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"), ("*Vertices 2\n*Intra\n1 1 2\n", "multilayer")],
+)
+def test_what_is_not_read_is_named(text, name):
+    with pytest.raises(InputError, match=name):
+        read_text(text)
+
+
+def ods_row(*cells):
+    tags = (
+        f"<table:table-cell {said}><text:p>{x}</text:p></table:table-cell>" for said, x in cells
+    )
+    return f"<table:table-row>{''.join(tags)}</table:table-row>"
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        'office:value-type="string" office:string-value="" calcext:value-type="error"',
+        'office:value-type="error" office:string-value="#DIV/0!"',
+    ],
+)
+def test_errors_and_padded_ids_in_ods(error):
+    seven, eight = ((f'office:value-type="float" office:value="{x}"', f"00{x}") for x in (7, 8))
+    sheet = [["from", "to", "weight"], ["007", "a", 2], ods_row(seven, eight, (error, "Err:502"))]
+    net = read_text(open_document(sheet))
+    assert net.nodes == ("007", "008", "a") and edges(net) == {("007", "a"): 2}
+
+
+def test_padded_ids_in_xlsx():
+    net = read_text(workbook(A=[["from", "to", "weight"], [(7, 2), 7, 2], [(7, 2), (1234, 2), 3]]))
+    assert edges(net) == {("007", "7"): 2, ("007", "1234"): 3}
+
+
+def test_errors_in_xls():
+    """Written by xlwt: a–b weighs 2 and c–d 4, and errors stand for two weights and a target."""
+    net = read_text((ROOT / "tests/formats/errors.xls.gz").read_bytes())
+    assert net.nodes == tuple("abcde") and edges(net) == {("a", "b"): 2, ("c", "d"): 4}
+    formula = struct.pack("<5H", 6, 25, 1, 2, 15) + b"%b\0\x2a\0\0\0\xff\xff"
+    assert xls_errors_as_booleans(formula % b"\2") == formula % b"\1"
