@@ -5,8 +5,11 @@ import struct
 import networkx as nx
 import pytest
 
-from commdet import InputError
+from commdet import InputError, load
 from commdet.formats.cell_marks import xls_errors_as_booleans
+from commdet.formats.companions import receive
+from commdet.formats.files import File
+from commdet.formats.options import Options
 from commdet.formats.questions import Unclear
 from tests.formats.examples import open_document, workbook
 from tests.formats.test_deciding import (
@@ -128,6 +131,13 @@ def test_what_is_unclear_is_asked(text, counts):
 def test_what_is_not_read_is_named(text, name):
     with pytest.raises(InputError, match=name):
         read_text(text)
+
+
+def test_groups_for_a_few_nodes_do_not_replace_the_network_unasked():
+    file = File("few.csv", "".join(f"{v},{v % 2 + 1}\n" for v in range(10, 22)).encode())
+    with pytest.raises(Unclear) as asked:
+        receive(load("karate"), [file], Options())
+    assert [(x.nodes, x.edges) for x in asked.value.choices] == [(34, 78), (14, 12)]
 
 
 def ods_row(*cells):

@@ -45,8 +45,11 @@ def verdict(table: Table, known: Mapping[str, str]) -> Verdict:
     found = share(key.values, known)
     if columns.describes_nodes(header) and found >= 0.5:
         return Verdict(format, could_be_edges=False)
-    if not others or found < 0.8 or found * len(key.values) < 0.5 * nodes:
+    if not others or found < 0.8:
         return Verdict()
+    if found * len(key.values) < 0.5 * nodes:  # groups for a few nodes, or a small network
+        is_grouped = key.is_distinct and len(key.values) >= max(8, 3 * len(others[0].values))
+        return Verdict(format) if is_grouped else Verdict()
     if not key.is_distinct:  # groups that overlap, or a network of two kinds of node
         is_apart = len(others) == 1 and share(others[0].values, known) < 0.5
         return Verdict(format) if is_apart else Verdict()
