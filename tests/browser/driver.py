@@ -137,7 +137,7 @@ class App:
     def colours(self, side=0.3, canvas=None):
         """The colour on screen of each node, read with the labels off, left or right of centre."""
         nodes = self.nodes(canvas)
-        points = [[x + side * r, y - 0.68 * r] for x, y, r in nodes.values()]
+        points = [[x + side * r, y - 0.3 * r] for x, y, r in nodes.values()]
         read = f"""(canvas, points) => {{ const {{view}} = canvas, {{naming}} = view.shown;
             view.show({{naming: "none"}}); view.draw();
             const seen = points.map((point) => ({_PIXEL})(canvas, point));

@@ -13,10 +13,9 @@ from commdet.algorithms.own_file import FileRun, OwnFile, declared_in
 from commdet.app.jobs import waiting
 from commdet.core.errors import InputError
 from commdet.experiments.runs import Entrant
+from commdet.views.outcome import COLUMN
 
 MINE = "mine"
-COLUMN = "column:"
-"""Before the name of a node attribute that is taken as a result."""
 
 
 @dataclass
