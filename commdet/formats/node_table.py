@@ -56,7 +56,8 @@ def attach(draft: Draft, table: Table, name: str, format: str | None = None) -> 
     if format == "table" and not header:
         header, body = body.row(0), body.take(slice(1, None))
     if format == "columns":
-        header = ["id", *(f"column {j}" for j in range(2, int(body.width.max()) + 1))]
+        header = [f"column {j + 1}" for j in range(int(body.width.max()))]
+        header[key_column([], body, known)] = "id"
     if format in ("table", "columns"):
         facts = _from_table(header, body, known)
     else:
@@ -115,17 +116,23 @@ def format_of(table: Table, known: Mapping[str, str]) -> str:
     leading = set(table.column(0))
     rows = [table.row(i) for i in range(len(table))]
     others = {cell for row in rows for cell in row[1:]}
+    is_even = len(set(map(len, rows))) == 1
+    if is_even and len(rows[0]) == 2 and len(others) == len(rows) >= 2 * len(leading):
+        return "columns"  # the group first, and then the node
     mostly_nodes = 2 * sum(cell in known for cell in others) > len(others)
     if mostly_nodes and len(others) >= len(leading):
         return "communities"
     # Several groups of one node come from one stock of groups, and few nodes have as many.
     second, later = set(table.column(1)), {cell for row in rows for cell in row[2:]}
-    is_even = len(set(map(len, rows))) == 1
     return "columns" if later and (is_even or second.isdisjoint(later)) else "memberships"
 
 
 def key_column(header: Sequence[str], body: Table, known: Mapping[str, str]) -> int:
-    """The column that is named like an id, unless another holds far more of the nodes."""
+    """The column that is named like an id, unless another holds far more of the nodes.
+
+    Without a header, the first has that advantage.
+    """
+    header = header or ["id", *[""] * (int(body.width.max()) - 1)]
     check_columns(len(header), len(body))
     named = columns.find(header, columns.IDS)
     found = [sum(cell in known for cell in set(body.column(j))) for j in range(len(header))]

@@ -2,23 +2,36 @@
 
 import re
 
+from commdet.formats import printed
 from commdet.formats.table import SPACE, Table, split
 
 _WRAPPING = re.compile(r"^(?:```\w*|// .*|\|?(?: *:?-{3,}:? *\|)+[-: ]*)$", re.MULTILINE)
 """Lines that come along when a file is copied from a web page."""
-_TUPLE = re.compile(r"^[ \[]*+\(([^()\n,]++,[^()\n]++)\)[ ,\]]*+$", re.MULTILINE)
+_INNER = r"\([^()\n]*+\)"
+_TUPLE = re.compile(
+    rf"^[ \[]*+\(((?:[^()\n,]|{_INNER})++,(?:[^()\n]|{_INNER})++)\)[ ,\]]*+$", re.MULTILINE
+)
+_TUPLE_ENDS = re.compile(rf"^({_INNER})([ \t,;]++)({_INNER})(?![^\s,;])(?![ ,]*+\()", re.MULTILINE)
+"""The start of an edge between nodes that are tuples themselves, as in networkx's grids."""
 _STRING = re.compile(r"(?<![^\s,])'([^'\"\n]*)'(?![^\s,])")
 _OWNER = re.compile(r"^([^\s:,;{][^:,;{\n\t]{0,200}?)(: +|:$|:| -> )", re.MULTILINE)
 """The start of a line such as `Ann: Bob, Cy`. After a brace, a colon is networkx's dict."""
 
 
 def unwrapped(text: str) -> str:
-    """The text without code fences, Markdown's rule, or the brackets of a tuple on each line."""
+    """The text without code fences or Markdown's rule, and with Python's notation translated."""
     if "```" in text or "// " in text[:1000] or "---" in text[:1000]:
         text = _WRAPPING.sub("", text)
     if all(map(_TUPLE.fullmatch, _first_lines(text))):
         text = _TUPLE.sub(lambda found: _STRING.sub(r'"\1"', found[1]), text)
-    return text
+    lines = _first_lines(text)
+    if all(map(_TUPLE_ENDS.match, lines[1:] or lines)):
+        text = _TUPLE_ENDS.sub(lambda x: _in_quotes(x[1]) + x[2] + _in_quotes(x[3]), text)
+    return printed.as_json(text) or text
+
+
+def _in_quotes(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'
 
 
 def as_lists(text: str) -> Table | None:

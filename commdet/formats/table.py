@@ -24,6 +24,7 @@ _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[;,\t ]*\n', re.IGNORECASE)
 _REMARK = re.compile(r"[#%]+(?:\s|$)|%%")
 _GUARDED = re.compile(r"'[=+@-]")
 _WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|(?<=\s)(\{.*)|(\S+)""")
+_QUOTED_WORD = re.compile(r'(?<!\S)"[^"]*+"(?!\S)')
 _DECIMAL_COMMA = re.compile(r"[^,\s]++\s++[^,\s]++\s++-?\d++,\d++")
 
 
@@ -186,7 +187,8 @@ def _cells(line: str, delimiter: str) -> list[str]:
 def _likeliest_delimiter(sample: list[str]) -> str:
     """The one that splits most lines. Spaces, which names contain too, must do clearly better."""
     sample = [line for line in sample if line[0] not in "#%"] or sample
-    bare = [line.partition("{")[0] for line in sample]  # networkx puts a dict after each edge
+    # A mark within quotes parts nothing, nor does one in the dict that networkx puts after an edge.
+    bare = [_QUOTED_WORD.sub("x", line).partition("{")[0] for line in sample]
 
     def share(delimiter: str) -> float:
         rows = [_cells(line, delimiter) for line in bare if line]

@@ -1,6 +1,7 @@
 """The two triangles and their bridge again, in the ways that people and programs write them."""
 
 import struct
+from pprint import pformat
 
 import networkx as nx
 import pytest
@@ -23,6 +24,8 @@ from tests.formats.test_deciding import (
 from tests.support import ROOT, edges, read_text
 
 CHINESE = ["王伟", "李芳", "张娜", "刘敏", "陈静", "赵强"]
+CELLS = [str(divmod(i, 3)) for i in range(6)]
+SURNAMES_FIRST = [f"{name}son, {name}" for name in NAMES]
 WEIGHTS = [7 * i % 5 + 1 for i in range(len(PAIRS))]
 
 
@@ -39,6 +42,14 @@ WEIGHTS = [7 * i % 5 + 1 for i in range(len(PAIRS))]
         ("Von;Nach;Anzahl", "{u};{v};{w}", NAMES, True),
         ("0,1,2", "{u},{v},{w}", NAMES, True),
         ("0,1,2", "{u},{v},{w}.0", NUMBERS, True),
+        ("from,to,n,correlation", "{u},{v},20,{w}", NAMES, True),
+        ("", "{u} {v} {{}}", CELLS, False),
+        ("", "{u} {v} {{'weight': {w}}}", CELLS, True),
+        ("", "{u},{v}", CELLS, False),
+        ("source,target,weight", "{u},{v},{w}", CELLS, True),
+        ("", "({u}, {v}),", CELLS, False),
+        ("", '"{u}" "{v}" {w}', SURNAMES_FIRST, True),
+        ('"from" "to"', '"{n}" "{u}" "{v}"', SURNAMES_FIRST, False),
         ("var1,var2,r,p", "{u},{v},{w},0.0{n}", NAMES, True),
         ("Von;Nach\nAnn;#NV\n#BEZUG!;#BEZUG!", "{u};{v}", NAMES, False),
         ("ego,alter,tie\nAnn,Flo,nein", "{u},{v},ja", NAMES, False),
@@ -48,6 +59,48 @@ def test_lists_of_edges(header, row, ids, weighted):
     net = read_text(rows(header, row, ids))
     assert_is_the_network(net, ids)
     assert sorted(net.weight) == (sorted(WEIGHTS) if weighted else [1] * 7)
+
+
+@pytest.mark.parametrize("ids", [NAMES, NUMBERS, [divmod(i, 3) for i in range(6)]], ids=str)
+@pytest.mark.parametrize(
+    ("printed", "weighted"),
+    [
+        (lambda graph: str(graph.edges), False),
+        (lambda graph: repr(graph.edges), False),
+        (lambda graph: str(graph.edges(data=True)), True),
+        (lambda graph: pformat(list(graph.edges(data="weight")), compact=True), True),
+        (lambda graph: str(nx.to_dict_of_lists(graph)), False),
+        (lambda graph: pformat(nx.to_dict_of_dicts(graph)), True),
+    ],
+)
+def test_what_python_prints(printed, weighted, ids):
+    graph = nx.Graph()
+    graph.add_weighted_edges_from(
+        (ids[u], ids[v], w) for (u, v), w in zip(PAIRS, WEIGHTS, strict=True)
+    )
+    net = read_text(printed(graph))
+    assert_is_the_network(net, [str(x) if isinstance(x, tuple) else x for x in ids])
+    assert sorted(net.weight) == (sorted(WEIGHTS) if weighted else [1] * 7)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[(0, 1), (1, 2), (2,", "no whole list"),
+        ("[(0, 1), (1, 2), ...]", "no whole list"),
+        ("[(1, 2, 3, 4), (5, 6, 7, 8)]", "no whole list"),
+        ("{'Ann': 0, 'Bob': 1}", "neighbours"),
+        ("{0: ['Ann', 'Bob'], 1: ['Cy']}", "neighbours"),
+        ("[(0, 1), (1, print(2))]", "no whole list"),
+        ("[(0, 1), " + "(" * 5000, "no whole list"),
+        ("[" + "(0, 1), " * 300_000 + "]", "too long"),
+        ("Al (a, b),Bo (c, d)\nBo (c, d),Cy (e, f)\nCy (e, f),Al (a, b)", "inside their brackets"),
+    ],
+    ids=lambda x: x[:24],
+)
+def test_brackets_that_hold_no_network_are_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_text(text)
 
 
 def padded(code):

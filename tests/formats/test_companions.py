@@ -41,6 +41,8 @@ def table(header, row):
         (table('"x"', '"{v}" {n}'), "group"),
         (table(",0", "{v},{n}"), "0"),
         (table("", "{v}\t{n}"), "group"),
+        (table("", "{n}\t{v}"), "column 1"),
+        (table("", "side {c},{v}"), "column 1"),
         (table("# node module flow", "{v} {n} 0.0{v}"), "module"),
         (table("*Vertices 34", "{n}"), "group"),
         ("\n".join(" ".join(map(str, group)) for group in THIRDS), "group"),

@@ -187,6 +187,7 @@ def _choose_ends(plan: Plan, options: Options, unasked: bool) -> None:
         best, *rivals = ends.candidates(table)
         plan.ends = best
         if unasked:
+            _check_not_cut(plan, best)
             _check_not_nodes(plan, table, best)
         if rivals and options.source is None and not options.targets:
             raise ends.question([best, *rivals])
@@ -200,6 +201,18 @@ def _choose_ends(plan: Plan, options: Options, unasked: bool) -> None:
         plan.two_mode = is_konect_two_mode or ends.are_two_kinds(plan.ends)
     else:
         plan.two_mode = options.two_mode
+
+
+def _check_not_cut(plan: Plan, best: Ends) -> None:
+    """Refuse ends such as `Ann (Paris`, which the delimiter has parted from their rest."""
+    cells = [*best.source.filled, *best.targets[0].filled]
+    cut = [x for x in cells if sum(map(x.count, "([{")) != sum(map(x.count, ")]}"))]
+    if plan.body.delimiter and 2 * len(cut) >= len(cells) > 0:
+        raise ReadError(
+            f"Names such as {quoted(cut[0])} end inside their brackets. Put each whole name in "
+            "double quotes.",
+            [best.choice],
+        )
 
 
 def _check_not_nodes(plan: Plan, table: Sequence[Column], best: Ends) -> None:

@@ -38,7 +38,7 @@ def verdict(table: Table, known: Mapping[str, str]) -> Verdict:
         format = "memberships"
 
     width = len(header) or max(map(len, body.head()))
-    place = node_table.key_column(header, body, known) if header else 0
+    place = 0 if format == "memberships" else node_table.key_column(header, body, known)
     key = Column(body, place, header)
     others = [Column(body, j, header) for j in range(min(width, 30)) if j != place]
     others = [column for column in others if column.name or not header]
