@@ -10,6 +10,7 @@ from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
 from commdet.metrics.curves import nmi_curve
 from commdet.views.colours import palette
+from commdet.views.naming import on_branches
 from commdet.views.outcome import Known, Outcome
 from commdet.views.picture import Json, sizes
 from commdet.views.stage import Stage
@@ -28,9 +29,11 @@ def view(stage: Stage, outcome: Outcome, known: Known | None) -> Json:
         captions.append(f"The network is in {roots:,} pieces, which never merge.")
     if groups is not None and (unknown := int((groups.memberships == 0).sum())):
         captions.append(f"NMI leaves out the nodes with no known group: {unknown:,}.")
+    tree = dendrogram(result.hierarchy, outcome.branch_shades, groups)
+    tree |= on_branches(result.network, result.hierarchy.tree, outcome.names, tree["colours"])
     return stage.view(
         "hierarchy",
-        tree=dendrogram(result.hierarchy, outcome.branch_shades, groups),
+        tree=tree,
         against=None if known is None else known.attribute,
         cut=len(result.cover),
         sizes=sizes(result.network.degree),

@@ -12,6 +12,7 @@ import numpy as np
 
 from commdet.core.cover import Cover
 from commdet.core.errors import InputError, quoted
+from commdet.core.merge_tree import MergeTree
 from commdet.core.network import Network
 from commdet.metrics.summary import summarise
 from commdet.views.picture import Json
@@ -33,7 +34,7 @@ def placed(net: Network, cover: Cover, names: Sequence[Name]) -> dict[int, list[
     """The names of each community that has any. Communities that merge keep both."""
     found: dict[int, list[Name]] = {}
     for name in names if len(cover) else ():
-        anchors = [net.index[node] for node in name.anchors if node in net.index]
+        anchors = _anchors(net, name)
         held = np.bincount(cover.community[np.isin(cover.member, anchors)], minlength=len(cover))
         best = len(cover) - 1 - int(held[::-1].argmax())  # of equals, the smallest
         if 2 * held[best] > len(anchors):
@@ -41,22 +42,46 @@ def placed(net: Network, cover: Cover, names: Sequence[Name]) -> dict[int, list[
     return found
 
 
+def _anchors(net: Network, name: Name) -> list[int]:
+    return [net.index[node] for node in name.anchors if node in net.index]
+
+
 def texts(net: Network, cover: Cover, names: Sequence[Name]) -> dict[int, str]:
     """What the user calls each community that has been renamed."""
-    joined = {
-        c: " + ".join(x.text for x in own if x.text) for c, own in placed(net, cover, names).items()
-    }
+    return _texts(placed(net, cover, names))
+
+
+def _texts(named: dict[int, list[Name]]) -> dict[int, str]:
+    joined = {c: " + ".join(x.text for x in own if x.text) for c, own in named.items()}
     return {c: text for c, text in joined.items() if text}
+
+
+def _recoloured(colours: Sequence[str], named: dict[int, list[Name]]) -> list[str]:
+    chosen = {c: x.colour for c, own in named.items() for x in reversed(own) if x.colour}
+    return [chosen.get(c, usual) for c, usual in enumerate(colours)]
 
 
 def apply(paint: Json, net: Network, cover: Cover, names: Sequence[Name]) -> Json:
     """Put the names and colours into a view's `paint` of these communities, and return it."""
-    for c, text in texts(net, cover, names).items():
+    named = placed(net, cover, names)
+    for c, text in _texts(named).items():
         if c < len(paint["entries"]):
             paint["entries"][c] |= {"name": text, "given": True}
-    for c, own in placed(net, cover, names).items():
-        paint["colours"][c] = next((x.colour for x in own if x.colour), paint["colours"][c])
+    paint["colours"] = _recoloured(paint["colours"], named)
     return paint
+
+
+def on_branches(
+    net: Network, tree: MergeTree, names: Sequence[Name], colours: Sequence[str]
+) -> Json:
+    """Each branch's colour, and its name if it has one, as they would be at any cut through it."""
+    named: dict[int, list[Name]] = {}
+    for name in names:
+        is_anchor = np.zeros(len(net))
+        is_anchor[_anchors(net, name)] = 1
+        for branch in np.flatnonzero(2 * tree.totals(is_anchor) > is_anchor.sum()).tolist():
+            named.setdefault(branch, []).append(name)
+    return {"colours": _recoloured(colours, named), "given": _texts(named)}
 
 
 def renamed(

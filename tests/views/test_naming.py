@@ -2,8 +2,9 @@ import pytest
 
 from commdet import InputError, detect, load, partition, read
 from commdet.exports import EXPORTS, Exhibit
-from commdet.views import naming
+from commdet.views import dendrogram, naming
 from commdet.views.outcome import Known, Outcome
+from commdet.views.stage import Stage
 from tests.support import test_data
 
 KARATE = load("karate")
@@ -61,3 +62,16 @@ def test_only_a_column_that_looks_like_groups_is_taken_unasked():
         Known.of(load(name)) for name in ("karate", "dolphins", "football", "polblogs", "lesmis")
     ]
     assert [x and x.attribute for x in taken] == ["faction", "group", "conference", "leaning", None]
+
+
+def test_a_hierarchy_has_the_names_and_colours_that_each_cut_would_have():
+    hierarchy = detect(KARATE, "girvan-newman").hierarchy
+    whole = Outcome.of(hierarchy.cut(2))._replace(names=NAMES)
+    tree = dendrogram.view(Stage({"key": "", "place": ""}, ""), whole, None)["tree"]
+    assert tree["given"][len(tree["colours"]) - 1] == "Officer's + Hi's"
+    for level in range(1, 35):
+        cut = hierarchy.cut(level)
+        branches = hierarchy.tree.branches(cut.cover)
+        given = {c: tree["given"][b] for c, b in enumerate(branches) if b in tree["given"]}
+        assert given == naming.texts(KARATE, cut.cover, NAMES)
+        assert [tree["colours"][b] for b in branches] == whole.recut(cut).paint()["colours"]

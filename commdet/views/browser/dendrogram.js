@@ -38,7 +38,7 @@ export class Dendrogram {
     const entries = [];
     this.holder.forEach((holder, branch) => {
       if (holder !== branch) return;
-      const name = tree.name(branch) + (tree.size[branch] > 1 ? ", …" : "");
+      const name = tree.given[branch] ?? tree.name(branch) + (tree.size[branch] > 1 ? ", …" : "");
       entries[branch] = { name, size: tree.size[branch] };
     });
     return entries;
@@ -120,8 +120,9 @@ export class Dendrogram {
       return svg("rect", { x, y, width: 6, height: span(branch) - 1, fill: tree.colours[branch] });
     };
     const name = (branch) => {
-      const others = tree.size[branch] > 1 ? ` +${whole(tree.size[branch] - 1)}` : "";
-      const leader = shortened(tree.name(branch), 16 - others.length);
+      const given = holder[branch] === branch && tree.given[branch];
+      const others = !given && tree.size[branch] > 1 ? ` +${whole(tree.size[branch] - 1)}` : "";
+      const leader = shortened(given || tree.name(branch), 16 - others.length);
       const at = { x: x + 10, y: middle(branch) + 4, fill: theme.text, "font-size": 12.5 };
       return svg("text", at, leader, svg("tspan", { opacity: 0.7 }, others));
     };
@@ -165,7 +166,7 @@ export class Dendrogram {
   describe(branch) {
     const { tree } = this;
     const isLeaf = branch < tree.leaves;
-    const heading = `${tree.name(branch)}: ${count(tree.size[branch], "node")}`;
+    const heading = `${tree.given[branch] ?? tree.name(branch)}: ${count(tree.size[branch], "node")}`;
     const step = (isLeaf ? tree.parent[branch] : branch) - tree.leaves;
     if (step < 0) return [heading, "A piece of the network that never merges"];
     const [a, b] = tree.merges[step].map((child) => whole(tree.size[child]));
