@@ -58,10 +58,14 @@ def devtools(context, tab):
 
 
 @pytest.fixture
-def app(tab, devtools):
+def empty_storage(tab, devtools):
     devtools.send(
         "Storage.clearDataForOrigin", {"origin": tab.address, "storageTypes": "indexeddb"}
     )
+
+
+@pytest.fixture
+def app(tab, empty_storage):
     tab.errors, tab.requests, tab.own_prefixes = [], [], App.own_prefixes
     yield tab
     tab.page.mouse.up()

@@ -24,6 +24,10 @@ def faulty(graph):
 
 def strangers(graph):
     return [{1, "Zed"}]
+
+def halving(graph):
+    for k in (4, 2):
+        yield {node: node % k for node in graph}, f"Into <i>{k}</i>."
 '''
 APP = [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"]
 
@@ -93,6 +97,17 @@ def test_compare_and_benchmark_by_links_straight_to_them(own):
     app.says(re.compile(r"(?<!\d)(\d+) of \1 runs done"))
     app.settle().main.locator(".scatterlayer .point").first.click(force=True)
     app.on("Explore").linked("algorithm", "modulo")
+
+
+def test_one_that_yields_is_replayed_and_repeated(own):
+    app, address, _ = own
+    page = app.open(f"{address}/replay?algorithm=halving").page
+    for k in (4, 2):
+        app.says(f"Into <i>{k}</i>.", page.locator(".narration"))
+        assert app.groups() == remainders(k)
+        app.press("Next step")
+    app.open(f"{address}/compare?algorithm=halving&view=stability&repeats=2")
+    app.says("2 of 2 runs done")
 
 
 def test_a_lessons_link_an_upload_and_no_code_but_the_command_lines(own, tmp_path):

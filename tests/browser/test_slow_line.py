@@ -1,5 +1,7 @@
 """The app while Streamlit's answers are on their way, as on a crowded classroom network."""
 
+import re
+
 import pytest
 
 from tests.browser.driver import App
@@ -13,7 +15,7 @@ def slow_tab(context, server):
 
 
 @pytest.fixture
-def slow(slow_tab):
+def slow(slow_tab, empty_storage):
     app, line = slow_tab
     app.errors, line.held = [], None
     yield app, line
@@ -36,6 +38,16 @@ def test_a_late_answer_does_not_undo_a_later_choice(slow):
         "algorithm": "iglp-dp",
         "ask": "true",
     }
+
+
+def test_a_step_in_one_replay_is_not_taken_in_the_next(slow):
+    app, line = slow
+    app.open("/replay?algorithm=lincom-ins")
+    line.behind(lambda: app.choose("Algorithm", "IGLP-DP"), lambda: app.press("Next step"))
+    line.release()
+    app.linked("algorithm", "iglp-dp").switch("Ask first")
+    assert "step" not in app.linked("ask", "true").query
+    app.says(re.compile("^1 of"), app.page.locator(".position"))
 
 
 @pytest.mark.parametrize(
@@ -70,7 +82,10 @@ def test_a_choice_made_before_an_upload_shows_keeps_both(slow, earlier):
     app, line = slow
     app.open()
     if earlier:
-        app.upload("earlier.csv", "x,y\ny,z\nz,x\n")
+        line.behind(lambda: app.upload("earlier.csv", "x,y\ny,z\nz,x\n"))
+        line.deliver_one()
+        line.holds(1)  # the answer to the browser's word that it has stored the network
+        line.release()
         app.linked("network", "upload")
     line.behind(
         lambda: app.upload("friends.csv", "Ann,Bob\nBob,Cy\nCy,Ann\n"),

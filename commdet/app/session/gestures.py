@@ -37,7 +37,8 @@ def _choices(subject: Subject, view: Json, message: Json) -> dict[str, Any]:
         changes |= {"open": message["open"], "node": None}
     if isinstance(message.get("cut"), int):
         changes |= {"algorithm": subject.settings.algorithm, "cut": message["cut"]}
-    changes |= {"step": max(1, int(message["step"]))} if "step" in message else {}
+    if "step" in message and message.get("stepOf") == view.get("run"):
+        changes["step"] = max(1, int(message["step"]))
     return changes | ({"ask": bool(message["ask"])} if "ask" in message else {})
 
 

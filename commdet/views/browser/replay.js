@@ -58,8 +58,9 @@ export class ReplayView {
     );
   }
 
-  update({ story, run, sizes, step, ask }) {
+  update({ story, run, sizes, step, stepOf = run, ask }) {
     this.sizes = sizes;
+    if (stepOf !== run) step = 1;
     if (run !== this.run || (step !== this.told && !this.playing && !this.settling)) {
       if (run !== this.run) this.load(story, run);
       this.pause(false);
@@ -134,7 +135,7 @@ export class ReplayView {
     this.playing = false;
     const settle = () => {
       this.settling = null;
-      if (this.told !== this.at + 1 && !this.playing) this.say({ step: (this.told = this.at + 1) });
+      if (this.told !== this.at + 1 && !this.playing) this.say({ step: (this.told = this.at + 1), stepOf: this.run });
     };
     this.settling = tell ? setTimeout(settle, SETTLE_MS) : null;
     this.render();
