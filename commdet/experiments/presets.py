@@ -1,4 +1,4 @@
-"""The papers' experiments on generated networks, each at classroom size and at the paper's."""
+"""Experiments on generated networks, mostly the papers', at classroom size and at full size."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -121,6 +121,18 @@ PRESETS = {
             generator="four-groups",
         ),
         repeats=5,
+    ),
+    "noise": _preset(
+        "From groups to noise",
+        "Four equal groups fade, and at mixing 0.75 are gone. Who gives up, and who guesses?",
+        Sweep(
+            ("leiden", "block-model", "infomap", "label-propagation"),
+            "mixing",
+            _tenths(7),
+            20,
+            generator="four-groups",
+        ),
+        repeats=3,
     ),
 }
 DEFAULT = "iglp"
