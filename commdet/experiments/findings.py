@@ -117,6 +117,8 @@ def _pays(net: Network, blocks: Cover) -> bool:
     """Whether the model chose these groups. Its one group also comes cut into the components."""
     if len(blocks) > len(net.components):
         return True
+    if not net.edge_count:
+        return False
     linked = np.flatnonzero(net.degree)
     net, whole = net.among(linked), Cover.from_labels(np.zeros_like(linked))
     return description_length(net, blocks.among(linked)) < description_length(net, whole)

@@ -108,6 +108,13 @@ def test_a_network_without_edges_is_refused():
         calls(Network.from_networkx(nx.empty_graph(3)), Entrant("leiden"))
 
 
+def test_the_block_model_sees_nothing_where_there_are_no_edges():
+    net = Network.from_networkx(nx.empty_graph(5))
+    blocks = detect(net, "block-model").cover
+    finding = findings.of_block_model(net, blocks, blocks, True)
+    assert finding.flag == "bad" and "one group" in finding.sentence
+
+
 def test_the_paragraph_has_versions_parameters_findings_and_sources():
     net, entrant, outcomes = checked("karate", "leiden")
     text, references = methods_paragraph(net, entrant, outcomes).split("\n\n")
