@@ -48,8 +48,9 @@ def agreement_map(names: Sequence[str], agreement: Sequence[Sequence[float | Non
 
 def spread(measures: Mapping[str, Sequence[float]]) -> go.Figure:
     """For each measure, a box with a dot for every run."""
-    figure = go.Figure().set_subplots(len(measures), 1, subplot_titles=list(measures))
-    for i, (name, values) in enumerate(measures.items()):
+    names = [escape(name, quote=False) for name in measures]
+    figure = go.Figure().set_subplots(len(measures), 1, subplot_titles=names)
+    for i, (name, values) in enumerate(zip(names, measures.values(), strict=True)):
         box = go.Box(x=values, name=name, boxpoints="all", pointpos=0, jitter=0.9, hoveron="points")
         figure.add_trace(box.update(marker_color=palette()[i], hoverinfo="x"), i + 1, 1)
         if min(values) == max(values):
@@ -73,7 +74,8 @@ def against_parameter(
     )
     for i, (title, series) in enumerate(measures.items()):
         marker = {"color": palette()[i], "symbol": _MARKERS[i], "size": 8}
-        line = go.Scatter(x=values, y=series, name=title, mode="lines+markers", marker=marker)
+        name_shown = escape(title, quote=False)
+        line = go.Scatter(x=values, y=series, name=name_shown, mode="lines+markers", marker=marker)
         figure.add_trace(line, 2 if title == "Communities" else 1, 1)
     if isinstance(current, int | float):
         figure.add_vline(current, line={"color": GREY, "dash": "dash", "width": 1.5})

@@ -64,10 +64,12 @@ def test_the_table_stability_and_sensitivity(app):
     assert (rows["LSI"]["Communities"], rows["LSI"]["Overlapping NMI (LFK)"]) == ("2", "1")
     assert "NMI" not in rows["LSI"] and "Modularity" not in rows["LSI"]
     expect(page.locator(".hm image")).to_have_count(1)
+    app.says("Omega compare with faction.")
 
     app.main.get_by_text("Stability").first.click()
     app.says(re.compile(r"LINCOM-INS gave \d+ different results from 20 start nodes"))
     assert len(set(finished(app).colours().values())) > 3
+    app.says("NMI with faction", page.locator(".st-key-chart-spread"))
     app.main.get_by_text("Sensitivity").first.click()
     expect(page.locator(".scatterlayer .point")).to_have_count(3 * 15)
 

@@ -88,7 +88,7 @@ def test_a_tree_of_many_leaves_can_name_them_all(app):
         return sorted(names.evaluate_all("(all) => all.map((t) => +t.getAttribute('y'))"))
 
     assert len(tops()) == 10  # one for each community
-    app.switch("Name every leaf")
+    app.switch("All names")
     rows = tops()
     assert len(rows) > 20 and min(b - a for a, b in pairwise(rows)) >= 14
     first = names.first.text_content()

@@ -42,3 +42,13 @@ def test_the_busy_sign_is_clear_of_export(app, screen, size):
     app.says("Running Girvan–Newman")
     busy = app.page.get_by_test_id("stStatusWidget").bounding_box()
     assert busy["x"] + busy["width"] <= app.page.locator(".st-key-export").bounding_box()["x"]
+
+
+@pytest.mark.parametrize("size", [(390, 844), (1366, 768)])
+def test_the_first_stroke_does_not_move_the_picture(app, screen, size):
+    screen(*size)
+    before = app.open("/?paint=true").point("2")
+    app.click("1")
+    app.linked("algorithm", "mine").says("Extended modularity")
+    assert app.point("2") == before
+    app.says("NMI with faction –", app.page.locator(".easel"))

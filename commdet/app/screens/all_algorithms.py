@@ -17,6 +17,7 @@ from commdet.experiments.runs import MEASURES, Entrant, Trial, trial
 from commdet.exports import tables
 from commdet.metrics import report
 from commdet.views.experiment_charts import agreement_map
+from commdet.views.outcome import Known
 
 SECONDS = 30
 COLUMNS = {
@@ -52,15 +53,15 @@ def show(subject: Subject) -> None:
                 latest[title] = outcome
         left, right = st.container(key="all-algorithms").columns([1.6, 1])
         with left:
-            _table(latest, has_groups=known is not None)
+            _table(latest, subject.known)
         with right:
             _heat_map(subject, {k: x.cover for k, x in latest.items() if isinstance(x, Trial)})
 
     progress.follow(batch, draw)
 
 
-def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
-    keys = [key for key in COLUMNS if has_groups or key not in report.AGREEMENT]
+def _table(outcomes: dict[str, Any], known: Known | None) -> None:
+    keys = [key for key in COLUMNS if known or key not in report.AGREEMENT]
     rows = [
         [
             title,
@@ -96,11 +97,8 @@ def _table(outcomes: dict[str, Any], has_groups: bool) -> None:
         for row in rows
     ]
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.caption(
-            "Ext. Q is Shen's extended modularity; ONMI is overlapping NMI (LFK) with the known "
-            "groups. These hold with or without overlap. "
-            "Click a heading to sort."
-        )
+        against = f" Overlapping NMI and Omega compare with {known.attribute}." if known else ""
+        st.caption(literal(f"Ext. Q is extended modularity.{against} Click a heading to sort."))
         for label, text, name in (
             ("CSV", tables.csv(header, rows), "algorithms.csv"),
             ("LaTeX", tables.latex(header, rounded), "algorithms.tex"),

@@ -13,21 +13,28 @@ from commdet.app.session.links import REPEATS
 from commdet.app.session.subject import Subject
 from commdet.experiments import stability
 from commdet.experiments.runs import MEASURES, Trial, trial
+from commdet.metrics.report import AGREEMENT
 from commdet.views import experiment_charts, scores
 from commdet.views.colours import RISING
 from commdet.views.node_scores import Score
+from commdet.views.outcome import Known
 
 SECONDS = 120
 
 
-def _series(trials: list[Trial]) -> dict[str, list[Any]]:
+def _series(trials: list[Trial], known: Known | None) -> dict[str, list[Any]]:
     """Modularity and NMI in the variants that hold for every run, and the number of communities."""
     pairs = (("modularity", "extended_modularity"), ("nmi", "overlapping_nmi"), ("communities",))
     keys = [
         next((k for k in pair if all(t.measures[k] is not None for t in trials)), "")
         for pair in pairs
     ]
-    return {MEASURES[key]: [t.measures[key] for t in trials] for key in keys if key}
+    against = dict.fromkeys(AGREEMENT, f" with {known.attribute}") if known else {}
+    return {
+        MEASURES[key] + against.get(key, ""): [t.measures[key] for t in trials]
+        for key in keys
+        if key
+    }
 
 
 def _successes(outcomes: dict[int, Any]) -> dict[int, Trial]:
@@ -66,7 +73,10 @@ def show_stability(subject: Subject) -> None:
             _paint(subject, firmness)
         with right:
             view_host.chart(
-                experiment_charts.spread(_series(trials)), "spread", height=540, key="spread"
+                experiment_charts.spread(_series(trials, subject.known)),
+                "spread",
+                height=540,
+                key="spread",
             )
 
     progress.follow(
@@ -107,7 +117,7 @@ def show_sensitivity(subject: Subject) -> None:
 
     def draw(outcomes: dict[int, Any]) -> None:
         if trials := _successes(outcomes):
-            at, series = [values[i] for i in trials], _series(list(trials.values()))
+            at, series = [values[i] for i in trials], _series(list(trials.values()), subject.known)
             now = subject.settings.value(parameter)
             figure = experiment_charts.against_parameter(parameter.label, at, series, now)
             view_host.chart(figure, "sensitivity", height=430, key="sensitivity")

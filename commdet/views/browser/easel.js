@@ -250,7 +250,7 @@ export class Easel {
   score(button) {
     const { measures, given, onScreen } = this;
     const left = onScreen.filter((shade) => shade < 0).length;
-    const agreement = given.known && nmi(onScreen, given.known.labels);
+    const agreement = given.known && !left ? nmi(onScreen, given.known.labels) : null;
     /** @type {(name: string, value: string) => HTMLElement} */
     const reading = (name, value) =>
       el("div", { class: "reading" }, el("span", {}, `${name} `), el("b", {}, value));

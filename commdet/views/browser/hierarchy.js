@@ -44,7 +44,7 @@ export class HierarchyView {
         this.dendrogram.draw();
       },
     });
-    this.dendrogram.node.append(el("label", { class: "spread" }, spread, "Name every leaf"));
+    this.dendrogram.node.append(el("label", { class: "spread" }, spread, "All names"));
     const both = () => stacked([this.dendrogram.svg, this.curves.svg]);
     this.curves.node.append(el("div", { class: "tools" }, saveButtons(() => `${link.name()}-tree`, both)));
     const controls = el("div", { class: "controls" }, this.slider, this.toBest, this.toKnown);
@@ -78,9 +78,10 @@ export class HierarchyView {
     Object.assign(this.toBest, { textContent: `Best modularity: ${whole(best)}`, disabled: !modularity });
     const reachable = known >= roots && known <= leaves;
     Object.assign(this.toKnown, {
-      textContent: known === null ? "No known groups" : `Known groups: ${whole(known)}`,
+      textContent: `Known groups: ${whole(known ?? 0)}`,
+      hidden: known === null,
       disabled: !reachable,
-      title: reachable || known === null ? "" : `This tree has from ${roots} to ${leaves} communities.`,
+      title: reachable ? "" : `This tree has from ${roots} to ${leaves} communities.`,
     });
   }
 
@@ -134,7 +135,7 @@ export class HierarchyView {
       this.readings,
       reading("communities", "Communities", whole(cut)),
       reading("modularity", "Modularity", measured("modularity"), "no edges"),
-      reading("nmi", this.against ? `NMI with ${shortened(this.against, 22)}` : "NMI", measured("nmi"), tree.known ? "groups overlap" : "no known groups"),
+      tree.known !== null && reading("nmi", `NMI with ${shortened(this.against, 22)}`, measured("nmi"), "groups overlap"),
     );
   }
 }
