@@ -18,7 +18,7 @@ from commdet.metrics import report
 from commdet.runtime.compiler import forced
 from commdet.runtime.workers import python_running
 
-DELAY = 5
+DELAY = 10
 """Seconds for which the first page has the processor to itself."""
 _done = threading.Event()
 

@@ -73,7 +73,8 @@ def _describe(draft: Draft, plan: Plan, options: Options) -> None:
         draft.details = f", set apart by {DELIMITERS.get(delimiter, quoted(delimiter))}"
     note = f"Edges go {plan.ends}"
     if draft.weight is not None and options.weight is not False:
-        note += f", with weights in column {plan.weight}"
+        held = "ties" if plan.weight and plan.weight.is_yes_or_no else "weights"
+        note += f", with {held} in column {plan.weight}"
     if plan.attributes:
         note += f". About the nodes: {listing(x.column for x in plan.attributes)}"
     if plan.unused:

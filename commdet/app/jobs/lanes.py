@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from commdet.algorithms.declaration import MOST_SECONDS, Algorithm
@@ -47,6 +48,16 @@ OURS, USERS = (
 _tasks: dict[Call, Task] = {}
 _watchers: Counter[Call] = Counter()
 _lock = threading.RLock()
+
+
+def start_early() -> None:
+    """Have a quick worker get ready for the first picture."""
+    OURS.quick.submit(_import_what_draws)
+
+
+def _import_what_draws() -> None:
+    import_module("commdet.views.explore")
+    import_module("commdet.views.layout")
 
 
 def for_call(call: object) -> Lanes:

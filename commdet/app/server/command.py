@@ -27,6 +27,9 @@ def add(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Read the file, if any, so that a bad one is refused before the server starts."""
+    from commdet.app.jobs import lanes
+
+    lanes.start_early()  # on the core that is idle while this process imports Streamlit
     from commdet.app.server.launch import serve
     from commdet.app.session import catalogue, uploads
 

@@ -32,7 +32,7 @@ def _preload() -> None:
     """Prepare what the first page needs while the browser is still fetching Streamlit."""
     for name in ("screens.explore", "controls.sidebar", "controls.export_menu"):
         import_module(f"commdet.app.{name}")
-    compute.positions(load(Settings.network), None)  # which starts a worker
+    compute.positions(load(Settings.network), None)
     inspect.stack()  # slow only the first time, which would be in Streamlit's first element
 
 
