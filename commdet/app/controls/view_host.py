@@ -25,7 +25,7 @@ def ranking(subject: Subject, view: Json) -> None:
 
 
 def mount(view: Json, hear: Callable[[Json], None] = lambda _: None, slot: str = "") -> None:
-    """Mount one of the views that mount.js lists. `slot` tells apart several of one kind."""
+    """Mount the keeper, or a view that mount.js lists. `slot` tells apart several of one kind."""
 
     def on_message(value: Any) -> None:
         message: Json = value.get("said") or {}
@@ -34,7 +34,10 @@ def mount(view: Json, hear: Callable[[Json], None] = lambda _: None, slot: str =
 
     # Anything but bytes, Streamlit would encode twice, and import pandas to search for tables.
     text = json.dumps(view | {"heard": state.session().heard}, separators=(",", ":"))
-    component = st.components.v2.component("commdet_view", **internals.component_code())
+    if view["view"] == "keeper":
+        component = st.components.v2.component("commdet_keeper", **internals.keeper_code())
+    else:
+        component = st.components.v2.component("commdet_view", **internals.component_code())
     component(
         data=text.encode(),
         **state.listening(f"view-{view['view']}{slot}", on_message, "on_said_change"),

@@ -77,6 +77,12 @@ def page_style() -> str:
 
 
 @cache
+def keeper_code() -> dict[str, Any]:
+    """The component that stores the user's networks. Each run sends it, so it is kept small."""
+    return {"js": f"export default {bundle(FOLDER / 'keeper.js')}.mount;"}
+
+
+@cache
 def component_code() -> dict[str, Any]:
     """The views as a component. They load once a tab, and so keep the zoom from page to page."""
     views = f"window.commdetViews ??= {bundle(FOLDER / 'component.js')};"

@@ -1,5 +1,7 @@
 // Keeps the user's own networks in this browser. session/library.py is the other side.
 
+import { hosting } from "./hosting.js";
+
 const RETRY_MS = 4000;
 
 /**
@@ -69,7 +71,7 @@ function isNews(held, { records, stored }) {
   return !held.every(known) || records.some(gone);
 }
 
-export class Keeper {
+class Keeper {
   /** @type {Told | null} */
   told = null;
   /** @type {(message: object) => void} */
@@ -133,3 +135,5 @@ export class Keeper {
     }
   }
 }
+
+export const mount = hosting(() => new Keeper());

@@ -170,13 +170,17 @@ def community_map(found: Result) -> Network:
 
 
 @remembered
-def score(
-    net: Network, name: str, threshold: float, start: Hashable | None, cover: Cover | None
-) -> Score:
-    """One node score."""
+def score(net: Network, name: str, *steering: Hashable) -> Score:
+    """One node score. Only INS is steered, by a threshold and a start."""
     wait = score_seconds(net, name)
-    found = waiting.work("Scoring the nodes", wait, score_of, net, name, threshold, start, cover)
+    found = waiting.work("Scoring the nodes", wait, score_of, net, name, *steering)
     return replace(found, net=net)
+
+
+@remembered
+def participation(net: Network, cover: Cover) -> Score:
+    """The score that follows the communities. Like modularity, it is one pass over the edges."""
+    return score_of(net, "participation", cover=cover)
 
 
 @remembered

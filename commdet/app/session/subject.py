@@ -163,9 +163,10 @@ class Subject:
 
     def score(self, name: str) -> Score:
         """A node score, with INS as the user has set it."""
-        value = self.settings.value
-        cover = self.outcome.result.cover if name == "participation" else None
-        return compute.score(self.net, name, value(THRESHOLD), value(START), cover)
+        if name == "participation":
+            return compute.participation(self.net, self.outcome.result.cover)
+        steering = map(self.settings.value, (THRESHOLD, START)) if name == "ins" else ()
+        return compute.score(self.net, name, *steering)
 
     def run(self, entrant: Entrant) -> Result:
         """An algorithm's result on this network, uncut."""
