@@ -10,7 +10,7 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.timing import verdict
+from benchmarks.timing import verdict, warm_the_disk_cache
 from commdet import ALGORITHMS
 from commdet.exports.tables import markdown
 from tests.browser.chromium import launch
@@ -24,6 +24,8 @@ if st.button("Go"):
     st.session_state.n = st.session_state.get("n", 0) + 1
 st.write(f"Count {st.session_state.get('n', 0)}")
 """
+SETTLING = 25
+"""Seconds in which a new server loads the compiled kernels."""
 OURS = [name for name, algorithm in ALGORITHMS.items() if not algorithm.baseline]
 Row = tuple[str, str, str, bool]
 
@@ -132,7 +134,7 @@ def _warm(browser: Any, bare: Any) -> Iterator[Row]:
         theirs = statistics.median([_lap(page, _COUNT, button) for _ in range(10)][1:])
     with serving(COMMAND, quiet=True) as address:
         app = App(page, address).open("/?network=football&algorithm=leiden")
-        page.wait_for_timeout(12_000)  # while the compiled kernels load
+        time.sleep(SETTLING)
         yield _change("Changing algorithm on football", [_switch(app, x) for x in OURS], theirs)
 
         app.open("/?network=football&algorithm=lincom-ins")
@@ -164,6 +166,7 @@ def _warm(browser: Any, bare: Any) -> Iterator[Row]:
 
 def table() -> str:
     """Each measure beside its target."""
+    warm_the_disk_cache()
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         (script := Path(folder, "bare.py")).write_text(BARE)
         flags = ("--server.port={port}", "--server.headless=true", "--server.address=127.0.0.1")

@@ -15,8 +15,8 @@ import websockets
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from benchmarks.app import COMMAND
-from benchmarks.timing import megabytes, verdict
+from benchmarks.app import COMMAND, SETTLING
+from benchmarks.timing import megabytes, verdict, warm_the_disk_cache
 from commdet import ALGORITHMS
 from commdet.app.controls.forms import algorithm_title
 from commdet.exports.tables import markdown
@@ -137,7 +137,8 @@ async def _uploads(address: str, process: int) -> list[float]:
                 "uploaded_file_info": [{"file_id": name, "name": f"{i}.txt", "size": len(text)}]
             }
             await student.rerun(
-                id=student.widgets["Upload network files"], file_uploader_state_value=chosen
+                id=student.widgets["Open network files or a workspace"],
+                file_uploader_state_value=chosen,
             )
             if f"{2000 + i:,} edges" not in student.text:
                 raise RuntimeError(f"Upload {i} was not shown.")
@@ -147,9 +148,10 @@ async def _uploads(address: str, process: int) -> list[float]:
 
 def table() -> str:
     """The load test, and then memory over many uploads."""
+    warm_the_disk_cache()
     processes: list[int] = []
     with serving(COMMAND, quiet=True, started=processes.append) as address:
-        time.sleep(15)
+        time.sleep(SETTLING)
         waits, errors, peak = asyncio.run(_lesson(address, processes[0]))
         marks = asyncio.run(_uploads(address, processes[0]))
     slow = statistics.quantiles(waits, n=20)[-1]

@@ -7,7 +7,7 @@ running, then load from the disk cache what they need.
 import os
 import subprocess
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from commdet.algorithms import ALGORITHMS
@@ -16,6 +16,7 @@ from commdet.experiments.runs import warm
 from commdet.formats.samples import load
 from commdet.metrics import report
 from commdet.runtime.compiler import forced
+from commdet.runtime.machine_code import unless_it_needs_compiling
 from commdet.runtime.workers import python_running
 
 DELAY = 10
@@ -39,8 +40,14 @@ def compile_all() -> None:
         run(net, ALGORITHMS["girvan-newman"], 0, {}, log=[])  # only its replay has a kernel
 
 
+def load_all() -> None:
+    """`compile_all`, for as long as the disk cache has what it needs."""
+    with unless_it_needs_compiling():
+        compile_all()
+
+
 @contextmanager
-def in_background() -> Iterator[None]:
+def in_background(then: Callable[[], object] = lambda: None) -> Iterator[None]:
     """Fill the disk cache from another process, which leaves this one responsive."""
     child = subprocess.Popen(
         python_running(f"import {__name__} as w; w.compile_politely()", delay=DELAY),
@@ -51,6 +58,7 @@ def in_background() -> Iterator[None]:
     def note_when_done() -> None:
         if child.wait() == 0:
             _done.set()
+            then()
 
     threading.Thread(target=note_when_done, daemon=True).start()
     try:

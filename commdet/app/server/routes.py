@@ -43,7 +43,8 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     # Each of a page's fifty messages waits for the interpreter lock while any page is running.
     sys.setswitchinterval(0.0005)
     threading.Thread(target=_preload, daemon=True).start()
-    with warmup.in_background():
+    # Or some click would wait while the worker starts numba.
+    with warmup.in_background(then=lambda: lanes.OURS.quick.submit(warmup.load_all)):
         yield
     for pool in (*lanes.OURS, *lanes.USERS):
         pool.shutdown(wait=False, cancel_futures=True)
