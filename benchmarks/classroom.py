@@ -1,6 +1,7 @@
 """A class on one server: sessions that speak Streamlit's own websocket protocol, on loopback."""
 
 import asyncio
+import json
 import random
 import statistics
 import time
@@ -12,6 +13,7 @@ from typing import Any
 import networkx as nx
 import requests
 import websockets
+from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -34,6 +36,15 @@ class Student:
         self.socket, self.query, self.session = socket, query, ""
         self.widgets: dict[str, str] = {}
         self.errors, self.text = 0, ""
+        self.keeper: Any = None
+
+    async def confirm_storing(self) -> None:
+        """Say, as keeper.js does, that the browser now holds the networks that it was sent."""
+        said = {"records": json.loads(self.keeper.bytes)["records"], "problem": ""}
+        await self.rerun(
+            id=_make_trigger_id(self.keeper.id, "events"),
+            json_trigger_value=json.dumps([{"event": "said", "value": said}]),
+        )
 
     async def rerun(self, **widget: Any) -> float:
         """Send a widget's new value, if any, and return the seconds until the page is whole."""
@@ -52,6 +63,8 @@ class Student:
             self.session = answer.new_session.initialize.session_id or self.session
             for control in (element.selectbox, element.file_uploader):
                 self.widgets[control.label] = control.id
+            if element.bidi_component.component_name == "commdet_keeper":
+                self.keeper = element.bidi_component
             self.text += element.markdown.body
             self.errors += (
                 element.HasField("exception") or element.alert.format == element.alert.ERROR
@@ -142,6 +155,7 @@ async def _uploads(address: str, process: int) -> list[float]:
             )
             if f"{2000 + i:,} edges" not in student.text:
                 raise RuntimeError(f"Upload {i} was not shown.")
+            await student.confirm_storing()
             marks += [_memory(process)] * (i % 50 == 0)
     return marks
 

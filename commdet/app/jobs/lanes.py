@@ -10,7 +10,7 @@ import threading
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -50,9 +50,10 @@ _watchers: Counter[Call] = Counter()
 _lock = threading.RLock()
 
 
-def start_early() -> None:
-    """Have a quick worker get ready for the first picture."""
-    OURS.quick.submit(_import_what_draws)
+@cache
+def start_early() -> Task:
+    """Have a quick worker get ready for the first picture, once."""
+    return OURS.quick.submit(_import_what_draws)
 
 
 def _import_what_draws() -> None:

@@ -4,6 +4,7 @@ import inspect
 import sys
 import threading
 from collections.abc import AsyncIterator
+from concurrent.futures import wait
 from contextlib import asynccontextmanager
 from importlib import import_module
 
@@ -32,6 +33,7 @@ def _preload() -> None:
     """Prepare what the first page needs while the browser is still fetching Streamlit."""
     for name in ("screens.explore", "controls.sidebar", "controls.export_menu"):
         import_module(f"commdet.app.{name}")
+    wait([lanes.start_early()])  # or the layout would start a second worker
     compute.positions(load(Settings.network), None)
     inspect.stack()  # slow only the first time, which would be in Streamlit's first element
 
