@@ -1,7 +1,9 @@
 """Using the app as a person does: by mouse and keyboard, and by what is on the screen."""
 
+import math
 import re
 from contextlib import suppress
+from itertools import product
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import TimeoutError, expect
@@ -133,6 +135,13 @@ class App:
         self.page.mouse.move(*end, steps=5)
         if release:
             self.page.mouse.up()
+
+    def drag_clear(self, label):
+        """Drag a node to the roomiest place near the middle, where it hides no other."""
+        box, nodes = self.canvas.bounding_box(), self.nodes().values()
+        spans = (range(int(box[x]) // 4, int(box[x]) * 3 // 4, 10) for x in ("width", "height"))
+        x, y = max(product(*spans), key=lambda at: min(math.dist(at, v[:2]) for v in nodes))
+        self.drag(self.point(label), (box["x"] + x, box["y"] + y))
 
     def colours(self, side=0.3, canvas=None):
         """The colour on screen of each node, read with the labels off, left or right of centre."""

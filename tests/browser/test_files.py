@@ -139,8 +139,7 @@ def test_names_stay_text_everywhere(app, tmp_path, monkeypatch):
 
 def test_pictures_and_a_workspace_handed_on(app):
     page = app.open("/hierarchy?network=karate&algorithm=iglp-we&cut=3&depth=2").page
-    x, y = app.point("12")
-    app.drag((x, y), (x + 70, y + 25))
+    app.drag_clear("12")
     page.wait_for_timeout(300)
     places, colours = app.settle().nodes(), app.colours()
 

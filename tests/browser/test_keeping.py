@@ -1,8 +1,6 @@
 """From a user's files to a figure, with nothing lost on the way."""
 
-import math
 import sys
-from itertools import product
 
 import networkx as nx
 import pytest
@@ -16,7 +14,6 @@ from tests.support import test_data
 
 COMMAND = [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"]
 TRIANGLES = "from,to,weight\nAnn,Bob,3\nBob,Cy,3\nCy,Ann,3\nCy,Di,1\nDi,Ed,2\nEd,Flo,2\nFlo,Di,2\n"
-SIDES = ("width", "height")
 _STORED = """() => new Promise((done) => { indexedDB.open("commdet").onsuccess = ({target}) => {
     target.result.transaction("records").objectStore("records").getAll().onsuccess = (all) => {
         target.result.close(); done(JSON.stringify(all.target.result)); }; }; })"""
@@ -29,14 +26,6 @@ def stored(app, text, there=True):
             return
         app.page.wait_for_timeout(100)
     pytest.fail(f"{text!r} in {app.page.evaluate(_STORED)}")
-
-
-def clearing(app):
-    """The place near the middle of the picture where a dropped node would hide no other."""
-    box, nodes = app.canvas.bounding_box(), app.nodes().values()
-    places = product(*(range(int(box[x]) // 4, int(box[x]) * 3 // 4, 10) for x in SIDES))
-    x, y = max(places, key=lambda at: min(math.dist(at, node[:2]) for node in nodes))
-    return box["x"] + x, box["y"] + y
 
 
 def rename(app, place, name):
@@ -66,7 +55,7 @@ def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
         app.open(f"{address}/?algorithm=leiden")
         app.upload(files[0].name, files[0].read_bytes(), (files[1].name, files[1].read_bytes()))
         app.linked("network", "upload").says("NMI with gender")
-        app.drag(app.point("George Fox"), clearing(app))
+        app.drag_clear("George Fox")
         stored(app, '"George Fox":[')
         fox = app.settle().nodes()["George Fox"]
         rename(app, 0, "Fox's circle")

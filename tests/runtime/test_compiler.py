@@ -149,3 +149,16 @@ for _ in range(3):
     out, (advice, notice) = finish(start(toy, code))
     assert out == ["111 python"] * 22 + ["111 compiled"]
     assert advice.endswith("-m commdet.experiments.warmup") and notice == NOTICE
+
+
+def test_loading_all_kernels_compiles_none(tmp_path):
+    code = "from commdet.experiments import warmup; warmup.load_all()"
+    done = subprocess.run(
+        [sys.executable, "-c", code],
+        cwd=ROOT,
+        env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert list(tmp_path.rglob("*.nbc")) == []
