@@ -159,6 +159,7 @@ def test_loading_all_kernels_compiles_none(tmp_path):
         env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)},
         capture_output=True,
         text=True,
+        check=True,
     )
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stderr == ""
     assert list(tmp_path.rglob("*.nbc")) == []
