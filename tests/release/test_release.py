@@ -39,8 +39,17 @@ LINKS = """
 /compare?network=karate&algorithm=iglp-dp&view=all
 /benchmark?network=karate&algorithm=iglp-dp&scale=paper&papers=true
 /lessons?network=karate&algorithm=iglp-dp&lesson=2-who-is-central
+/?network=karate&algorithm=mine&mine=0011-2&paint=true&title=Mine&names=[["North","%23aa0000",[1,2,3]]]&gamma=2.0
+/?network=lesmis&algorithm=louvain&order=listed&consensus=true&colour=firmness&layout=community&outlines=true&naming=ten&trust=true
+/?network=football&algorithm=column:conference&colour=column:conference&layout=matrix&keep.only=conference&keep.values=["1","2"]&keep.min_degree=2&keep.min_core=2
+/?network=lesmis&algorithm=spectral&parts=3&keep.min_weight=2.0&keep.strongest=3&size=betweenness
+/?network=ring-of-cliques&net.cliques=10&net.size=4&algorithm=block-model&model=general&restarts=2
+/?network=planted&net.p_in=0.5&net.groups=3&algorithm=link-communities&size=core&colour=participation
+/compare?network=barbell&net.size=4&algorithm=leiden&view=chance&a=mine&b=louvain&b.consensus=true
+/compare?network=random&net.n=50&net.p=0.08&algorithm=leiden&view=blocks
+/compare?network=dolphins&algorithm=nectar&attach_lone=true&view=consensus
 """
-PRESETS = "iglp-directed iglp-weighted lsi local-influence nectar lincom"
+PRESETS = "iglp-directed iglp-weighted lsi local-influence nectar lincom noise"
 
 
 def recorded(part):
@@ -49,9 +58,9 @@ def recorded(part):
 
 @pytest.mark.parametrize("sample", surface.SAMPLES.split())
 def test_a_seed_keeps_its_communities(sample):
-    runs = {run: found for run, found in recorded("communities") if run.split()[0] == sample}
-    assert len(runs) >= 20
-    assert {run: surface.communities(run) for run in runs} == runs
+    pinned = {(run, found) for run, found in recorded("communities") if run.split()[0] == sample}
+    assert len(pinned) >= 20
+    assert {(run, surface.communities(run)) for run, _ in pinned} == pinned
 
 
 @pytest.mark.parametrize(("recipe", "digest"), recorded("networks"))
