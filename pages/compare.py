@@ -4,8 +4,9 @@ import streamlit as st
 
 from commdet.app.controls import export_menu, shell, sidebar, view_host
 from commdet.app.screens import all_algorithms, checks, side_by_side, stability
-from commdet.app.session import catalogue, pictures, state
+from commdet.app.session import pictures, state
 from commdet.app.session.settings import COMPARISONS
+from commdet.workspace import catalogue
 
 OF_ONE_ALGORITHM = {
     "stability": stability.show_stability,

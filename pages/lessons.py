@@ -8,12 +8,13 @@ import streamlit as st
 from commdet.app.controls import shell
 from commdet.app.controls.escaping import literal
 from commdet.app.internals import lesson as components
-from commdet.app.lessons.article import article
-from commdet.app.lessons.live import scenes
-from commdet.app.lessons.markup import Host
-from commdet.app.session import state, uploads
+from commdet.app.session import state
 from commdet.core.errors import quoted
-from commdet.formats.lessons import lesson_called, lessons_in
+from commdet.course.article import article
+from commdet.course.lessons import lesson_called, lessons_in
+from commdet.course.live import scenes
+from commdet.course.markup import Host
+from commdet.workspace import uploads
 
 with shell.page():
     lessons = lessons_in(uploads.start().lessons)

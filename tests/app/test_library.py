@@ -10,8 +10,8 @@ from commdet.app.session.library import IN_MEMORY
 from commdet.app.session.links import to_link
 from commdet.app.session.subject import Subject
 from commdet.app.session.tab import Session
-from commdet.app.session.uploads import Attempt, Upload
 from commdet.formats.files import File, fetch
+from commdet.workspace.uploads import Attempt, Upload
 from tests.support import ROOT, read_text
 
 

@@ -9,8 +9,8 @@ import weakref
 from collections import OrderedDict
 
 from commdet import Network
-from commdet.app.jobs import cache
 from commdet.app.server import launch
+from commdet.workspace.jobs import cache
 from tests.support import ROOT
 
 

@@ -8,12 +8,12 @@ import pytest
 from playwright.sync_api import expect
 
 from commdet import generate, load, replay
-from commdet.app.lessons.live import kind_of
 from commdet.cli import main
 from commdet.core.locations import LESSONS
-from tests.app.test_lessons import LINKS
+from commdet.course.live import kind_of
 from tests.browser.driver import App, labelled
 from tests.browser.servers import serving
+from tests.course.test_lessons import LINKS
 
 TRIANGLES = generate("barbell", size=3)
 OWN = """# Mine

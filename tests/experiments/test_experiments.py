@@ -12,7 +12,6 @@ import pytest
 
 import commdet
 from commdet import InputError, Network, detect, lfr, load, metrics
-from commdet.app.jobs.batch import Batch
 from commdet.cli import main
 from commdet.core.cover import Cover
 from commdet.experiments import stability
@@ -22,6 +21,7 @@ from commdet.exports import tables
 from commdet.generators import generate
 from commdet.runtime.workers import Stopped, WorkerPool
 from commdet.views import alignment
+from commdet.workspace.jobs.batch import Batch
 from tests.support import ROOT
 
 SMALL = {"n": 150, "mean_degree": 10, "max_degree": 20, "max_size": 50}

@@ -4,7 +4,7 @@ import streamlit as st
 
 from commdet.algorithms import plain_code
 from commdet.app.controls.escaping import literal
-from commdet.app.session import catalogue
+from commdet.workspace import catalogue
 
 
 def show(name: str) -> None:

@@ -10,8 +10,7 @@ import streamlit as st
 from commdet.algorithms.detection import partition
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.app.controls.uploader import PASTED
-from commdet.app.jobs import waiting
-from commdet.app.session import catalogue, pictures, state
+from commdet.app.session import pictures, state
 from commdet.app.session.links import to_link
 from commdet.app.session.subject import Subject
 from commdet.exports import EXPORTS, Exhibit, Export
@@ -21,6 +20,8 @@ from commdet.views.explore import NAMINGS
 from commdet.views.layout import layout
 from commdet.views.outcome import Outcome
 from commdet.views.picture import Json
+from commdet.workspace import catalogue
+from commdet.workspace.jobs import waiting
 
 SIZES = {"Page": still.SIZE, "Slide": (1300, 780), "Square": (900, 900), "Poster": (2000, 1400)}
 _METHODS = {

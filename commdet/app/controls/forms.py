@@ -6,11 +6,12 @@ from typing import Any
 import streamlit as st
 
 from commdet.algorithms import ALGORITHMS
-from commdet.app.session import catalogue, state
+from commdet.app.session import state
 from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter, node_called
 from commdet.experiments.runs import KNOWN
+from commdet.workspace import catalogue
 
 HEADINGS = {
     "#yours": "── YOURS ──",

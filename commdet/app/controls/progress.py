@@ -6,9 +6,9 @@ from typing import Any
 import streamlit as st
 
 from commdet.app.controls import shell
-from commdet.app.jobs.batch import Batch
 from commdet.app.session import state
 from commdet.core.errors import InputError
+from commdet.workspace.jobs.batch import Batch
 
 
 def current(slot: str, key: object) -> Batch | None:

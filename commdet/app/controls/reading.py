@@ -11,13 +11,13 @@ import streamlit as st
 from commdet.app.controls.escaping import literal
 from commdet.app.session import state
 from commdet.app.session.tab import Failure, Session
-from commdet.app.session.uploads import Attempt, Upload
 from commdet.core.errors import InputError
 from commdet.core.phrases import count
 from commdet.formats.options import FORMATS, NODE_FORMATS
 from commdet.formats.preview import IGNORED, ROLES, WEIGHT, Preview
 from commdet.formats.questions import Choice, ReadError
 from commdet.formats.table import DELIMITERS
+from commdet.workspace.uploads import Attempt, Upload
 
 MOST_COLUMNS, MOST_ROWS, MOST_CHOICES = 40, 5, 12
 ENCODINGS = {

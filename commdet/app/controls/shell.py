@@ -11,11 +11,11 @@ import streamlit as st
 from commdet.app import internals
 from commdet.app.controls import own_networks
 from commdet.app.controls.escaping import literal
-from commdet.app.jobs import waiting
 from commdet.app.session import state
 from commdet.core.errors import InputError
 from commdet.core.locations import ROOT
 from commdet.views.bundle import BROWSER
+from commdet.workspace.jobs import waiting
 
 PAGES = {
     "explore": "Explore",

@@ -9,17 +9,18 @@ import streamlit as st
 
 from commdet.app.controls import filters, forms, own_networks, reading, uploader
 from commdet.app.controls.escaping import literal
-from commdet.app.session import catalogue, state
+from commdet.app.session import state
 from commdet.app.session.links import CONSENSUS
 from commdet.app.session.settings import CANVAS, SWITCHES, Settings, choices, generator_parameters
 from commdet.app.session.subject import Subject
-from commdet.app.session.uploads import UPLOAD
 from commdet.core.errors import InputError
 from commdet.core.parameters import SEED, Parameter
 from commdet.core.phrases import count
 from commdet.formats.samples import SAMPLES, Sample
 from commdet.generators import GENERATORS
 from commdet.views.outcome import COLUMN
+from commdet.workspace import catalogue
+from commdet.workspace.uploads import UPLOAD
 
 _OWN = "own:"
 _CANVAS = Sample("Empty canvas", "Draw a network of your own, in Explore.", "By you")

@@ -6,8 +6,8 @@ from commdet.app.controls import reading
 from commdet.app.controls.escaping import literal
 from commdet.app.session import receiving, state
 from commdet.app.session.subject import Subject
-from commdet.app.session.uploads import Attempt
 from commdet.formats.files import File
+from commdet.workspace.uploads import Attempt
 
 PASTED = "pasted.txt"
 

@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 from commdet.app.internals import FOLDER
-from commdet.app.lessons.article import BROWSER, script
+from commdet.course.article import BROWSER, script
 from commdet.views.bundle import bundle
 
 UNSEEN = "lesson-scenes"

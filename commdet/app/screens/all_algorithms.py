@@ -8,8 +8,6 @@ import streamlit as st
 
 from commdet.app.controls import progress, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.jobs import compute
-from commdet.app.session import catalogue
 from commdet.app.session.subject import Subject
 from commdet.core.cover import Cover
 from commdet.experiments import warmup
@@ -18,6 +16,8 @@ from commdet.exports import tables
 from commdet.metrics import report
 from commdet.views.experiment_charts import agreement_map
 from commdet.views.outcome import Known
+from commdet.workspace import catalogue
+from commdet.workspace.jobs import compute
 
 SECONDS = 30
 COLUMNS = {

@@ -10,7 +10,7 @@ import streamlit as st
 from commdet.algorithms import algorithm_called
 from commdet.app.controls import forms, progress, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import catalogue, state
+from commdet.app.session import state
 from commdet.app.session.settings import generator_parameters
 from commdet.core.errors import InputError
 from commdet.core.phrases import count
@@ -21,6 +21,7 @@ from commdet.experiments.sweeps import Run, Sweep
 from commdet.exports import tables
 from commdet.generators import GENERATORS
 from commdet.views.experiment_charts import benchmark_curves
+from commdet.workspace import catalogue
 
 SECONDS = 600
 

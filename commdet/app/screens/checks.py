@@ -8,9 +8,7 @@ import streamlit as st
 
 from commdet.app.controls import progress, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.jobs import waiting
-from commdet.app.jobs.cache import remembered
-from commdet.app.session import catalogue, pictures, state
+from commdet.app.session import pictures, state
 from commdet.app.session.subject import Subject
 from commdet.core.cover import Cover
 from commdet.core.network import Network
@@ -22,6 +20,9 @@ from commdet.views import shuffles
 from commdet.views.experiment_charts import against_chance
 from commdet.views.explore import FIRMNESS
 from commdet.views.picture import Json
+from commdet.workspace import catalogue
+from commdet.workspace.jobs import waiting
+from commdet.workspace.jobs.cache import remembered
 
 SHUFFLES = 99
 SECONDS = 300

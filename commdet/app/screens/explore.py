@@ -6,8 +6,6 @@ import streamlit as st
 
 from commdet.app.controls import shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.jobs import compute
-from commdet.app.jobs.cache import remembered
 from commdet.app.screens import community_map, verdict
 from commdet.app.session import edits, pictures, state
 from commdet.app.session.settings import SIZINGS, Settings, colourings
@@ -17,6 +15,8 @@ from commdet.core.thinning import Thinning
 from commdet.views.explore import FIRMNESS, LAYOUTS, NAMINGS
 from commdet.views.file_layout import from_file
 from commdet.views.outcome import COLUMN, measure_name
+from commdet.workspace.jobs import compute
+from commdet.workspace.jobs.cache import remembered
 
 WELCOME = "commdet finds the groups in a network, and shows why."
 _positions_in = remembered(from_file)

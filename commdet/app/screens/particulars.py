@@ -6,8 +6,6 @@ import streamlit as st
 
 from commdet.app.controls import algorithm_card, forms, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.jobs import compute
-from commdet.app.jobs.cache import remembered
 from commdet.app.session import state
 from commdet.app.session.links import GAMMA
 from commdet.app.session.subject import Subject
@@ -16,6 +14,8 @@ from commdet.metrics import quality, report
 from commdet.metrics.p_values import LEVEL
 from commdet.metrics.summary import summarise
 from commdet.views.outcome import measure_name
+from commdet.workspace.jobs import compute
+from commdet.workspace.jobs.cache import remembered
 
 MOST_MEMBERS = 200
 MOST_SENTENCES = 5

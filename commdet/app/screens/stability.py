@@ -8,7 +8,7 @@ import streamlit as st
 from commdet.algorithms import algorithm_called
 from commdet.app.controls import forms, progress, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import catalogue, state
+from commdet.app.session import state
 from commdet.app.session.links import REPEATS
 from commdet.app.session.subject import Subject
 from commdet.experiments import stability
@@ -18,6 +18,7 @@ from commdet.views import experiment_charts, scores
 from commdet.views.colours import RISING
 from commdet.views.node_scores import Score
 from commdet.views.outcome import Known
+from commdet.workspace import catalogue
 
 SECONDS = 120
 

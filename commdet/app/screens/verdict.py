@@ -6,13 +6,14 @@ import streamlit as st
 
 from commdet.app.controls import progress, shell
 from commdet.app.controls.escaping import literal
-from commdet.app.jobs import waiting
-from commdet.app.session import catalogue, state
+from commdet.app.session import state
 from commdet.app.session.subject import Subject
 from commdet.experiments import verdict
 from commdet.experiments.findings import Finding
 from commdet.experiments.methods_paragraph import methods_paragraph
 from commdet.experiments.runs import Entrant
+from commdet.workspace import catalogue
+from commdet.workspace.jobs import waiting
 
 SECONDS = 300
 MARKS = {"good": ":green-badge[Yes]", "doubtful": ":orange-badge[Partly]", "bad": ":red-badge[No]"}

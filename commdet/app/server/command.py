@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from commdet.commands import inputs, running
-from commdet.formats.lessons import lessons_in
+from commdet.course.lessons import lessons_in
 
 
 def add(commands: Any) -> None:
@@ -27,11 +27,11 @@ def add(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Read the file, if any, so that a bad one is refused before the server starts."""
-    from commdet.app.jobs import lanes
+    from commdet.workspace.jobs import lanes
 
     lanes.start_early()  # on the core that is idle while this process imports Streamlit
     from commdet.app.server.launch import serve
-    from commdet.app.session import catalogue, uploads
+    from commdet.workspace import catalogue, uploads
 
     if options.algorithms is not None:
         catalogue.add_file(options.algorithms)

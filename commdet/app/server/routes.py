@@ -13,10 +13,10 @@ from starlette.routing import Route
 
 from commdet.app import internals
 from commdet.app.controls import shell
-from commdet.app.jobs import compute, lanes
 from commdet.app.session.settings import Settings
 from commdet.experiments import warmup
 from commdet.formats.samples import load
+from commdet.workspace.jobs import compute, lanes
 
 
 def routes() -> list[Route]:

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from commdet.app.jobs import compute
-from commdet.app.session import catalogue
 from commdet.app.session.subject import Subject
 from commdet.core import editing
 from commdet.core.errors import InputError
@@ -11,6 +9,8 @@ from commdet.core.result import Result
 from commdet.views import alignment
 from commdet.views.painting import letters_for, shades_from
 from commdet.views.picture import Json
+from commdet.workspace import catalogue
+from commdet.workspace.jobs import compute
 
 
 def hear(subject: Subject, requests: list[Any]) -> None:

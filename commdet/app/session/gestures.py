@@ -3,13 +3,14 @@
 from collections.abc import Hashable
 from typing import Any
 
-from commdet.app.session import catalogue, edits
+from commdet.app.session import edits
 from commdet.app.session.subject import Subject
 from commdet.core.parameters import node_called
 from commdet.views import naming
 from commdet.views.colours import SHADES
 from commdet.views.painting import letters_for, shades_from
 from commdet.views.picture import Json
+from commdet.workspace import catalogue
 
 
 def hear(subject: Subject, view: Json, message: Json) -> None:

@@ -11,13 +11,13 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from commdet.app.jobs import compute, waiting
-from commdet.app.jobs.cache import remembered
-from commdet.app.session.uploads import Attempt, Upload
 from commdet.core.errors import InputError
 from commdet.formats import workspace
 from commdet.formats.files import File
 from commdet.views.picture import Json, can_draw
+from commdet.workspace.jobs import compute, waiting
+from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.uploads import Attempt, Upload
 
 MOST_EDGES = 500_000
 """A larger network would take too long to send to the browser."""

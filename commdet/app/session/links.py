@@ -8,7 +8,6 @@ from typing import Any
 
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.algorithms.lsi import RULES
-from commdet.app.session import catalogue
 from commdet.app.session.settings import (
     CANVAS,
     COMPARISONS,
@@ -20,7 +19,6 @@ from commdet.app.session.settings import (
     colourings,
     generator_parameters,
 )
-from commdet.app.session.uploads import UPLOAD
 from commdet.core import editing
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
@@ -34,6 +32,8 @@ from commdet.views import naming
 from commdet.views.explore import LAYOUTS, NAMINGS
 from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.painting import SHADE_LETTERS, UNPAINTED
+from commdet.workspace import catalogue
+from commdet.workspace.uploads import UPLOAD
 
 
 def _key(name: str, kind: Any, **limits: Any) -> Parameter:

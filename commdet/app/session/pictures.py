@@ -5,9 +5,7 @@ from dataclasses import replace
 
 from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.replay import NARRATORS, replayed_with
-from commdet.app.jobs import compute
-from commdet.app.jobs.waiting import Held
-from commdet.app.session import catalogue, edits
+from commdet.app.session import edits
 from commdet.app.session.subject import Subject
 from commdet.core.cover import Cover
 from commdet.core.errors import InputError
@@ -26,6 +24,9 @@ from commdet.views import (
 )
 from commdet.views.outcome import Outcome
 from commdet.views.picture import Json
+from commdet.workspace import catalogue
+from commdet.workspace.jobs import compute
+from commdet.workspace.jobs.waiting import Held
 
 HIERARCHICAL = tuple(name for name, a in ALGORITHMS.items() if a.output == "hierarchy")
 TELLING = (Entrant(KNOWN), Entrant("leiden"), Entrant("lincom-ins"))

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from commdet.app.jobs import waiting
 from commdet.app.session.subject import Subject
 from commdet.app.session.tab import Failure, Session
-from commdet.app.session.uploads import UPLOAD, Attempt, Upload, with_nodes
 from commdet.core.errors import InputError
 from commdet.formats import Reading
 from commdet.views.picture import can_draw
+from commdet.workspace.jobs import waiting
+from commdet.workspace.uploads import UPLOAD, Attempt, Upload, with_nodes
 
 
 def read_pending(session: Session) -> None:

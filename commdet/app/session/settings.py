@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from commdet.algorithms.lincom import START
-from commdet.app.session import catalogue
 from commdet.core.editing import Edit
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
@@ -18,6 +17,7 @@ from commdet.views.explore import FIRMNESS, Look
 from commdet.views.naming import Name
 from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.outcome import COLUMN
+from commdet.workspace import catalogue
 
 COLOURINGS = {
     "community": "Community",

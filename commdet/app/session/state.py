@@ -6,10 +6,10 @@ from typing import Any
 import streamlit as st
 
 from commdet.app import internals
-from commdet.app.session import catalogue, uploads
 from commdet.app.session.links import to_link
 from commdet.app.session.tab import UPLOADER, Session
 from commdet.formats.files import File
+from commdet.workspace import catalogue, uploads
 
 
 def session() -> Session:

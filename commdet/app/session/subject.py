@@ -6,11 +6,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from commdet.algorithms.lincom import START, THRESHOLD
-from commdet.app.jobs import compute
-from commdet.app.session import catalogue
 from commdet.app.session.settings import CANVAS, SWITCHES, Settings
 from commdet.app.session.tab import Session, Shown
-from commdet.app.session.uploads import UPLOAD, Upload
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
 from commdet.core.errors import InputError
@@ -26,6 +23,9 @@ from commdet.views.outcome import Known, Outcome
 from commdet.views.painting import SHADE_LETTERS
 from commdet.views.picture import Json
 from commdet.views.stage import Stage
+from commdet.workspace import catalogue
+from commdet.workspace.jobs import compute
+from commdet.workspace.uploads import UPLOAD, Upload
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,9 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from commdet.app.jobs import compute
-from commdet.app.jobs.batch import Batch
 from commdet.app.session.library import Entry, Library
 from commdet.app.session.links import from_link, to_link
 from commdet.app.session.settings import CANVAS, Settings
-from commdet.app.session.uploads import UPLOAD, Attempt, Upload
 from commdet.core.cover import Cover
 from commdet.core.editing import BLANK, Edit
 from commdet.core.errors import InputError
@@ -20,6 +17,9 @@ from commdet.formats.samples import SAMPLES, load
 from commdet.generators import GENERATORS
 from commdet.views.compare import LETTERS
 from commdet.views.picture import Json
+from commdet.workspace.jobs import compute
+from commdet.workspace.jobs.batch import Batch
+from commdet.workspace.uploads import UPLOAD, Attempt, Upload
 
 UPLOADER = "upload-"
 _WORK = ("edits", "names", "mine", "title")

@@ -11,11 +11,11 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from mdit_py_plugins.gfm import gfm_plugin
 
-from commdet.app.lessons.live import Figure, kind_of
-from commdet.app.lessons.maths import formulas, mathml
 from commdet.core.errors import InputError, quoted
-from commdet.formats.lesson_questions import Painting
-from commdet.formats.lessons import lesson_called
+from commdet.course.lessons import lesson_called
+from commdet.course.live import Figure, kind_of
+from commdet.course.maths import formulas, mathml
+from commdet.course.questions import Painting
 
 _PICTURES = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".gif": "gif", ".webp": "webp"}
 _NEW_TAB = 'target="_blank" rel="noopener"'

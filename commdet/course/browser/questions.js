@@ -1,8 +1,8 @@
 // Checks an answer in the page, and explains. Nothing is sent anywhere.
 
-import { count, el, put, whole } from "../../../views/browser/dom.js";
-import { Graph } from "../../../views/browser/graph.js";
-import { Measures, nmi } from "../../../views/browser/paint-measures.js";
+import { count, el, put, whole } from "../../views/browser/dom.js";
+import { Graph } from "../../views/browser/graph.js";
+import { Measures, nmi } from "../../views/browser/paint-measures.js";
 
 const TIE = 1e-9;
 

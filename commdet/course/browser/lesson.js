@@ -1,6 +1,6 @@
 // Brings a lesson's HTML to life: draws each figure when its scenes arrive, and checks the questions.
 
-import { el } from "../../../views/browser/dom.js";
+import { el } from "../../views/browser/dom.js";
 import { LiveFigure } from "./figure.js";
 import { ask } from "./questions.js";
 

@@ -13,23 +13,24 @@ from urllib.parse import parse_qsl, urlsplit
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.detection import expected_seconds
 from commdet.algorithms.replay import too_large
-from commdet.app.jobs import compute, waiting
-from commdet.app.jobs.cache import remembered
-from commdet.app.lessons import runs
 from commdet.app.screens.verdict import QUESTIONS
-from commdet.app.session import catalogue, pictures, uploads
+from commdet.app.session import pictures
 from commdet.app.session.settings import CANVAS
 from commdet.app.session.subject import Subject
 from commdet.app.session.tab import Session
 from commdet.core.errors import InputError
 from commdet.core.network import Network
+from commdet.course import runs
+from commdet.course.questions import Painting
 from commdet.experiments import findings, stability
 from commdet.experiments.runs import Entrant
-from commdet.formats.lesson_questions import Painting
 from commdet.views import compare, scores, shuffles
 from commdet.views.explore import FIRMNESS, firmness_score
 from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.picture import Json
+from commdet.workspace import catalogue, uploads
+from commdet.workspace.jobs import compute, waiting
+from commdet.workspace.jobs.cache import remembered
 
 
 class Figure(NamedTuple):

@@ -7,12 +7,12 @@ from html import unescape
 import pytest
 
 from commdet import InputError, detect, load, metrics
-from commdet.app.lessons.article import article
-from commdet.app.lessons.live import Figure, scenes
-from commdet.app.lessons.markup import Host
 from commdet.cli import main
-from commdet.formats.lesson_questions import Choice, Number, Painting, Question, question_in
-from commdet.formats.lessons import lesson_called, lessons_in
+from commdet.course.article import article
+from commdet.course.lessons import lesson_called, lessons_in
+from commdet.course.live import Figure, scenes
+from commdet.course.markup import Host
+from commdet.course.questions import Choice, Number, Painting, Question, question_in
 
 KARATE = load("karate")
 

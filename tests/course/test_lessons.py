@@ -15,16 +15,16 @@ import pytest
 
 from commdet import consensus, detect, generate, lfr, load, metrics, replay, scores, significance
 from commdet.app.controls.shell import PAGES
-from commdet.app.lessons.article import article
-from commdet.app.lessons.live import Figure, kind_of, scenes
-from commdet.app.lessons.markup import Host
 from commdet.app.session.links import from_link
 from commdet.app.session.tab import Session
 from commdet.core.locations import LESSONS
+from commdet.course.article import article
+from commdet.course.lessons import lesson_called, lessons_in
+from commdet.course.live import Figure, kind_of, scenes
+from commdet.course.markup import Host
 from commdet.experiments import verdict
 from commdet.experiments.runs import Entrant
 from commdet.experiments.stability import rerun
-from commdet.formats.lessons import lesson_called, lessons_in
 
 COURSE = lessons_in(LESSONS)
 TEXTS = {name: (LESSONS / f"{name}.md").read_text("utf-8") for name in COURSE}

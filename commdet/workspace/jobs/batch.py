@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from typing import Any
 
-from commdet.app.jobs import lanes
 from commdet.runtime.workers import Task
+from commdet.workspace.jobs import lanes
 
 ABANDONED = 300
 """A batch pauses when nobody has looked at it for this many seconds."""

@@ -10,10 +10,7 @@ import numpy as np
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.declaration import Algorithm
 from commdet.algorithms.detection import detect_detached, partition, seconds_detached
-from commdet.app.jobs import waiting
-from commdet.app.jobs.cache import remembered
 from commdet.app.session.settings import Settings
-from commdet.app.session.uploads import Upload
 from commdet.core import editing, thinning
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
@@ -30,6 +27,9 @@ from commdet.views.layout import layout, layout_seconds
 from commdet.views.node_scores import Score, score_of, score_seconds
 from commdet.views.outcome import Known
 from commdet.views.playback import recorded
+from commdet.workspace.jobs import waiting
+from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.uploads import Upload
 
 Pairs = tuple[tuple[str, Any], ...]
 

@@ -1,6 +1,6 @@
 // The histogram against chance and the verdict, which the app draws with Plotly and Streamlit.
 
-import { el } from "../../../views/browser/dom.js";
+import { el } from "../../views/browser/dom.js";
 
 const BINS = 40;
 /** @type {Record<string, string>} */

@@ -10,10 +10,10 @@ from pathlib import Path
 from commdet.algorithms import ALGORITHMS, algorithm_among
 from commdet.algorithms.declaration import Algorithm, Found
 from commdet.algorithms.own_file import FileRun, OwnFile, declared_in
-from commdet.app.jobs import waiting
 from commdet.core.errors import InputError
 from commdet.experiments.runs import Entrant
 from commdet.views.outcome import COLUMN
+from commdet.workspace.jobs import waiting
 
 MINE = "mine"
 

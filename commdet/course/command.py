@@ -8,7 +8,7 @@ from commdet.commands import inputs, running
 from commdet.core.errors import InputError
 from commdet.core.locations import LESSONS
 from commdet.core.phrases import count
-from commdet.formats.lessons import lessons_in
+from commdet.course.lessons import lessons_in
 
 
 def add(commands: Any) -> None:
@@ -24,8 +24,8 @@ def add(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Write the site, and name each mistake in the lessons."""
-    from commdet.app.lessons.site import INDEX, write_site
-    from commdet.app.session import catalogue
+    from commdet.course.site import INDEX, write_site
+    from commdet.workspace import catalogue
 
     lessons = lessons_in(options.lessons)
     if options.algorithms is not None:

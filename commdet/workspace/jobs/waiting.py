@@ -11,10 +11,10 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 from commdet.algorithms.declaration import MOST_SECONDS
-from commdet.app.jobs import lanes
 from commdet.core.errors import InputError
 from commdet.core.phrases import duration
 from commdet.runtime.workers import LIMITS_MEMORY, Stopped, Task
+from commdet.workspace.jobs import lanes
 
 T = TypeVar("T")
 LONG = 30

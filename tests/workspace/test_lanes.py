@@ -8,10 +8,10 @@ import pytest
 from commdet import load
 from commdet.algorithms.detection import detect_detached
 from commdet.algorithms.own_file import OwnFile, declared_in
-from commdet.app.jobs import lanes, waiting
-from commdet.app.jobs.batch import Batch
 from commdet.experiments.runs import Entrant, trial
 from commdet.runtime.workers import LIMITS_MEMORY, Stopped, WorkerPool
+from commdet.workspace.jobs import lanes, waiting
+from commdet.workspace.jobs.batch import Batch
 from tests.spinners import SPINNERS, until
 
 KARATE = load("karate")

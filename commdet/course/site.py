@@ -7,13 +7,13 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from commdet.app.lessons.article import BROWSER, article, script
-from commdet.app.lessons.live import scenes
-from commdet.app.lessons.markup import Host
 from commdet.core.errors import InputError, quoted
 from commdet.core.phrases import listing
 from commdet.core.writing import write_file
-from commdet.formats.lessons import Lesson
+from commdet.course.article import BROWSER, article, script
+from commdet.course.lessons import Lesson
+from commdet.course.live import scenes
+from commdet.course.markup import Host
 from commdet.views import bundle
 
 SCRIPT, STYLE, INDEX = "commdet-lessons.js", "commdet-lessons.css", "index.html"

@@ -1,7 +1,7 @@
 // A lesson as the host of views: one figure, with a tab for each of its scenes.
 
-import { el, put } from "../../../views/browser/dom.js";
-import { Slot } from "../../../views/browser/mount.js";
+import { el, put } from "../../views/browser/dom.js";
+import { Slot } from "../../views/browser/mount.js";
 import { histogram, verdictCard } from "./checks.js";
 
 let made = 0;

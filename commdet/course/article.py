@@ -7,10 +7,10 @@ from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
-from commdet.app.lessons.live import Figure
-from commdet.app.lessons.markup import Host, Markup
-from commdet.formats.lesson_questions import Choice, Number, Question
-from commdet.formats.lessons import Lesson, Part
+from commdet.course.lessons import Lesson, Part
+from commdet.course.live import Figure
+from commdet.course.markup import Host, Markup
+from commdet.course.questions import Choice, Number, Question
 from commdet.views.bundle import bundle, styles
 
 BROWSER = Path(__file__).resolve().parent / "browser"

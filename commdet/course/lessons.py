@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from commdet.core.errors import InputError, quoted
 from commdet.core.ordering import in_natural_order
+from commdet.course.questions import Question, question_in
 from commdet.formats.files import decode, fetch
-from commdet.formats.lesson_questions import Question, question_in
 
 _CODE = r"^ {0,3}(?P<fence>`{3,}|~{3,}).*?^ {0,3}(?P=fence)|`[^`\n]+`"
 _FOLD = re.compile(
