@@ -46,7 +46,7 @@ LINKS = """
 /?network=ring-of-cliques&net.cliques=10&net.size=4&algorithm=block-model&model=general&restarts=2
 /?network=planted&net.p_in=0.5&net.groups=3&algorithm=link-communities&size=core&colour=participation
 /compare?network=barbell&net.size=4&algorithm=leiden&view=chance&a=mine&b=louvain&b.consensus=true
-/compare?network=random&net.n=50&net.p=0.08&algorithm=leiden&view=blocks
+/compare?network=random&net.n=50&net.p=0.1&algorithm=leiden&view=blocks
 /compare?network=dolphins&algorithm=nectar&attach_lone=true&view=consensus
 """
 PRESETS = "iglp-directed iglp-weighted lsi local-influence nectar lincom noise"
