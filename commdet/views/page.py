@@ -36,10 +36,9 @@ def definition() -> tuple[str, str]:
     A notebook may run a script before its output is on the page, or hold outputs of several
     versions. So the element draws itself on arrival, and is named after its code.
     """
-    sheets = json.dumps(styles() + (BROWSER / "standalone.css").read_text("utf-8"))
-    draw = (
-        f"{bundle(BROWSER / 'standalone.js')}.host(this, JSON.parse(this.dataset.view), {sheets})"
-    )
+    sheets = json.dumps(styles() + (BROWSER / "hosts/standalone.css").read_text("utf-8"))
+    host = f"{bundle(BROWSER / 'hosts/standalone.js')}.host"
+    draw = f"{host}(this, JSON.parse(this.dataset.view), {sheets})"
     tag = f"commdet-view-{hashlib.sha256(draw.encode()).hexdigest()[:10]}"
     kind = (
         f"class extends HTMLElement {{ connectedCallback() {{ if (!this.shadowRoot) {draw}; }} }}"

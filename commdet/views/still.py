@@ -21,7 +21,7 @@ def svg(view: Json, size: tuple[int, int] = SIZE) -> str:
         raise InputError(
             f"size is a width and a height, from 200 to 5000 pixels, not {quoted(size)}."
         )
-    draw = quickjs.Context().eval(f"{bundle(BROWSER / 'headless.js')}.figureOf")
+    draw = quickjs.Context().eval(f"{bundle(BROWSER / 'hosts/headless.js')}.figureOf")
     return f"{draw(json.dumps(view), *size)}\n"
 
 

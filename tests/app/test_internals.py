@@ -27,7 +27,7 @@ OURS = [
     path
     for folder in ("commdet", "pages")
     for path in (ROOT / folder).rglob("*.*")
-    if path.suffix in (".py", ".js", ".css", ".html")
+    if path.suffix in (".py", ".js", ".css", ".html") and path.parent.name != "built"
 ] + [ROOT / "app.py"]
 OUTSIDE = [path for path in OURS if internals.FOLDER not in path.parents]
 

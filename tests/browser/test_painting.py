@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from commdet import detect, load, metrics, partition, show
-from commdet.views.bundle import BROWSER, bundle
+from commdet.views.bundle import BROWSER
 from tests.browser.driver import App, labelled
 
 KARATE = load("karate")
@@ -15,6 +15,14 @@ KARATE = load("karate")
 
 def reading(app, name):
     return app.page.locator(".easel .reading", has_text=name).locator("b")
+
+
+def serve_modules(page):
+    """Open an empty page that can import the views' modules. Playwright answers every request."""
+    site = "http://127.0.0.1/"
+    page.route(f"{site}**", lambda x: x.fulfill(path=BROWSER / x.request.url.removeprefix(site)))
+    page.route(site, lambda x: x.fulfill(content_type="text/html", body=""))
+    page.goto(site)
 
 
 def lasso_everything(app):
@@ -89,14 +97,15 @@ def test_the_browsers_numbers_are_pythons(context, sample):
     shades, others = ([dice.randrange(4) for _ in net.nodes] for _ in range(2))
     some = [x if dice.random() < 0.7 else -1 for x in shades]
     moves = [(dice.randrange(len(net)), dice.randrange(-1, 5)) for _ in range(12)]
-    script = f"""([data, shades, others, some, moves]) => {{
-        const {{ Measures, nmi }} = {bundle(BROWSER / "paint-measures.js")};
-        const graph = new ({bundle(BROWSER / "graph.js")}.Graph)(data);
+    script = """async ([data, shades, others, some, moves]) => {
+        const { Measures, nmi } = await import("/painting/measures.js");
+        const { Graph } = await import("/graph.js");
+        const graph = new Graph(data);
         const [whole, part] = [new Measures(graph, shades), new Measures(graph, some)];
         const conductances = [0, 1, 2, 3].map((x) => whole.groups.get(x).conductance);
         const gains = moves.map(([v, shade]) => part.gain(v, shade));
         return [whole.modularity, whole.cut, conductances, nmi(some, others), part.modularity,
-            gains]; }}"""
+            gains]; }"""
     graph = {
         "ids": list(map(str, net.nodes)),
         "source": net.source.tolist(),
@@ -105,6 +114,7 @@ def test_the_browsers_numbers_are_pythons(context, sample):
         "directed": net.directed,
     }
     with context.new_page() as page:
+        serve_modules(page)
         whole, cut, conductances, nmi, part, gains = page.evaluate(
             script, [graph, shades, others, some, moves]
         )

@@ -3,6 +3,7 @@
 import json
 import re
 from itertools import combinations
+from pathlib import Path
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -13,19 +14,12 @@ import quickjs
 import commdet
 from commdet.formats.samples import SAMPLES
 from commdet.views import explore, still
-from commdet.views.bundle import BROWSER, bundle
+from commdet.views.bundle import bundle
 from commdet.views.outcome import Outcome
 from commdet.views.show import picture_of
 from tests.views.networks import REAL, laid_out
 
-_FIGURE = """(text) => {{
-  const paper = {paper}, [{{ svgText }}, views] = [{saving}, {{ ...{network}, ...{matrix} }}];
-  const {{ kind, graph, shown }} = JSON.parse(text);
-  const view = new views[kind](graph, {{ focus: {focus}.focusOn(""), signal: new EventTarget() }});
-  view.show(shown);
-  view.scene = view.compose(900, 620);
-  return JSON.stringify([svgText(view.figure()), view.scene]);
-}}"""
+DRAWING = Path(__file__).with_name("drawing.js")
 
 
 def data_of(result, xy=None):
@@ -36,8 +30,7 @@ def data_of(result, xy=None):
 
 def drawn(data, kind="NetworkView", **shown):
     """The SVG of a picture that is shown these things, and its scene."""
-    names = ("paper", "saving", "network", "matrix", "focus")
-    draw = quickjs.Context().eval(_FIGURE.format(**{x: bundle(BROWSER / f"{x}.js") for x in names}))
+    draw = quickjs.Context().eval(f"{bundle(DRAWING)}.draw")
     shown = {"paint": data["found"], "sizes": data["sizes"]} | shown
     svg, scene = json.loads(
         draw(json.dumps({"kind": kind, "graph": data["graph"], "shown": shown}))

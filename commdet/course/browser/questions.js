@@ -2,7 +2,7 @@
 
 import { count, el, put, whole } from "../../views/browser/dom.js";
 import { Graph } from "../../views/browser/graph.js";
-import { Measures, nmi } from "../../views/browser/paint-measures.js";
+import { Measures, nmi } from "../../views/browser/painting/measures.js";
 
 const TIE = 1e-9;
 

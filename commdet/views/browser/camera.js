@@ -2,7 +2,7 @@
 // and all views of a layout share them: `at` sends "move" when they change.
 
 import { clamp } from "./dom.js";
-import { roomIn } from "./radii.js";
+import { roomIn } from "./picture/radii.js";
 
 export const ROOMY = { side: 44, top: 46, bottom: 44 };
 const MOST_STRETCH = 1.7;

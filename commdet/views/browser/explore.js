@@ -1,12 +1,12 @@
 // Explore: the network, and beside it search, the legend and the selected node.
 
-import { communityCard } from "./community-card.js";
+import { communityCard } from "./explore/community-card.js";
 import { details, memberships } from "./details.js";
 import { el, put } from "./dom.js";
-import { Easel } from "./easel.js";
+import { Easel } from "./painting/your-turn.js";
 import { Editor } from "./editor.js";
 import { Legend } from "./legend.js";
-import { MatrixView } from "./matrix.js";
+import { MatrixView } from "./matrix/view.js";
 import { NetworkView } from "./network.js";
 import { searchBox } from "./search.js";
 

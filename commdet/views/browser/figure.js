@@ -1,7 +1,7 @@
 // A picture to save: the network as it stands, with its legend drawn beside it.
 
 import { el, whole } from "./dom.js";
-import { cutToFit, isolated, wrapped } from "./lettering.js";
+import { cutToFit, isolated, wrapped } from "./picture/lettering.js";
 import { CanvasPen } from "./pen.js";
 
 const [ROW, LINE, SIZE] = [21, 17, 14];

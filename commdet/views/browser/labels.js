@@ -3,9 +3,9 @@
 // theirs, most important first, and those with no room wait for a closer zoom.
 
 import { clamp, shortened } from "./dom.js";
-import { COST, Space } from "./label-space.js";
-import { cutToFit } from "./lettering.js";
-import { allShort } from "./radii.js";
+import { COST, Space } from "./picture/label-space.js";
+import { cutToFit } from "./picture/lettering.js";
+import { allShort } from "./picture/radii.js";
 import { inSight } from "./scene.js";
 
 const MOST_TRIED = 400;

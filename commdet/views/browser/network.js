@@ -6,11 +6,11 @@ import { withLegend } from "./figure.js";
 import { listen } from "./gestures.js";
 import { Graph } from "./graph.js";
 import { drawLabels } from "./labels.js";
-import { drawOutlines, outlinesOf } from "./outlines.js";
+import { drawOutlines, outlinesOf } from "./picture/outlines.js";
 import { CanvasPen } from "./pen.js";
-import { radiiFor } from "./radii.js";
+import { radiiFor } from "./picture/radii.js";
 import { drawEdges, drawNodes, drawOverlay, drawStressedEdges } from "./scene.js";
-import { pictureTools, putCaptions } from "./tools.js";
+import { pictureTools, putCaptions } from "./picture/tools.js";
 
 const MANY_EDGES = 3000; // past this, edges are drawn once and that image is moved around
 const GLIDING_EDGES = 1500;

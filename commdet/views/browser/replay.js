@@ -3,7 +3,7 @@
 import { ROOMY } from "./camera.js";
 import { clamp, el, isFor, onResize, oncePerFrame, put, swatch, themeOf, tool, whole } from "./dom.js";
 import { NetworkView } from "./network.js";
-import { ReplayPicture, TINTED } from "./replay-picture.js";
+import { ReplayPicture, TINTED } from "./replay/step-picture.js";
 import { isEvidence, panel } from "./working.js";
 
 const SPEEDS = { Slow: 3500, Normal: 1600, Fast: 450, Faster: 100, Fastest: 15 }; // ms a step

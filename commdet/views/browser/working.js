@@ -1,7 +1,7 @@
 // The panels that show an algorithm's working at one step of a replay.
 
 import { el, shortened, svg, swatch, whole } from "./dom.js";
-import { growingTree } from "./growing-tree.js";
+import { growingTree } from "./replay/growing-tree.js";
 
 const WIDTH = 340;
 const MOST_NODES = 24;

@@ -1,8 +1,8 @@
 // Outlines around communities. Each member casts a glow, and an outline holds the ground where its
 // members outshine all other nodes. So outlines keep off strangers, and cross where nodes are shared.
 
+import { clamp } from "../dom.js";
 import { areaOf, contours, smoothed } from "./contours.js";
-import { clamp } from "./dom.js";
 
 const MOST_OUTLINED = 40;
 const SMALL = 200; // in a larger network, stray members get no outline of their own

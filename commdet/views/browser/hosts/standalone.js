@@ -1,7 +1,7 @@
 // A notebook cell or a saved page as the host of a view. Nothing here asks Python for anything.
 
-import { el } from "./dom.js";
-import { Slot } from "./mount.js";
+import { el } from "../dom.js";
+import { Slot } from "../mount.js";
 
 /**
  * Whether the page around an element is dark, told from the colour of text that it inherits.

@@ -1,6 +1,6 @@
 // What a replay draws on the picture to point things out.
 
-import { clamp } from "./dom.js";
+import { clamp } from "../dom.js";
 
 const TAG_SIZE = 14;
 const DIRECTIONS = 48;

@@ -1,7 +1,7 @@
 // The buttons in a picture's corner, and the sentences along its foot.
 
-import { el, put, svg, tool } from "./dom.js";
-import { saveButtons } from "./saving.js";
+import { el, put, svg, tool } from "../dom.js";
+import { saveButtons } from "../saving.js";
 
 const CORNERS = "M1 5V1H5M9 1H13V5M13 9V13H9M5 13H1V9";
 

@@ -1,14 +1,14 @@
 // The adjacency matrix sorted by community. It stands in for a NetworkView.
 
-import { clamp, count, el, oncePerFrame, onResize, Tooltip, themeOf } from "./dom.js";
-import { withLegend } from "./figure.js";
-import { listen } from "./gestures.js";
-import { Graph } from "./graph.js";
-import { drawCells, drawCross, drawMargins, sorted } from "./matrix-drawing.js";
-import { CanvasPen } from "./pen.js";
-import { pictureTools, putCaptions } from "./tools.js";
+import { clamp, count, el, oncePerFrame, onResize, Tooltip, themeOf } from "../dom.js";
+import { withLegend } from "../figure.js";
+import { listen } from "../gestures.js";
+import { Graph } from "../graph.js";
+import { CanvasPen } from "../pen.js";
+import { pictureTools, putCaptions } from "../picture/tools.js";
+import { drawCells, drawCross, drawMargins, sorted } from "./drawing.js";
 
-/** @import { Sheet, Sorting } from "./matrix-drawing.js" */
+/** @import { Sheet, Sorting } from "./drawing.js" */
 
 const LARGEST_CELL = 40;
 const LETTER = 6.5; // about the width of one in a name

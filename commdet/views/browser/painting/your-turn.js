@@ -1,9 +1,9 @@
 // Your turn: paint the nodes into groups, and watch modularity follow.
 
-import { el, put } from "./dom.js";
-import { takeStrokes } from "./lasso.js";
-import { Measures, nmi } from "./paint-measures.js";
-import { colourName, signed, working } from "./paint-working.js";
+import { el, put } from "../dom.js";
+import { takeStrokes } from "./brush-and-lasso.js";
+import { Measures, nmi } from "./measures.js";
+import { colourName, signed, working } from "./modularity-table.js";
 
 const ERASER = -1;
 

@@ -1,6 +1,6 @@
 // The working of modularity: a row for each painted group.
 
-import { el, swatch } from "./dom.js";
+import { el, swatch } from "../dom.js";
 
 const NAMES = ["Blue", "Orange", "Green", "Pink", "Sky blue", "Red"];
 
@@ -14,7 +14,7 @@ export const signed = (value) => `${value < -5e-4 ? "−" : "+"}${Math.abs(value
 const amount = (value) => String(+value.toPrecision(5));
 
 /**
- * @param {import("./paint-measures.js").Measures} measures
+ * @param {import("./measures.js").Measures} measures
  * @param {string[]} palette
  */
 export function working({ groups, total, graph }, palette) {
@@ -27,7 +27,7 @@ export function working({ groups, total, graph }, palette) {
     "Adds",
     "Conduc\u00adtance",
   ];
-  /** @param {import("./paint-measures.js").Group} group */
+  /** @param {import("./measures.js").Group} group */
   const row = ({ shade, inside, out, into, expected, contribution, conductance }) => {
     const ends = graph.directed ? `${amount(out)}, ${amount(into)}` : amount(out);
     const cells = [

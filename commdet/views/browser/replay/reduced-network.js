@@ -1,6 +1,6 @@
 // Louvain's reduced network: the members of a community gather in one place, under one disc.
 
-import { clamp } from "./dom.js";
+import { clamp } from "../dom.js";
 import { arrival, drawTags, Room } from "./marks.js";
 
 const [FEW_DISCS, FEW_EDGES] = [16, 20]; // with more, only what touches the subject has a name or a number

@@ -1,10 +1,10 @@
 // The host that has no screen: it opens a view, gives it a size, and takes its figure as SVG.
 
-// biome-ignore-all assist/source/organizeImports: paper.js stands in for the browser, so it comes first
-import { blank } from "./paper.js";
-import { svg } from "./dom.js";
-import { Slot } from "./mount.js";
-import { svgText } from "./saving.js";
+// biome-ignore-all assist/source/organizeImports: fake-dom.js stands in for the browser, so it comes first
+import { blank } from "./fake-dom.js";
+import { svg } from "../dom.js";
+import { Slot } from "../mount.js";
+import { svgText } from "../saving.js";
 
 const CURVES_HEIGHT = 150;
 const MARGIN = 16;

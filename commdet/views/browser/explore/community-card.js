@@ -1,7 +1,7 @@
 // The selected community: its name and colour to change, its leaders, ties and members.
 
-import { nameOf } from "./details.js";
-import { count, el, swatch, whole } from "./dom.js";
+import { nameOf } from "../details.js";
+import { count, el, swatch, whole } from "../dom.js";
 
 const MOST_MEMBERS = 150;
 

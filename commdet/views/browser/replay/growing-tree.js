@@ -1,7 +1,7 @@
 // A replay's dendrogram as far as it has grown, with modularity below it on the same scale.
 
-import { svg } from "./dom.js";
-import { Tree } from "./tree.js";
+import { svg } from "../dom.js";
+import { Tree } from "../tree.js";
 
 const [WIDTH, LEFT, RIGHT] = [340, 8, 332];
 const [TREE, CURVE_TOP, CURVE_BOTTOM, HEIGHT] = [128, 152, 196, 216];

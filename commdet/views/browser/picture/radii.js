@@ -1,6 +1,6 @@
 // How large the nodes are drawn.
 
-import { clamp } from "./dom.js";
+import { clamp } from "../dom.js";
 
 const FEW = 100; // so many nodes are worth enlarging for their numbers even if not all will then fit
 const SAMPLED = 120;

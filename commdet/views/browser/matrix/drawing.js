@@ -1,7 +1,7 @@
 // The order of an adjacency matrix's rows, and drawing it with a pen.
 
-import { clamp } from "./dom.js";
-import { cutToFit } from "./lettering.js";
+import { clamp } from "../dom.js";
+import { cutToFit } from "../picture/lettering.js";
 
 const STRIP = 7; // the band of each node's colour along two sides
 const SMALLEST_NAME = 7;
