@@ -2,11 +2,11 @@
 
 from commdet.app.controls import shell
 from commdet.app.screens import benchmark, papers_checked
-from commdet.app.session import state
+from commdet.app import state
 
 with shell.page():
     shell.tabs("papers", {False: "Experiments", True: "The papers, checked"})
-    if state.session().settings.papers:
+    if state.tab().viewpoint.papers:
         papers_checked.show()
     else:
         benchmark.show(benchmark.choose())

@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from commdet.app.controls import export_menu, shell, sidebar, view_host
+from commdet.app import binding
+from commdet.app.controls import export_menu, method, shell, sidebar, view_host
 from commdet.app.screens import all_algorithms, checks, side_by_side, stability
-from commdet.app.session import pictures, state
-from commdet.app.session.settings import COMPARISONS
+from commdet.workspace import pictures
+from commdet.app import state
+from commdet.workspace.document import COMPARISONS
 from commdet.workspace import catalogue
 
 OF_ONE_ALGORITHM = {
@@ -18,14 +20,14 @@ OF_ONE_ALGORITHM = {
 
 with shell.page():
     subject = sidebar.choose_network()
-    view = subject.settings.view
+    view = subject.viewpoint.view
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         shell.tabs("view", COMPARISONS)
         if view == "panels":
             st.toggle(
                 "Disagreement",
                 help="Dim the nodes that have the same colour in every panel.",
-                **state.setting("differences"),
+                **binding.setting("differences"),
             )
     if view == "panels":
         side_by_side.choose(subject)
@@ -33,8 +35,10 @@ with shell.page():
     elif view == "all":
         all_algorithms.show(subject)
     else:
-        subject = sidebar.among(subject, list(catalogue.algorithms()), "cannot be run again")
-        sidebar.choose_algorithm(subject, list(catalogue.algorithms()))
-        subject = checks.agreed(subject) if view == "consensus" else subject
+        names = list(catalogue.algorithms())
+        # The block model can judge any result. The other checks are made of single runs.
+        consensus = view == "consensus" or (view == "blocks" and subject.entrant.consensus)
+        subject = method.among(subject, names, "cannot be run again", consensus)
+        method.choose(subject, names, consensus=view == "blocks")
         OF_ONE_ALGORITHM[view](subject)
-    export_menu.menu(subject, has_result=view in OF_ONE_ALGORITHM)
+        export_menu.offer_result(subject)

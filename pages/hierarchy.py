@@ -1,11 +1,11 @@
 """Hierarchy: the dendrogram beside the network, with a cut to drag."""
 
-from commdet.app.controls import algorithm_card, export_menu, shell, sidebar, view_host
-from commdet.app.session import pictures
+from commdet.app.controls import algorithm_card, export_menu, method, shell, sidebar, view_host
+from commdet.workspace import pictures
 
 with shell.page():
-    subject = sidebar.among(sidebar.choose_network(), pictures.HIERARCHICAL, "has no hierarchy")
-    sidebar.choose_algorithm(subject, pictures.HIERARCHICAL)
+    subject = method.among(sidebar.choose_network(), pictures.HIERARCHICAL, "has no hierarchy")
+    method.choose(subject, pictures.HIERARCHICAL)
     view_host.show(subject, pictures.hierarchy(subject))
-    export_menu.menu(subject)
-    algorithm_card.show(subject.settings.algorithm)
+    export_menu.offer_result(subject)
+    algorithm_card.show(subject.document.algorithm)

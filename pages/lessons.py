@@ -5,10 +5,11 @@ from urllib.parse import quote
 
 import streamlit as st
 
+from commdet.app import binding
 from commdet.app.controls import shell
 from commdet.app.controls.escaping import literal
 from commdet.app.internals import lesson as components
-from commdet.app.session import state
+from commdet.app import state
 from commdet.core.errors import quoted
 from commdet.course.article import article
 from commdet.course.lessons import lesson_called, lessons_in
@@ -18,15 +19,16 @@ from commdet.workspace import uploads
 
 with shell.page():
     lessons = lessons_in(uploads.start().lessons)
-    names, asked = list(lessons), state.session().settings.lesson
+    names, asked = list(lessons), state.tab().viewpoint.lesson
     name = lesson_called(asked, names) or names[0]
     if asked and not lesson_called(asked, names):
-        state.settle(f"There is no lesson called {quoted(asked)}. Showing the first.", lesson="")
+        state.tab().look(lesson="")
+        state.tab().problems.append(f"There is no lesson called {quoted(asked)}. Showing the first.")
     st.sidebar.radio(
         "Lessons",
         names,
         format_func=lambda x: literal(f"{names.index(x) + 1}. {lessons[x].title}"),
-        **state.setting("lesson", name),
+        **binding.setting("lesson", name),
     )
     st.sidebar.caption("Links open in a new tab, so the lesson stays where you left it.")
 
@@ -37,9 +39,9 @@ with shell.page():
     st.html(components.HIDING)
     st.components.v2.component("commdet_lesson", **components.words_code())(
         data=html.encode(errors="replace"),
-        **state.listening(
+        **binding.listening(
             "lesson-text",
-            lambda said: state.change(lesson=str(said.get("lesson") or name)),
+            lambda said: state.tab().look(lesson=str(said.get("lesson") or name)),
             "on_lesson_change",
         ),
     )

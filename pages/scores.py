@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from commdet.app.controls import export_menu, shell, sidebar
+from commdet.app.controls import export_menu, method, shell, sidebar
 from commdet.app.screens import scores
 
 with shell.page():
     subject = sidebar.choose_network()
-    if subject.settings.score == "participation":
-        sidebar.choose_algorithm(subject, consensus=True)
+    if subject.viewpoint.score == "participation":
+        method.choose(subject, consensus=True)
     score = scores.choose_score(subject)
     left, right = st.container(key="scores").columns([3, 2])
     with left:
@@ -17,4 +17,4 @@ with shell.page():
     with right:
         scores.plot(subject, score)
         scores.ranking(subject, score)
-    export_menu.menu(subject)
+    export_menu.offer_result(subject)

@@ -6,8 +6,8 @@ import sys
 
 from tests.support import ROOT
 
-ORDER = "core runtime formats generators metrics algorithms scores experiments views exports"
-ORDER = [*ORDER.split(), "commands", "app", "cli", "__init__", "__main__"]
+ORDER = "core runtime formats generators metrics algorithms scores experiments views workspace"
+ORDER = [*ORDER.split(), "exports", "commands", "course", "app", "cli", "__init__", "__main__"]
 PACKAGE = ROOT / "commdet"
 
 

@@ -10,6 +10,7 @@ from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 
 MOST_EDITS = 300
+_TOO_MANY = f"There can be at most {MOST_EDITS} edits. Save a workspace and open that."
 BLANK = Network.build((), (), (), name="canvas")
 _NEEDS = {
     "add_node": (1, 2),
@@ -37,45 +38,52 @@ class Edit(NamedTuple):
 
 
 def edited(net: Network, edits: Sequence[Edit]) -> Network:
-    """A new network with the edits made. The one given is untouched."""
+    """A new network with the edits made, or an InputError for the first that cannot be."""
+    changed, refused = edited_where_possible(net, edits)
+    if refused:
+        raise InputError(next(iter(refused.values())))
+    return changed
+
+
+def edited_where_possible(net: Network, edits: Sequence[Edit]) -> tuple[Network, dict[int, str]]:
+    """The network with the edits that fit it, and the reason for each that does not, by place."""
     if not edits:
-        return net
-    if len(edits) > MOST_EDITS:
-        raise InputError(
-            f"There can be at most {MOST_EDITS} edits. Save a workspace and open that."
-        )
-    graph = net.to_networkx()
-    for edit in edits:
-        missing = [node for node in edit.nodes if node not in graph]
-        if bool(missing) != (edit.kind == "add_node"):
-            raise InputError(
-                f"There is {'no' if missing else 'already a'} node "
-                f"{quoted((missing or edit.nodes)[0])}."
-            )
-        if len(edit.nodes) == 2:
-            ends = " and ".join(map(quoted, edit.nodes))
-            if edit.nodes[0] == edit.nodes[1]:
-                raise InputError("An edge needs two different nodes.")
-            if graph.has_edge(*edit.nodes) == (edit.kind == "add_edge"):
-                raise InputError(
-                    f"There is {'already an' if edit.kind == 'add_edge' else 'no'} edge between "
-                    f"{ends}."
-                )
-        if edit.kind == "weigh" and not 0 < edit.numbers[0] <= 1e100:
-            raise InputError(f"A weight must be above 0, not {edit.numbers[0]:g}.")
-        method, keywords = edit.call
-        getattr(graph, method)(*edit.nodes, **keywords)
+        return net, {}
+    graph, refused = net.to_networkx(), {}
+    for place, edit in enumerate(edits):
+        if reason := _TOO_MANY if place >= MOST_EDITS else _obstacle(graph, edit):
+            refused[place] = reason
+        else:
+            method, keywords = edit.call
+            getattr(graph, method)(*edit.nodes, **keywords)
     changed = Network.from_networkx(graph)
     attributes = {
         key: changed.attributes[key] for key in net.attributes if key in changed.attributes
     }
     name = f"{net.name.removesuffix(' (edited)')} (edited)"
-    return replace(changed, attributes=attributes, name=name, notes=net.notes)
+    return replace(changed, attributes=attributes, name=name, notes=net.notes), refused
 
 
-def unused_id(*networks: Network) -> Hashable:
-    """An id for a new node, of the same kind as the others."""
-    ids: set[Any] = {node for net in networks for node in net.nodes}
+def _obstacle(graph: Any, edit: Edit) -> str:
+    missing = [node for node in edit.nodes if node not in graph]
+    if bool(missing) != (edit.kind == "add_node"):
+        node = quoted((missing or edit.nodes)[0])
+        return f"There is {'no' if missing else 'already a'} node {node}."
+    if len(edit.nodes) == 2:
+        ends = " and ".join(map(quoted, edit.nodes))
+        if edit.nodes[0] == edit.nodes[1]:
+            return "An edge needs two different nodes."
+        if graph.has_edge(*edit.nodes) == (edit.kind == "add_edge"):
+            there = "already an" if edit.kind == "add_edge" else "no"
+            return f"There is {there} edge between {ends}."
+    if edit.kind == "weigh" and not 0 < edit.numbers[0] <= 1e100:
+        return f"A weight must be above 0, not {edit.numbers[0]:g}."
+    return ""
+
+
+def unused_id(net: Network, edits: Sequence[Edit] = ()) -> Hashable:
+    """An id for a new node, of the same kind as the others. No removed node had it either."""
+    ids: set[Any] = {*net.nodes, *(node for edit in edits for node in edit.nodes)}
     if all(type(node) is int for node in ids):
         return int(max(ids, default=0) + 1)
     return next(name for i in range(1, len(ids) + 2) if (name := f"new {i}") not in ids)

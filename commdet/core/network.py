@@ -137,6 +137,11 @@ class Network:
         return {node: numbers[node] for node in self.listed if node in numbers} or numbers
 
     @cached_property
+    def by_text(self) -> dict[str, int]:
+        """The number of each id, as links and browsers spell it."""
+        return {str(node): number for number, node in enumerate(self.nodes)}
+
+    @cached_property
     def labels(self) -> tuple[str, ...]:
         """What to call each node on screen: its label or name, or else its id."""
         columns = {key.lower(): values for key, values in self.attributes.items()}

@@ -35,3 +35,9 @@ def duration(seconds: float) -> str:
         if seconds >= 55
         else f"{round(seconds, -1):.0f} seconds"
     )
+
+
+def call(function: str, *arguments: object, **keywords: object) -> str:
+    """The source of a call with literal arguments."""
+    spelt = [*map(repr, arguments), *(f"{name}={value!r}" for name, value in keywords.items())]
+    return f"{function}({', '.join(spelt)})"

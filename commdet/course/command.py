@@ -30,7 +30,7 @@ def run(options: argparse.Namespace) -> None:
     lessons = lessons_in(options.lessons)
     if options.algorithms is not None:
         catalogue.add_file(options.algorithms)
-        if problem := catalogue.refresh():
+        if problem := catalogue.refresh(patient=True):
             raise InputError(problem)
     print(f"Working out the views of {count(len(lessons), 'lesson')}.", flush=True)
     write_site(options.folder, lessons, lambda note: inputs.tell([note]))

@@ -13,23 +13,24 @@ from urllib.parse import parse_qsl, urlsplit
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.detection import expected_seconds
 from commdet.algorithms.replay import too_large
-from commdet.app.screens.verdict import QUESTIONS
-from commdet.app.session import pictures
-from commdet.app.session.settings import CANVAS
-from commdet.app.session.subject import Subject
-from commdet.app.session.tab import Session
+from commdet.workspace import pictures
+from commdet.workspace.document import CANVAS, UPLOAD
+from commdet.workspace.subject import Subject
+from commdet.workspace.tab import Tab
+from commdet.workspace import checks
+from commdet.workspace.subject import Shown
 from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.course import runs
 from commdet.course.questions import Painting
-from commdet.experiments import findings, stability
+from commdet.experiments import stability
 from commdet.experiments.runs import Entrant
-from commdet.views import compare, scores, shuffles
+from commdet.views import shuffles
 from commdet.views.explore import FIRMNESS, firmness_score
 from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.picture import Json
 from commdet.workspace import catalogue, uploads
-from commdet.workspace.jobs import compute, waiting
+from commdet.workspace.jobs import waiting
 from commdet.workspace.jobs.cache import remembered
 
 
@@ -54,7 +55,7 @@ def kind_of(address: str) -> str | None:
     if not address.startswith("/") or address.startswith("//"):
         return None
     page, query = urlsplit(address).path.strip("/"), _query(address)
-    is_in_a_browser = query.get("network") == uploads.UPLOAD and "own" in query
+    is_in_a_browser = query.get("network") == UPLOAD and "own" in query
     if is_in_a_browser or (query.get("network") == CANVAS and "edits" not in query):
         return None
     if page == "compare":
@@ -67,15 +68,17 @@ def kind_of(address: str) -> str | None:
 
 def scenes(figure: Figure) -> list[Json]:
     """A scene for each tab. A community keeps its colour from one to the next."""
-    start = uploads.start()
-    session, made = Session(served=start.upload), []
+    tab, shown, made = Tab(), list[Shown](), []
     for address in figure.addresses:
-        query, shown = _query(address), session.shown
+        query = _query(address)
         query.pop("own", None)  # an edited network's edits are in the link too
-        session.follow(query if "network" in query else {**start.link, **query})
-        session.shown = shown
+        tab.follow(uploads.start().completed(query))
+        tab.catch_up()
+        problems, document = list(tab.problems), tab.document
         try:
-            subject = Subject.of(session, session.settings)
+            document = replace(document, shades=document.shades or None)
+            subject = Subject.of(document, tab.viewpoint, tab.upload_of(document), shown)
+            problems += subject.notices
             if not len(subject.net):
                 raise InputError("This link's network has no nodes.")
             if figure.task is None:
@@ -85,8 +88,8 @@ def scenes(figure: Figure) -> list[Json]:
         except InputError as error:
             way_out = " Open it in the app to run it." if isinstance(error, waiting.Held) else ""
             scene = _scene("")
-            session.problems.append(f"{error}{way_out}")
-        made.append(scene | {"problems": session.problems})
+            problems.append(f"{error}{way_out}")
+        made.append(scene | {"problems": problems})
     return made
 
 
@@ -94,29 +97,24 @@ def _scene(line: str, *views: Json, **more: Any) -> Json:
     return {"line": line, "views": views} | more
 
 
-def _with(subject: Subject, **changes: Any) -> Subject:
-    return replace(subject, settings=replace(subject.settings, **changes))
-
-
 def _explore(subject: Subject) -> Json:
-    view, settings = pictures.communities(subject), subject.settings
+    view, document = pictures.communities(subject), subject.document
     # A node's card leaves out the scores that the lesson may not have explained.
-    unused = [x for name, x in SCORE_TITLES.items() if name not in (settings.colour, settings.size)]
+    unused = [x for name, x in SCORE_TITLES.items() if name not in (document.colour, document.size)]
     view["facts"] = [fact for fact in view.get("facts", ()) if fact["name"] not in unused]
-    if settings.paint:
+    if subject.viewpoint.paint:
         return _scene("", view)
-    if settings.colour not in ("community", FIRMNESS):
+    if document.colour not in ("community", FIRMNESS):
         return _scene("", view | {"easel": None})
     cover = subject.outcome.result.cover
-    readings = compute.headline(subject.net, cover, subject.known_cover)
-    title = catalogue.declared(settings.algorithm).short_title
-    line = f"{title}: {compare.summary(cover, readings, subject.known)}"
+    title = catalogue.declared(document.algorithm).short_title
+    line = f"{title}: {subject.studio.summary(cover)}"
     return _scene(line, view | {"easel": None})
 
 
 def _to_paint(subject: Subject, task: Painting) -> Json:
     """The picture without the answers that it would give away, and one answer for the asking."""
-    view = pictures.communities(_with(subject, paint=True))
+    view = pictures.communities(subject.supposing(paint=True))
     if not (easel := view.get("easel")):
         raise InputError(
             "This network cannot be painted: it has no edges, or is too large to draw."
@@ -137,22 +135,21 @@ def _to_paint(subject: Subject, task: Painting) -> Json:
 
 
 def _scores(subject: Subject) -> Json:
-    score = subject.score(subject.settings.score)
-    key = subject.net.fingerprint if subject.is_large else subject.stage().key
-    ranking = scores.ranking(score, subject.selected, key)
+    score = subject.score(subject.viewpoint.score)
+    ranking = subject.studio.ranking(score)
     ranking["columns"] = ranking["columns"][:4]  # more would leave no room for the names
     return _scene("", pictures.score(subject), ranking)
 
 
-def _single_run(subject: Subject, among: Container[str], lack: str) -> Subject:
-    if subject.settings.algorithm not in among:
-        title = catalogue.declared(subject.settings.algorithm).title
+def _among(subject: Subject, among: Container[str], lack: str, consensus: bool = False) -> Subject:
+    if subject.document.algorithm not in among:
+        title = catalogue.declared(subject.document.algorithm).title
         raise InputError(f"{title} {lack}. Give the link another algorithm.")
-    return _with(subject, consensus=False)
+    return pictures.stand_in(subject, among, consensus)
 
 
 def _hierarchy(subject: Subject) -> Json:
-    subject = _single_run(subject, pictures.HIERARCHICAL, "has no hierarchy")
+    subject = _among(subject, pictures.HIERARCHICAL, "has no hierarchy")
     view = pictures.hierarchy(subject)
     # Warnings are about one cut, and nothing would take them away when it moves.
     captions = [x for x in view["captions"] if x not in view["warnings"]]
@@ -160,8 +157,8 @@ def _hierarchy(subject: Subject) -> Json:
 
 
 def _replay(subject: Subject) -> Json:
-    subject = _single_run(subject, pictures.narrated(), "has no replay")
-    if reason := too_large(subject.net, subject.settings.algorithm):
+    subject = _among(subject, pictures.narrated(), "has no replay")
+    if reason := too_large(subject.net, subject.document.algorithm):
         raise InputError(reason)
     return _scene("", pictures.replay(subject))
 
@@ -170,9 +167,9 @@ def _panels(subject: Subject) -> Json:
     return _scene("", pictures.side_by_side(subject))
 
 
-def _to_rerun(subject: Subject) -> tuple[Subject, Entrant]:
-    subject = _single_run(subject, catalogue.algorithms(), "cannot be run again")
-    return subject, catalogue.runnable(subject.settings.entrant())
+def _to_rerun(subject: Subject, consensus: bool = False) -> tuple[Subject, Entrant]:
+    subject = _among(subject, catalogue.algorithms(), "cannot be run again", consensus)
+    return subject, catalogue.runnable(subject.entrant)
 
 
 @remembered
@@ -186,14 +183,10 @@ def _worked(
 
 def _stability(subject: Subject) -> Json:
     subject, entrant = _to_rerun(subject)
-    net, varies = subject.net, stability.what_varies(entrant.algorithm)
-    times = min(subject.settings.repeats, len(net) if varies == "start nodes" else 1000)
+    net, times = subject.net, checks.repeats(subject)
     covers = _worked(runs.repeats, times, net, entrant, times)
-    kinds = len({str(cover.lists()) for cover in covers})
-    distinct = "the same result" if kinds == 1 else f"{kinds} different results"
-    view = scores.view(subject.stage(), firmness_score(net, stability.firmness(net, covers)))
-    line = f"{entrant.title} gave {distinct} from {times} {varies}. The colours show firmness."
-    return _scene(line, view)
+    view = subject.studio.scores(firmness_score(net, stability.firmness(net, covers)))
+    return _scene(f"{checks.spread_of(subject, covers)} The colours show firmness.", view)
 
 
 def _chance(subject: Subject) -> Json:
@@ -201,29 +194,24 @@ def _chance(subject: Subject) -> Json:
     test, views = _worked(runs.against_chance, runs.SHUFFLES, subject.net, entrant), list[Json]()
     if not subject.is_large:
         other = _worked(shuffles.drawn_shuffle, 1, subject.net, entrant)
-        views += shuffles.views(subject.stage(), subject.outcome.result, other)
+        views += shuffles.views(subject.studio.stage(), subject.outcome.result, other)
     return _scene(test.sentence, *views, histogram=test._asdict())
 
 
 def _blocks(subject: Subject) -> Json:
-    subject, _ = _to_rerun(subject)
-    ours = subject.settings.entrant()
-    is_own = ours.algorithm == "block-model"
-    pair = (Entrant("leiden"), ours) if is_own else (ours, Entrant("block-model"))
-    cover, model = subject.outcome.result.cover, subject.run(pair[1]).cover
-    line = findings.of_block_model(subject.net, cover, model, is_own).sentence
-    return _scene(line, pictures.side_by_side(subject, pair))
+    check = checks.block_model(_to_rerun(subject, subject.entrant.consensus)[0])
+    return _scene(check.sentence, check.view)
 
 
 def _consensus(subject: Subject) -> Json:
-    return _explore(_with(_to_rerun(subject)[0], consensus=True, cut=None, paint=False))
+    return _explore(_to_rerun(subject, consensus=True)[0].supposing(paint=False))
 
 
 def _verdict(subject: Subject) -> Json:
-    subject, entrant = _to_rerun(subject)
+    subject, entrant = _to_rerun(subject, subject.entrant.consensus)
     names = tuple(f"“{name}”" for name in subject.outcome.titles())
     found = _worked(runs.judged, runs.SHUFFLES, subject.net, entrant, names)
-    rows = [(x.flag, QUESTIONS[x.kind][0], x.sentence) for x in found.findings]
+    rows = [(x.flag, checks.QUESTIONS[x.kind][0], x.sentence) for x in found.findings]
     verdict = {"flag": found.flag, "overall": found.overall, "findings": rows}
     return _scene("", verdict=verdict)
 

@@ -8,14 +8,9 @@ from commdet.algorithms.own_file import FileRun
 from commdet.core.editing import Edit
 from commdet.core.network import Network
 from commdet.core.ordering import in_natural_order
+from commdet.core.phrases import call
 from commdet.core.result import Result
 from commdet.core.thinning import Thinning, two_modes
-
-
-def call(function: str, *arguments: object, **keywords: object) -> str:
-    """The source of a call with literal arguments."""
-    spelt = [*map(repr, arguments), *(f"{name}={value!r}" for name, value in keywords.items())]
-    return f"{function}({', '.join(spelt)})"
 
 
 def script(

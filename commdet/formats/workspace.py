@@ -18,6 +18,8 @@ VERSION = 2
 Dragged = Mapping[str, Mapping[str, Sequence[float]]]
 """For each layout, such as that of a filtered network, where the user has put nodes, by id."""
 _NONE_DRAGGED: Dragged = {}
+_NOT_SETTINGS = ("network", "net", "upload", "own", "edits", "dragged")
+"""Keys of a link that the file's other parts stand for."""
 
 
 class Workspace(NamedTuple):
@@ -53,7 +55,7 @@ def write(workspace: Workspace) -> str:
         "settings": {
             k: v
             for k, v in settings.items()
-            if k.partition(".")[0] not in ("network", "net", "edits", "own")
+            if k.partition(".")[0] not in _NOT_SETTINGS
         },
         "network": network,
         "positions": None if positions is None else positions.round(3).tolist(),

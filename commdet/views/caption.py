@@ -16,6 +16,8 @@ def method(result: Result, quality: Reading, look: Look) -> str:
         settings = [f"{p.name} {p.spell(x)}" for p, x in algorithm.changed(result.parameters)]
         settings += [f"seed {result.seed}"] if algorithm.random else []
         settings += ["consensus of many runs"] if FIRMNESS in result.node_scores else []
+        if result.hierarchy is not None and len(result.cover) != result.hierarchy.best_level:
+            settings.append(f"cut at {len(result.cover)}")
         source = f"found by {title_of(result.algorithm)}" + (
             f" ({', '.join(settings)})" if settings else ""
         )

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,7 @@ from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.phrases import count
+from commdet.core.settings import setting
 from commdet.metrics import report
 from commdet.metrics.summary import summarise
 from commdet.views import colours, picture
@@ -28,6 +30,7 @@ LAYOUTS = {
     "matrix": "Matrix",
 }
 NAMINGS = {"auto": "As many as fit", "ten": "The ten largest", "all": "All", "none": "None"}
+SIZINGS = {"degree": "Degree", **SCORE_TITLES, "equal": "All alike"}
 FIRMNESS = "firmness"
 QUICK_SCORE = 0.3
 """A score that is expected to take more seconds than this is worked out only when chosen."""
@@ -36,15 +39,22 @@ MOST_KINDS = 12
 """A column of numbers with more different values than this is coloured on a scale."""
 
 
-class Look(NamedTuple):
-    """How a result is drawn. Each field is a key of the app's links."""
+@dataclass(frozen=True, kw_only=True)
+class Look:
+    """How a result is drawn. A workspace's document has these fields too."""
 
-    colour: str = "community"
-    size: str = "degree"
-    disagree: bool = False
-    layout: str = "usual"
-    outlines: bool = False
-    naming: str = "auto"
+    colour: str = setting("community", "text")
+    size: str = setting("degree", "choice", choices=SIZINGS)
+    disagree: bool = setting(False, "flag")
+    layout: str = setting("usual", "choice", choices=LAYOUTS)
+    outlines: bool = setting(False, "flag")
+    naming: str = setting("auto", "choice", choices=NAMINGS)
+
+
+def colourings(net: Network) -> dict[str, str]:
+    """All that colour can stand for on a network, with its title."""
+    usual = {"community": "Community", "groups": "Known group", FIRMNESS: "Firmness"}
+    return usual | SCORE_TITLES | {COLUMN + name: name for name in net.attributes}
 
 
 def view(

@@ -43,7 +43,8 @@ def placed(net: Network, cover: Cover, names: Sequence[Name]) -> dict[int, list[
 
 
 def _anchors(net: Network, name: Name) -> list[int]:
-    return [net.index[node] for node in name.anchors if node in net.index]
+    """Ids are compared as text, since another reading of a file may turn 7 into "7"."""
+    return [net.by_text[text] for text in map(str, name.anchors) if text in net.by_text]
 
 
 def texts(net: Network, cover: Cover, names: Sequence[Name]) -> dict[int, str]:

@@ -1,8 +1,7 @@
-"""Colouring a network by hand: the groups as text, and the score to beat."""
+"""Colouring a network by hand: what the picture needs, and the score to beat."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
-from string import ascii_letters, digits
 from typing import NamedTuple
 
 from commdet.algorithms import ALGORITHMS
@@ -11,12 +10,10 @@ from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.ordering import TIE
 from commdet.metrics.quality import modularity
-from commdet.views.colours import SHADES, palette
+from commdet.views.colours import palette
 from commdet.views.outcome import Known, Outcome
 from commdet.views.picture import Json
 
-SHADE_LETTERS = (digits + ascii_letters)[:SHADES]
-UNPAINTED = "-"
 QUICK = 1.0
 """An algorithm that is expected to take more seconds than this sits the contest out."""
 
@@ -27,18 +24,6 @@ class Best(NamedTuple):
     modularity: float
     title: str
     labels: list[int]
-
-
-def shades_from(letters: str, net: Network) -> dict[Hashable, int]:
-    """The shade of each painted node, from a letter for each node."""
-    pairs = zip(net.nodes, letters, strict=False)
-    return {node: SHADE_LETTERS.index(letter) for node, letter in pairs if letter != UNPAINTED}
-
-
-def letters_for(shades: Mapping[Hashable, int | None], net: Network) -> str:
-    """The inverse of `shades_from`. It is empty if nothing is painted."""
-    chosen = map(shades.get, net.nodes)
-    return "".join(UNPAINTED if x is None else SHADE_LETTERS[x] for x in chosen).rstrip(UNPAINTED)
 
 
 def best_of_all(net: Network) -> Best | None:
@@ -56,7 +41,7 @@ def best_of_all(net: Network) -> Best | None:
 
 def easel(
     outcome: Outcome,
-    shades: Mapping[Hashable, int],
+    shades: Mapping[str, int],
     known: Known | None,
     best: Best | None,
     is_open: bool,
@@ -67,7 +52,7 @@ def easel(
     return {
         "open": is_open,
         "palette": palette(),
-        "shades": [shades.get(node, -1) for node in net.nodes],
+        "shades": [shades.get(str(node), -1) for node in net.nodes],
         "result": [outcome.shades[own[0]] if own else -1 for own in held],
         "known": {"name": known.attribute, "labels": known.cover.labels.tolist()}
         if known and comparable

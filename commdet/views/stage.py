@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from commdet.core.arrays import Floats
+from commdet.formats.workspace import Dragged
 from commdet.views.overview import Excerpt
 from commdet.views.picture import Json
 
@@ -17,6 +18,7 @@ class Stage(NamedTuple):
     """What to call saved files."""
     selected: int | None = None
     part: Excerpt | None = None
+    dragged: Dragged = {}
 
     @property
     def key(self) -> str:
@@ -42,4 +44,5 @@ class Stage(NamedTuple):
             "graph": graph,
             "selected": selected,
             "name": self.name,
+            "dragged": self.dragged,
         } | data

@@ -1,20 +1,30 @@
-"""A user's own files, and what the app opens on. No Streamlit here."""
+"""A user's own files, and what the app opens on."""
 
+import base64
+import gzip
+import json
+import secrets
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from commdet.core.arrays import Floats
+from commdet.core.errors import InputError
 from commdet.core.locations import LESSONS
 from commdet.core.network import Network
-from commdet.exports.script import call
-from commdet.formats import Reading, companions, understand
+from commdet.core.phrases import call
+from commdet.formats import Reading, companions, understand, workspace
 from commdet.formats.archives import is_packed
 from commdet.formats.files import File
 from commdet.formats.options import Options
+from commdet.views.picture import can_draw
+from commdet.workspace.document import UPLOAD
+from commdet.workspace.jobs import compute, waiting
+from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.recipes import FOR_FILES
 
-UPLOAD = "upload"
+PASTED = "pasted.txt"
 
 
 class Attempt(NamedTuple):
@@ -27,6 +37,8 @@ class Attempt(NamedTuple):
     """The network that is open, if the files may be about its nodes."""
     added: tuple[tuple[Sequence[File], Options], ...] = ()
     """Files about the nodes that came later, each with its own corrections."""
+    are_about_nodes: bool = False
+    """Whether the user has said that the files belong to the network `beside`."""
 
     def __hash__(self) -> int:
         return hash((*self.files, *self.node_files, self.options, self.beside))
@@ -46,6 +58,8 @@ class Attempt(NamedTuple):
 
     def read(self) -> Reading:
         """A network of their own or, with a blank `file`, the open one with more columns."""
+        if self.beside is not None and self.are_about_nodes:
+            return companions.add(self.beside, self.files, self.options)
         if self.beside is not None:
             return companions.receive(self.beside, self.files, self.options)
         reading = understand(self.files, self.node_files, self.options)
@@ -58,17 +72,33 @@ class Attempt(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Upload:
-    """Files that were read, or a network that files were added to."""
+    """One reading of a user's files. A document refers to it by its key."""
 
     attempt: Attempt
+    """It has no files if they cannot be read again."""
     reading: Reading
+    title: str
+    python: str
+    """The call that reads the same network."""
     placed: Floats | None = None
     """The positions that the network had before files were added."""
+    key: str = field(default_factory=lambda: secrets.token_hex(5))
+
+    @classmethod
+    def of(cls, attempt: Attempt, reading: Reading) -> "Upload":
+        """Files that hold a network of their own."""
+        others = [file.name for file in (*attempt.files, *attempt.node_files)]
+        others.remove(reading.file)
+        nodes = {"nodes": others[0] if len(others) == 1 else others} if others else {}
+        code = call("commdet.read", reading.file, **nodes, **attempt.options.given())
+        for files, options in attempt.added:
+            code = with_nodes(code, files, options)
+        return cls(attempt._replace(beside=None), reading, reading.network.name or "Network", code)
 
     @classmethod
     def read(cls, attempt: Attempt) -> "Upload":
         """Read the files, or raise an InputError."""
-        return cls(attempt, attempt.read())
+        return cls.of(attempt, attempt.read())
 
     @property
     def network(self) -> Network:
@@ -88,20 +118,10 @@ class Upload:
 
     @property
     def link(self) -> dict[str, str]:
-        """The settings to open it with."""
-        saved = self.reading.workspace.settings if self.reading.workspace else {}
-        return {**saved, "network": UPLOAD}
-
-    @property
-    def python(self) -> str:
-        """The call that reads the same network."""
-        others = [file.name for file in (*self.attempt.files, *self.attempt.node_files)]
-        others.remove(self.reading.file)
-        nodes = {"nodes": others[0] if len(others) == 1 else others} if others else {}
-        code = call("commdet.read", self.reading.file, **nodes, **self.attempt.options.given())
-        for files, options in self.attempt.added:
-            code = with_nodes(code, files, options)
-        return code
+        """The query to open it with."""
+        if (saved := self.reading.workspace) is None:
+            return {"network": UPLOAD, "algorithm": FOR_FILES}
+        return {**saved.settings, "dragged": json.dumps(saved.dragged), "network": UPLOAD}
 
 
 def with_nodes(network: str, files: Sequence[File], options: Options) -> str:
@@ -110,12 +130,40 @@ def with_nodes(network: str, files: Sequence[File], options: Options) -> str:
     return f"commdet.read({network}, {keywords[1:]}"
 
 
+@remembered
+def packed(upload: Upload) -> str:
+    """What the browser keeps: the network itself, which a later reader cannot read otherwise."""
+    net, positions = upload.network, upload.positions
+    if positions is None and can_draw(net):
+        positions = compute.EFFORT.layout(net)
+    text = workspace.write(workspace.Workspace(net, {}, positions))
+    return base64.b64encode(gzip.compress(text.encode(errors="replace"), 1)).decode()
+
+
+def unpacked(key: str, text: str, title: str, python: str) -> Upload:
+    """The upload that `packed` wrote."""
+    reading = waiting.work("Opening", min(1e-6 * len(text), 10), _unpack, text)
+    return Upload(Attempt(()), reading, title, python, key=key)
+
+
+def _unpack(text: str) -> Reading:
+    try:
+        file = File("kept.commdet.json.gz", base64.b64decode(text))
+    except ValueError:
+        raise InputError("The browser's copy of this network is damaged.") from None
+    return Attempt((file,)).read()
+
+
 class Start(NamedTuple):
     """What a new session has before its link is read."""
 
     upload: Upload | None = None
     link: Mapping[str, str] = {}
     lessons: Path = LESSONS
+
+    def completed(self, query: Mapping[str, str]) -> dict[str, str]:
+        """A link that names no network is about the one that the app was started on."""
+        return dict(query) if "network" in query else {**self.link, **query}
 
 
 _start = [Start()]

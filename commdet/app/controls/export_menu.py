@@ -1,74 +1,114 @@
-"""Save, and the Export menu."""
+"""Save, and the Export menu.
+
+A click asks for a file, and the run that follows makes it. By then Python has everything that the
+user did before the click, such as a title that was typed without Enter.
+"""
 
 import re
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any, NamedTuple
 
 import streamlit as st
 
-from commdet.algorithms.detection import partition
-from commdet.algorithms.lincom import START, THRESHOLD
-from commdet.app.controls.uploader import PASTED
-from commdet.app.session import pictures, state
-from commdet.app.session.links import to_link
-from commdet.app.session.subject import Subject
-from commdet.exports import EXPORTS, Exhibit, Export
-from commdet.exports.script import script, thinning_lines
+from commdet.app import binding, state
+from commdet.app.state import Download
+from commdet.core.errors import InputError
+from commdet.exports import EXPORTS, Export, of_workspace
 from commdet.views import page, still
 from commdet.views.explore import NAMINGS
 from commdet.views.layout import layout
-from commdet.views.outcome import Outcome
 from commdet.views.picture import Json
-from commdet.workspace import catalogue
+from commdet.workspace import pictures
 from commdet.workspace.jobs import waiting
+from commdet.workspace.subject import Subject
 
 SIZES = {"Page": still.SIZE, "Slide": (1300, 780), "Square": (900, 900), "Poster": (2000, 1400)}
-_METHODS = {
-    "ignore_weights": "without_weights",
-    "ignore_direction": "without_direction",
-    "largest_component": "largest_component",
-}
 
 
-def menu(subject: Subject, has_result: bool = True) -> None:
+class Offer(NamedTuple):
+    """A file that can be asked for."""
+
+    title: str
+    name: str
+    mime: str
+    make: Callable[[], str | bytes]
+    help: str | None = None
+
+    def button(self, **style: Any) -> None:
+        """The button that asks for it."""
+        st.button(self.title, f"export-{self.title}", self.help, self._ask, **style)
+
+    def _ask(self) -> None:
+        state.session().asked_for, state.session().making = self.title, None
+
+
+def offer_result(subject: Subject) -> None:
+    """Say that the page is about this subject's communities."""
+    on_page = state.session().on_page
+    on_page.subject, on_page.has_result = subject, len(subject.net) > 0
+
+
+def menu() -> None:
     """Nothing is worked out until the menu is opened, and no file until it is asked for."""
-    with st.container(key="export", horizontal=True, wrap=False, gap="small"):
-        saved = EXPORTS["workspace"]
-        st.download_button(
-            "Save",
-            lambda: saved.content(_exhibit(subject, with_result=False)),
-            _file_name(subject.whole.name or "network", saved.extensions[0]),
-            saved.mime,
-            help=saved.help,
-            on_click="ignore",
-            type="tertiary",
-        )
-        if not has_result and subject.session.view is None:
-            return
-        popover = st.popover(
-            "Export",
-            icon=":material/download:",
-            type="tertiary",
-            key="export-menu",
-            on_change="rerun",
-        )
-    if not popover.open:
+    session = state.session()
+    subject, view = session.on_page.subject, session.on_page.view
+    if subject is None or not len(subject.whole):
         return
-    with popover, st.container(width=480):
-        if (view := pictures.to_take_away(subject)) is not None:
-            _picture(view)
-        if has_result:
-            _downloads(subject)
-            with st.expander("Show the Python"):
-                _python(subject)
+    view = view and pictures.to_take_away(subject, view)
+    save, files = _workspace(), _data_files(subject) if session.on_page.has_result else []
+    with st.container(key="export", horizontal=True, wrap=False, gap="small"):
+        save.button(type="tertiary")
+        if view or files:
+            popover = st.popover(
+                "Export",
+                icon=":material/download:",
+                type="tertiary",
+                key="export-menu",
+                on_change="rerun",
+            )
+            if popover.open:
+                with popover, st.container(width=480):
+                    _contents(subject, view, files)
+    _make([save, *files, *(_figures(view) if view else ())])
 
 
-def _picture(view: Json) -> None:
-    """The picture as it stands: as a figure for print, or live."""
+def _make(offers: list[Offer]) -> None:
+    session = state.session()
+    try:
+        if offer := next((x for x in offers if x.title == session.asked_for), None):
+            made = offer.make()
+            content = made if isinstance(made, bytes) else made.encode(errors="replace")
+            session.download = Download(time.time_ns() // 1000, offer.name, offer.mime, content)
+    except InputError as error:
+        session.tab.problems.append(f"{session.asked_for}: {error}")
+    except Exception:
+        session.asked_for = None
+        raise
+    session.asked_for = None  # but a run that is interrupted leaves it to the next
+
+
+def _contents(subject: Subject, view: Json | None, files: list[Offer]) -> None:
+    if view is not None:
+        _figure_controls(view)
+        with st.container(horizontal=True, gap="xsmall"):
+            for offer in _figures(view):
+                offer.button(type="primary", width="stretch")
+    if files:
+        columns = st.columns(2, gap="xsmall")
+        for i, offer in enumerate(files):
+            with columns[i % 2]:
+                offer.button(width="stretch")
+        with st.expander("Show the Python"):
+            st.code(of_workspace.python(subject), wrap_lines=True)
+
+
+def _figure_controls(view: Json) -> None:
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         st.text_input(
-            "Title of the figure", max_chars=120, width="stretch", **state.setting("title")
+            "Title of the figure", max_chars=120, width="stretch", **binding.setting("title")
         )
         if "naming" in view:
             st.selectbox(
@@ -76,100 +116,69 @@ def _picture(view: Json) -> None:
                 NAMINGS,
                 format_func=NAMINGS.__getitem__,
                 width=145,
-                **state.bound("figure-naming", view["naming"], lambda x: state.change(naming=x)),
+                **binding.bound("figure-naming", view["naming"], partial(state.tab().set, "naming")),
             )
-        size = SIZES[st.selectbox("Size", SIZES, width=105, key="figure-size")]
+        st.selectbox("Size", SIZES, width=105, key="figure-size")
+
+
+def _figures(view: Json) -> list[Offer]:
+    """The picture as it stands: as a figure for print, or live."""
+    size = SIZES[st.session_state.get("figure-size", "Page")]
     kinds: list[tuple[str, str, str, Callable[[], str | bytes]]] = [
         ("Figure (PNG)", ".png", "image/png", partial(still.png, view, size)),
         ("Figure (SVG)", ".svg", "image/svg+xml", partial(still.svg, view, size)),
         ("Save as a web page", ".html", "text/html", partial(page.document, view)),
     ]
-    with st.container(horizontal=True, gap="xsmall"):
-        for title, ending, mime, make in kinds:
-            name = _file_name(view["name"], ending)
-            st.download_button(
-                title,
-                partial(waiting.work, title, 1, make),
-                name,
-                mime,
-                on_click="ignore",
-                type="primary",
-                width="stretch",
-            )
+    return [
+        Offer(title, _file_name(view["name"], ending), mime, partial(_in_a_worker, make))
+        for title, ending, mime, make in kinds
+    ]
+
+
+def _in_a_worker(make: Callable[[], str | bytes]) -> str | bytes:
+    """The same job is given to every run that waits for one click's file."""
+    session = state.session()
+    session.making = session.making or make
+    return waiting.work("Making the file", 1, session.making)
 
 
 def _file_name(stem: str, ending: str) -> str:
     return re.sub(r"[^\w-]+", "-", stem) + ending
 
 
-def _exhibit(subject: Subject, with_result: bool = True) -> Exhibit:
-    """A workspace needs no result, so Save works while a run is held or has failed."""
-    chosen, settings = subject.session.settings, subject.settings
-    outcome = subject.outcome if with_result else Outcome.of(partition(subject.net, []))
-    relaid = settings.thinning.is_on and not subject.is_large
-    return Exhibit(
-        outcome.result,
-        outcome.shades,
-        subject.whole,
-        subject.placer(),
-        to_link(chosen if chosen.algorithm == settings.algorithm else settings, "Compare"),
-        settings.value(THRESHOLD),
-        settings.value(START),
-        settings.names,
-        (lambda: subject.stage().positions) if relaid else None,
-        dict(subject.session.dragged),
-    )
+def _workspace() -> Offer:
+    """The document itself, even on a page that shows a stand-in for its algorithm."""
+    export, subject = EXPORTS["workspace"], state.tab().subject()
+    name = _file_name(subject.whole.name or "network", export.extensions[0])
+
+    def make() -> bytes:
+        return export.content(of_workspace.exhibit(subject, with_result=False))
+
+    return Offer("Save", name, export.mime, make, export.help)
 
 
-def _downloads(subject: Subject) -> None:
-    exhibit = _exhibit(subject)
-    result = exhibit.result
+def _data_files(subject: Subject) -> list[Offer]:
+    result = subject.outcome.result
     stem = f"{subject.whole.name or 'network'}-{result.algorithm}"
-    offered = [
-        export
+    return [
+        Offer(
+            export.title,
+            _file_name(stem, export.extensions[0]),
+            export.mime,
+            partial(_content, export, subject),
+            export.help,
+        )
         for key, export in EXPORTS.items()
         if key not in ("html", "svg", "png", "workspace")
         and (result.hierarchy is not None or not export.needs_hierarchy)
         and (key != "pyvis" or not subject.is_large)
     ]
-    columns = st.columns(2, gap="xsmall")
-    for i, export in enumerate(offered):
-        columns[i % 2].download_button(
-            export.title,
-            partial(_content, export, exhibit),
-            _file_name(stem, export.extensions[0]),
-            export.mime,
-            help=export.help,
-            on_click="ignore",
-            width="stretch",
-        )
 
 
-def _content(export: Export, exhibit: Exhibit) -> bytes:
+def _content(export: Export, subject: Subject) -> str | bytes:
     """Scores call a library, so they are worked out where that can be stopped."""
+    exhibit = of_workspace.exhibit(subject)
     if export is not EXPORTS["scores"]:
         return export.content(exhibit)
     portable = replace(exhibit, place=layout, shown=None)
-    return waiting.work("Scoring", 1, partial(export.content, portable))
-
-
-def _python(subject: Subject) -> None:
-    settings = subject.settings
-    opening = subject.opening + (
-        "  # save what you pasted under this name" if PASTED in subject.opening else ""
-    )
-    methods = [method for switch, method in _METHODS.items() if getattr(settings, switch)]
-    algorithm, filters = (
-        catalogue.declared(settings.algorithm),
-        thinning_lines(subject.unfiltered, settings.thinning),
-    )
-    code = script(
-        opening,
-        settings.edits,
-        methods,
-        subject.outcome.result,
-        algorithm,
-        filters,
-        settings.consensus,
-    )
-    st.code(code, wrap_lines=True)
+    return _in_a_worker(partial(export.content, portable))

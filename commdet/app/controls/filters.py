@@ -5,16 +5,18 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app.session import state
-from commdet.app.session.subject import Subject
+from commdet.app import binding
+from commdet.app import state
+from commdet.workspace.subject import Subject
 from commdet.core.thinning import two_modes
+from commdet.workspace.actions import Put
 
 MOST_VALUES = 500
 
 
 def controls(subject: Subject) -> None:
     """Those that apply to the network. They are not built until they are unfolded."""
-    net, how = subject.unfiltered, subject.settings.thinning
+    net, how = subject.unfiltered, subject.document.thinning
     if (
         not net.edge_count
         or not (folded := st.expander("Thin it out", key="filters", on_change="rerun")).open
@@ -24,11 +26,11 @@ def controls(subject: Subject) -> None:
     def change(name: str, value: Any) -> None:
         changes: dict[str, Any] = {name: tuple(value) if name == "values" else value or None}
         changes |= {"values": ()} if name == "only" else {}
-        state.change(thinning=state.session().settings.thinning._replace(**changes))
+        state.tab().send(Put("thinning", changes))
 
     def bound(name: str) -> dict[str, Any]:
         value = list(how.values) if name == "values" else getattr(how, name)
-        return state.bound(f"keep-{name}", value, partial(change, name))
+        return binding.bound(f"keep-{name}", value, partial(change, name))
 
     def least(name: str, label: str, hint: str, lowest: float = 1) -> None:
         st.number_input(

@@ -1,17 +1,20 @@
 """The control that suits a parameter, built from its declaration."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from commdet.app import binding
 from commdet.algorithms import ALGORITHMS
-from commdet.app.session import state
+from commdet.app import state
 from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter, node_called
 from commdet.experiments.runs import KNOWN
-from commdet.workspace import catalogue
+from commdet.workspace import catalogue, links
+from commdet.workspace.recipes import CHOSEN
 
 HEADINGS = {
     "#yours": "── YOURS ──",
@@ -24,8 +27,8 @@ MOST_LISTED = 2000
 
 def algorithm_title(name: str) -> str:
     """What a menu calls an algorithm, or a heading."""
-    if name in HEADINGS or name == KNOWN:
-        return HEADINGS.get(name, "Known groups")
+    if title := (HEADINGS | {KNOWN: "Known groups", CHOSEN: "As in Explore"}).get(name):
+        return title
     declared = catalogue.declared(name)
     if catalogue.is_given(name):
         return f"{declared.title} · {'painted by hand' if name == catalogue.MINE else 'a column'}"
@@ -48,7 +51,7 @@ def algorithm_menu(
     def report(name: str) -> None:
         on_change(groups.get(name, [name])[0])
 
-    st.selectbox(label, options, format_func=algorithm_title, **state.bound(key, chosen, report))
+    st.selectbox(label, options, format_func=algorithm_title, **binding.bound(key, chosen, report))
 
 
 def control(
@@ -72,15 +75,20 @@ def control(
                 else parameter.check(None if new == "" and parameter.default is None else new, net)
             )
         except InputError as error:
-            state.settle(str(error))
+            state.tab().problems.append(str(error))
 
     if parameter.kind == "node" and net is not None and value is not None:
         value = net.index[value] if listed else str(value)
     if parameter.kind == "value" and value is not None:
         value = str(value)
     shared = {"label": parameter.label, "help": parameter.help}
-    shared |= state.bound(f"{key}-{parameter.name}", value, report)
+    shared |= binding.bound(f"{key}-{parameter.name}", value, report)
     _widget(parameter, net.labels if net is not None and listed else None, shared)
+
+
+def setting(name: str) -> None:
+    """The control for a field of the document or the viewpoint, from its declaration."""
+    control(links.declared(name), state.tab().get(name), "setting", partial(state.tab().set, name))
 
 
 def _widget(parameter: Parameter, labels: tuple[str, ...] | None, shared: dict[str, Any]) -> None:

@@ -1,12 +1,10 @@
-"""The user's own networks in the sidebar, and the component that keeps them in the browser."""
+"""The user's own networks in the sidebar: whether they are kept, and removing them."""
 
 import streamlit as st
 
-from commdet.app.controls import view_host
+from commdet.app import state
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
-from commdet.app.session.library import GONE
-from commdet.app.session.settings import Settings
+from commdet.core.phrases import listing
 
 KEPT = "Kept in this browser, and not on the server."
 NOT_KEPT = {
@@ -16,57 +14,52 @@ NOT_KEPT = {
 }
 
 
-def keep_in_step() -> None:
-    """Send the browser what has changed, and hear what it holds."""
-    session = state.session()
-    session.note()
-    told = session.library.for_browser(session.awaited["own"] if session.awaited else None)
-    view_host.mount(told, lambda message: session.library.hear(message, session.settings.own))
-
-
-def why_not_kept() -> str:
-    """A warning, if what is open will not outlast this tab."""
-    entry, library = state.session().entry, state.session().library
-    if entry is None:
+def status() -> str:
+    """Whether the work on the open network will outlast this tab. Empty if there is none."""
+    entry, library = state.tab().entry, state.tab().library
+    if entry.was_removed:
+        return ":orange[This network was removed in another tab. Press Save to keep it as a file.]"
+    if entry.own != entry.id:
         return ""
-    unsafe = library.problem == "blocked" or entry.stored != entry.body
-    reason = "large" if entry.is_too_large else library.problem if unsafe else ""
-    if entry.stored == GONE:
-        return "This network was removed in another tab. Press Save to keep it as a file."
-    if reason not in NOT_KEPT:
-        return ""
+    reason = "large" if library.is_too_large(entry.history.present) else library.storage.problem
+    if reason not in NOT_KEPT or library.storage.holds(entry.id):
+        return KEPT
     return (
-        f"{NOT_KEPT[reason]}, so it will go when this tab closes. Press Save to keep it as a file."
+        f":orange[{NOT_KEPT[reason]}, so it will go when this tab closes. Press Save to keep it "
+        "as a file.]"
     )
+
+
+def later_work() -> None:
+    """Under a link that shows an earlier state, the way to the present one."""
+    tab = state.tab()
+    if (own := tab.entry.came_from) in tab.library.titles():
+        with st.container(border=True, horizontal=True, vertical_alignment="center"):
+            st.markdown(
+                "This is the network as the link has it. Your later work on it is kept too.",
+                width="stretch",
+            )
+            st.button("Open my latest work", on_click=tab.open_own, args=(own,))
 
 
 def controls() -> None:
     """The list, to remove networks from."""
-    library = state.session().library
-    if not library.entries:
+    tab = state.tab()
+    titles = tab.library.titles()
+    if not titles and not tab.removals:
         return
     with st.sidebar.expander("Your networks", key="own-networks"):
         st.caption(
             "They stay in this browser with your changes, and the server forgets them when the tab "
-            "closes. On a shared computer, remove them before you leave."
+            "closes. On a shared computer, remove them and close the tab before you leave."
         )
-        for entry in library.entries.values():
+        for id, title in titles.items():
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-                st.markdown(literal(entry.title), width="stretch")
-                st.button(
-                    "Remove",
-                    key=f"forget-{entry.id}",
-                    type="tertiary",
-                    on_click=_remove,
-                    args=(entry.id,),
-                )
-        if len(library.entries) > 1:
-            st.button("Remove all", on_click=_remove, args=tuple(library.entries))
-
-
-def _remove(*ids: str) -> None:
-    session = state.session()
-    if session.settings.own in ids:
-        session.settings = session.last_good = Settings()
-    session.library.remove(*ids)
-    session.menus_changed = True
+                st.markdown(literal(title), width="stretch")
+                st.button("Remove", f"forget-{id}", type="tertiary", on_click=tab.remove, args=([id],))
+        if len(titles) > 1:
+            st.button("Remove all", on_click=tab.remove, args=(list(tab.library.storage.records),))
+        if tab.removals:
+            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+                st.caption(literal(f"Removed {listing(tab.removals[-1].titles, 2)}."))
+                st.button("Bring back", type="tertiary", on_click=tab.restore)

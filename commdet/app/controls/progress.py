@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from commdet.app.controls import shell
-from commdet.app.session import state
+from commdet.app import state
 from commdet.core.errors import InputError
 from commdet.workspace.jobs.batch import Batch
 
@@ -54,6 +54,13 @@ def _bar(batch: Batch, done: int) -> None:
             st.button("Carry on", on_click=batch.resume, width=100)
         else:
             st.button("Cancel", on_click=batch.cancel, disabled=not batch.busy, width=100)
+
+
+def finished(runs: int) -> None:
+    """The full bar of a batch that ended earlier, so that nothing below it moves."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="progress"):
+        st.progress(1.0, f"{runs:,} of {runs:,} runs done")
+        st.button("Cancel", disabled=True, width=100)
 
 
 def download(label: str, text: str, name: str) -> None:

@@ -8,9 +8,10 @@ from typing import Any
 
 import streamlit as st
 
+from commdet.app import binding
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
-from commdet.app.session.tab import Failure, Session
+from commdet.app import state
+from commdet.workspace.receiving import Failure
 from commdet.core.errors import InputError
 from commdet.core.phrases import count
 from commdet.formats.options import FORMATS, NODE_FORMATS
@@ -44,11 +45,12 @@ def is_question(failure: Failure) -> bool:
     )
 
 
-def is_open(session: Session) -> bool:
+def is_open(upload: Upload | None) -> bool:
     """Whether the reading is on the page."""
-    if session.failure is not None:
-        return session.is_checking or is_question(session.failure)
-    return session.is_checking and session.upload is not None
+    session = state.session()
+    if (failure := session.inbox.failure) is not None:
+        return session.is_checking or is_question(failure)
+    return session.is_checking and upload is not None
 
 
 def unfold() -> None:
@@ -58,15 +60,14 @@ def unfold() -> None:
 
 def _fold() -> None:
     session = state.session()
-    session.is_checking, session.failure, session.roles = False, None, None
+    session.is_checking, session.inbox.failure, session.roles = False, None, None
 
 
-def show() -> None:
+def show(upload: Upload | None) -> None:
     """The question, if the reading is not clear; otherwise only what the user has unfolded."""
-    session, place = state.session(), st.container(key="reading")
-    if not is_open(session):
+    failure, place = state.session().inbox.failure, st.container(key="reading")
+    if not is_open(upload):
         return
-    failure, upload = session.failure, session.upload
     with place, st.container(border=True):
         if failure is not None:
             _question(failure)
@@ -116,7 +117,7 @@ def _understood(upload: Upload) -> None:
 
 def _try(attempt: Attempt) -> None:
     session = state.session()
-    session.pending = attempt
+    session.inbox.pending = attempt
     session.uploads_tried += 1
 
 
@@ -139,7 +140,7 @@ def _columns(preview: Preview, attempt: Attempt) -> None:
                     label,
                     ROLES,
                     format_func=str.capitalize,
-                    **state.bound(f"role-{j}", roles[j], partial(give, j)),
+                    **binding.bound(f"role-{j}", roles[j], partial(give, j)),
                 )
                 st.text(
                     "\n".join(
@@ -195,5 +196,5 @@ def _correction(name: str, label: str, titles: Mapping[Any, str], attempt: Attem
         range(len(values)),
         format_func=lambda i: titles.get(values[i], str(values[i])) if i else "Automatic",
         width=175,
-        **state.bound(f"correct-{name}", values.index(chosen), correct),
+        **binding.bound(f"correct-{name}", values.index(chosen), correct),
     )

@@ -2,16 +2,19 @@
 
 import logging
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import Any
 
 import streamlit as st
 
-from commdet.app import internals
-from commdet.app.controls import own_networks
+from commdet.app import address, binding, internals, state
+from commdet.app.controls import export_menu, own_networks, uploader, view_host
+from commdet.app.controls.progress_bar import ProgressBar
+from commdet.workspace import catalogue
+from commdet.workspace.document import Changes, Origin
+from commdet.workspace.tab import Awaited
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
 from commdet.core.errors import InputError
 from commdet.core.locations import ROOT
 from commdet.views.bundle import BROWSER
@@ -55,18 +58,48 @@ def page() -> Iterator[None]:
         # On a fresh server, Streamlit answers a link to a page by running that script alone.
         main()
         st.stop()
-    notices, keeper = st.container(key="notices"), st.container(key="keeper")
-    desk = waiting.Desk(st.container(key="working").empty(), state.session().verdicts)
-    with guard(), waiting.at(desk):
-        state.session().view = None
-        state.begin(title)
-        yield
-    with guard(), keeper:
-        own_networks.keep_in_step()
+    session, notices = state.session(), st.container(key="notices")
+    corner, top_bar, unseen = (st.container(key=key) for key in ("corner", "top-bar", "unseen"))
+    session.on_page, own_problem = state.OnPage(), catalogue.refresh()
+    with waiting.by(ProgressBar()):
+        with guard(), suppress(Awaited):
+            _catch_up(title)
+        with guard():
+            yield
+        with guard(), corner:
+            session.tab.settle()
+            export_menu.menu()
+    with guard(), top_bar:
+        view_host.mount_page(base_path())
         own_networks.controls()
-    if problems := list(filter(None, [state.session().own_problem, *state.session().problems])):
-        notices.warning("  \n".join(map(literal, problems)), icon=":material/warning:")
-    state.finish()
+    with notices:
+        subject = session.on_page.subject
+        problems = own_problem, *session.tab.problems, *(subject.notices if subject else ())
+        if any(problems):
+            text = "  \n".join(map(literal, dict.fromkeys(filter(None, problems))))
+            st.warning(text, icon=":material/warning:")
+        own_networks.later_work()
+    with unseen:
+        binding.finish()
+        if catalogue.is_loading():
+            _rerun_when_loaded()
+    address.follow()
+
+
+def _catch_up(title: str) -> None:
+    """Act on the address and on any files, before the page reads the document."""
+    tab = state.tab()
+    binding.begin()
+    address.arrive(title)
+    tab.catch_up()
+    uploader.read_pending()
+    binding.relabel_if_other_than((tab.document.part(Origin, Changes), tab.library.titles()))
+
+
+@st.fragment(run_every=1)
+def _rerun_when_loaded() -> None:
+    if not catalogue.is_loading():
+        st.rerun()
 
 
 @contextmanager
@@ -93,7 +126,7 @@ def base_path() -> str:
 
 
 def go_to(name: str) -> None:
-    """Leave for another page, with the settings as they are."""
+    """Leave for another page, with the document as it is."""
     st.switch_page(ROOT / "pages" / f"{name}.py")
 
 
@@ -106,5 +139,5 @@ def tabs(setting: str, titles: Mapping[Any, str]) -> None:
         required=True,
         label_visibility="collapsed",
         wrap=False,
-        **state.setting(setting),
+        **binding.setting(setting),
     )

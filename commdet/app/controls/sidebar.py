@@ -1,112 +1,117 @@
-"""The choices that the pages share: network, algorithm and parameters."""
+"""The choice of network that the pages share: its source, its recipe and its switches."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from commdet.app import binding, state
 from commdet.app.controls import filters, forms, own_networks, reading, uploader
-from commdet.app.controls.escaping import literal
-from commdet.app.session import state
-from commdet.app.session.links import CONSENSUS
-from commdet.app.session.settings import CANVAS, SWITCHES, Settings, choices, generator_parameters
-from commdet.app.session.subject import Subject
 from commdet.core.errors import InputError
-from commdet.core.parameters import SEED, Parameter
+from commdet.core.parameters import Parameter
 from commdet.core.phrases import count
 from commdet.formats.samples import SAMPLES, Sample
 from commdet.generators import GENERATORS
-from commdet.views.outcome import COLUMN
-from commdet.workspace import catalogue
-from commdet.workspace.uploads import UPLOAD
+from commdet.workspace import uploads
+from commdet.workspace.actions import Put
+from commdet.workspace.document import CANVAS, SWITCHES, UPLOAD, Document
+from commdet.workspace.recipes import generator_parameters
+from commdet.workspace.subject import Subject
+from commdet.workspace.tab import Awaited
 
 _OWN = "own:"
-_CANVAS = Sample("Empty canvas", "Draw a network of your own, in Explore.", "By you")
+_SOURCES: dict[str, Any] = {
+    **SAMPLES,
+    **GENERATORS,
+    CANVAS: Sample("Empty canvas", "Draw a network of your own, in Explore.", "By you"),
+}
 
 
 def choose_network(may_be_empty: bool = False) -> Subject:
     """The samples, the generators, the upload, the known groups and the switches."""
-    session = state.session()
-    if session.awaited is not None and not session.has_shown:
-        raise InputError("Opening your network…")
-    uploader.read_pending()
-    subject, sources = Subject.chosen(session), SAMPLES | GENERATORS | {CANVAS: _CANVAS}
-    reading.show()
-    with st.sidebar:
-        _network_menu(subject, {name: source.title for name, source in sources.items()})
-        source, warning = sources.get(subject.settings.network), own_networks.why_not_kept()
-        story = f"{source.story} *{source.credit}.*" if source else "From the command line."
-        if session.entry is not None:
-            story = f":orange[{warning}]" if warning else own_networks.KEPT
-        edits = len(subject.settings.edits)
-        label = f" :orange-badge[Edited: {count(edits, 'change')}]" * bool(edits)
-        st.caption(f"{story}  \n**{subject.net.summary}**{label}")
-        with st.container(key="recipe"):
-            if subject.settings.network in GENERATORS:
-                _recipe(subject)
-        uploader.controls()
-        _options(subject)
-        filters.controls(subject)
+    session, tab = state.session(), state.tab()
+    if tab.is_opening and not session.has_shown:
+        raise Awaited("")
+    try:
+        subject = tab.subject()
+    except InputError:  # and the controls that can mend it must stay
+        _controls(None)
+        raise
+    session.has_shown, session.on_page.subject = True, subject
+    _controls(subject)
     if not len(subject.net) and not may_be_empty:
         raise InputError("This network has no nodes yet. Draw some in Explore, or choose another.")
     return subject
 
 
-def _network_menu(subject: Subject, titles: dict[str, str]) -> None:
-    session, settings = subject.session, subject.settings
-    own = {_OWN + x.id: f"Yours: {x.title}" for x in session.library.entries.values()}
-    served = {} if session.served is None else {UPLOAD: session.served.network.name}
-    titles = own | served | titles
+def _controls(subject: Subject | None) -> None:
+    document, upload = state.tab().document, subject.upload if subject else None
+    reading.show(upload)
+    with st.sidebar:
+        _network_menu(subject)
+        st.caption(_about(subject) if subject else "")
+        with st.container(key="recipe"):
+            if document.network in GENERATORS:
+                _recipe(document, subject.origin.notes[0] if subject else "")
+            if document.network in (*SAMPLES, *GENERATORS) and any(document.handiwork):
+                st.button(
+                    "Start afresh",
+                    type="tertiary",
+                    help="Open this network without your changes. They stay under Your networks.",
+                    on_click=state.tab().start_afresh,
+                )
+        uploader.controls(upload)
+        if subject is not None:
+            _options(subject)
+            filters.controls(subject)
+
+
+def _about(subject: Subject) -> str:
+    source = _SOURCES.get(subject.document.network)
+    story = f"{source.story} *{source.credit}.*" if source else "Your own network."
+    edits = f" :orange-badge[Edited: {count(len(subject.edits), 'change')}]" if subject.edits else ""
+    return f"{own_networks.status() or story}  \n**{subject.net.summary}**{edits}"
+
+
+def _network_menu(subject: Subject | None) -> None:
+    tab, served = state.tab(), uploads.start().upload
+    titles = {_OWN + id: f"Yours: {title}" for id, title in tab.library.titles().items()}
+    titles |= {} if served is None else {UPLOAD: served.title}
+    titles |= {name: source.title for name, source in _SOURCES.items()}
+    chosen, document = _OWN + tab.entry.id, tab.document
+    if chosen not in titles:
+        is_plain = not document.upload or (served is not None and served.key == document.upload)
+        if is_plain and not document.edits:
+            chosen = document.network
+        else:  # as a link had it
+            titles = {chosen: f"From a link: {subject.title if subject else 'Network'}", **titles}
 
     def choose(name: str) -> None:
-        if name in own:
-            session.open(name.removeprefix(_OWN))
-        else:  # by way of another, so that the sample itself is not its edited copy
-            session.change(network=UPLOAD if name == CANVAS else CANVAS)
-            session.change(network=name)
+        state.session().inbox.failure, state.session().is_checking = None, False
+        if name.startswith(_OWN):
+            tab.open_own(name.removeprefix(_OWN))
+        elif name == UPLOAD:
+            tab.follow(uploads.start().link)
+        else:
+            tab.open_sample(name)
 
-    chosen = _OWN + settings.own if session.entry else settings.network
     st.selectbox(
-        "Network", titles, format_func=titles.__getitem__, **state.bound("network", chosen, choose)
+        "Network", titles, format_func=titles.__getitem__, **binding.bound("network", chosen, choose)
     )
 
 
-def among(subject: Subject, names: Sequence[str], lack: str) -> Subject:
-    """The subject, with a stand-in if its algorithm does not suit this page.
-
-    The shared choice is kept, for the other pages.
-    """
-    settings = subject.settings
-    if settings.algorithm in names:  # and these pages are about single runs
-        return replace(subject, settings=replace(settings, consensus=False))
-    stand_in = settings.changed(algorithm=Settings.algorithm, step=settings.step, consensus=False)
-    st.sidebar.info(
-        literal(
-            f"{catalogue.declared(settings.algorithm).title} {lack}, so this page shows IGLP-DP."
-        )
-    )
-    return replace(subject, settings=stand_in)
-
-
-def _recipe(subject: Subject) -> None:
-    settings = subject.settings
-
-    def on_change(name: str, value: Any) -> None:
-        state.change(recipe={**settings.recipe, name: value})
+def _recipe(document: Document, note: str) -> None:
+    def on_change(parameter: Parameter, value: Any) -> None:
+        state.tab().send(Put("recipe", {parameter.name: None if value == parameter.default else value}))
 
     def controls(parameters: Sequence[Parameter]) -> None:
         for p in parameters:
-            forms.control(
-                p, settings.recipe.get(p.name, p.default), "net", partial(on_change, p.name)
-            )
+            forms.control(p, document.recipe.get(p.name, p.default), "net", partial(on_change, p))
 
-    declared, unfolded = (
-        generator_parameters(settings.network),
-        GENERATORS[settings.network].unfolded,
-    )
-    st.caption(subject.whole.notes[0])
+    declared = generator_parameters(document.network)
+    unfolded = GENERATORS[document.network].unfolded
+    st.caption(note)
     controls([p for p in declared if p.name in unfolded])
     if others := [p for p in declared if p.name not in unfolded]:
         with st.expander("More about the network", key="more-recipe"):
@@ -128,7 +133,7 @@ def _options(subject: Subject) -> None:
     shown = {
         name: x
         for name, x in zip(SWITCHES, switches, strict=True)
-        if x[1] or getattr(subject.settings, name)
+        if x[1] or getattr(subject.document, name)
     }
     if not shown and not subject.net.groupings:
         return
@@ -140,60 +145,9 @@ def _options(subject: Subject) -> None:
                 index=None,
                 placeholder="None",
                 help="The node attribute that results are compared with.",
-                **state.bound(
-                    "groups", known and known.attribute, lambda x: state.change(groups=x)
+                **binding.bound(
+                    "groups", known and known.attribute, partial(state.tab().set, "groups")
                 ),
             )
         for name, (label, _, effect) in shown.items():
-            st.toggle(label, help=effect, **state.setting(name))
-
-
-def results_on_offer(subject: Subject) -> list[str]:
-    """The algorithms, what has been painted, and the columns of groups in a user's own network."""
-    settings = subject.settings
-    chosen = {settings.algorithm, *(panel.algorithm for panel in settings.panels)}
-
-    def wanted(name: str) -> bool:
-        if name in chosen or not catalogue.is_given(name):
-            return True
-        if name == catalogue.MINE:
-            return bool(settings.mine)
-        return subject.upload is not None and name.removeprefix(COLUMN) in subject.net.groupings
-
-    return list(filter(wanted, choices(subject.net)))
-
-
-def choose_algorithm(subject: Subject, names: Sequence[str] = (), consensus: bool = False) -> None:
-    """The algorithm, and a control for each parameter that it declares."""
-    algorithm = catalogue.declared(subject.settings.algorithm)
-    with st.sidebar:
-        forms.algorithm_menu(
-            "Algorithm",
-            names or results_on_offer(subject),
-            algorithm.name,
-            "algorithm",
-            lambda x: state.change(algorithm=x),
-        )
-        for parameter in algorithm.parameters:
-            choose_parameter(subject, parameter, algorithm=algorithm.name)
-        if algorithm.random:
-            forms.control(SEED, subject.settings.seed, "shared", lambda x: state.change(seed=x))
-        if consensus and not catalogue.is_given(algorithm.name):
-            forms.control(
-                CONSENSUS, subject.settings.consensus, "shared", lambda x: state.change(consensus=x)
-            )
-        if algorithm.name in catalogue.own():
-            st.button(
-                "Run again", icon=":material/refresh:", help="With your file as it is now saved."
-            )
-
-
-def choose_parameter(subject: Subject, parameter: Parameter, **also: Any) -> None:
-    """The control for one shared parameter. Using it changes the settings in `also` too."""
-
-    def on_change(value: Any) -> None:
-        state.change(
-            parameters={**state.session().settings.parameters, parameter.name: value}, **also
-        )
-
-    forms.control(parameter, subject.settings.value(parameter), "parameter", on_change, subject.net)
+            st.toggle(label, help=effect, **binding.setting(name))

@@ -2,17 +2,14 @@
 
 import streamlit as st
 
+from commdet.app import internals, state
 from commdet.app.controls import reading
 from commdet.app.controls.escaping import literal
-from commdet.app.session import receiving, state
-from commdet.app.session.subject import Subject
 from commdet.formats.files import File
-from commdet.workspace.uploads import Attempt
-
-PASTED = "pasted.txt"
+from commdet.workspace.uploads import PASTED, Upload
 
 
-def controls() -> None:
+def controls(upload: Upload | None) -> None:
     """The uploader and paste box and, under them, the outcome."""
     session = state.session()
     with st.container(horizontal=True, wrap=False, gap="xsmall", vertical_alignment="center"):
@@ -20,7 +17,7 @@ def controls() -> None:
             "Open network files or a workspace",
             accept_multiple_files=True,
             label_visibility="collapsed",
-            key=session.uploader,
+            key=f"upload-{session.uploads_tried}",  # each attempt leaves a new, empty one
         )
         with (
             st.popover("Paste", key=f"paste-{session.uploads_tried}"),
@@ -36,12 +33,14 @@ def controls() -> None:
             st.form_submit_button("Load", on_click=_take_text, type="primary")
 
     with st.container(key="upload-notes"):
-        failure, upload = session.failure, session.upload
+        failure = session.inbox.failure
         if failure is not None and not reading.is_question(failure):
             st.error(literal(f"{failure.attempt.names} could not be loaded. {failure.error}"))
-        elif failure is None and upload is not None and upload.network.notes:
-            st.caption(" ".join(map(literal, upload.network.notes)))
-        if not reading.is_open(session) and (failure or upload):
+        elif failure is None and upload is not None:
+            _decision()
+            if upload.network.notes:
+                st.caption(" ".join(map(literal, upload.network.notes)))
+        if not reading.is_open(upload) and (failure or upload):
             st.button(
                 "Check the reading",
                 type="tertiary",
@@ -50,19 +49,38 @@ def controls() -> None:
             )
 
 
+def _decision() -> None:
+    """Whether the last files were added to a network, and the way to have it otherwise."""
+    inbox, tab = state.session().inbox, state.tab()
+    if (decision := inbox.reversible(tab)) is None:
+        return
+    names = ", ".join(file.name for file in decision.files)
+    said, other = f"{names} was opened as a new network.", f"Add it to {decision.title} instead"
+    if decision.were_added:
+        said = f"The columns of {names} were added to {decision.title}."
+        other = "Open it as a new network instead"
+    with st.container(border=True, gap="xxsmall", key="decision"):
+        st.markdown(literal(said))
+        st.button(literal(other), type="tertiary", on_click=inbox.reverse, args=(tab,))
+
+
 def _take_text() -> None:
-    _begin((File(PASTED, state.typed("pasted").encode(errors="replace")),))
+    text = str(st.session_state.get("pasted") or "")
+    _give((File(PASTED, text.encode(errors="replace")),))
 
 
-def _begin(files: tuple[File, ...]) -> None:
+def _give(files: tuple[File, ...]) -> None:
     session = state.session()
-    session.pending = Attempt(files, beside=Subject.chosen(session).whole)
+    session.inbox.give(files)
     session.uploads_tried, session.is_checking = session.uploads_tried + 1, False
 
 
 def read_pending() -> None:
-    """Files that come while others are being read are read together with them."""
+    """Read whatever files have arrived."""
     session = state.session()
-    if files := state.take_uploads():
-        _begin((*(session.pending.files if session.pending else ()), *files))
-    receiving.read_pending(session)
+    if files := internals.take_files(session.widgets.sent.values()):
+        _give(tuple(files))
+    if session.inbox.pending is not None:
+        session.inbox.read(session.tab)
+        session.roles, session.widgets.are_relabelled = None, True
+        session.verdicts.clear()  # so that a reading that was cancelled can be tried again

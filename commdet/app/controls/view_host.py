@@ -1,47 +1,57 @@
-"""The bridge to the views that run in the browser, whose code is in views/browser/."""
+"""The bridge to the code that runs in the browser: the views, and what every page has."""
 
 import json
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
 
-from commdet.app import internals
-from commdet.app.session import gestures, state
-from commdet.app.session.subject import Subject
+from commdet.app import binding, internals, state
 from commdet.views.picture import Json
+from commdet.workspace import gestures
+from commdet.workspace.subject import Subject
 
 
-def show(subject: Subject, view: Json) -> None:
-    """Mount a view of the subject, and act on what the user does in it."""
-    subject.session.view = view
-    mount(view, partial(gestures.hear, subject, view))
+def show(subject: Subject, view: Json, slot: str = "") -> None:
+    """Mount the page's picture, which the Export menu then offers."""
+    on_page = state.session().on_page
+    on_page.subject, on_page.view = subject, view
+    mount(view, slot)
 
 
-def ranking(subject: Subject, view: Json) -> None:
-    """Mount the ranking, which lists nodes of the whole network and draws none."""
-    mount(view, partial(gestures.hear, subject, view))
+def mount(view: Json, slot: str = "") -> None:
+    """Mount any view. `slot` tells apart several of one kind."""
+    component = st.components.v2.component("commdet_view", **internals.component_code())
+    _mount(component, view, f"view-{view['view']}{slot}")
 
 
-def mount(view: Json, hear: Callable[[Json], None] = lambda _: None, slot: str = "") -> None:
-    """Mount the keeper, or a view that mount.js lists. `slot` tells apart several of one kind."""
+def mount_page(base_path: str) -> None:
+    """Mount what keeps the user's networks, shows Undo and Redo, and saves files."""
+    tab, file = state.tab(), state.session().download
+    download = file and {
+        "number": file.number,
+        "name": file.name,
+        "url": base_path + internals.serve_file(file.content, file.mime, file.name),
+    }
+    data = {"storage": tab.library.message(tab.wanted), "download": download}
+    _mount(st.components.v2.component("commdet_page", **internals.page_code()), data, "page")
 
-    def on_message(value: Any) -> None:
-        message: Json = value.get("said") or {}
-        state.session().heard = message.get("number", state.session().heard)
-        hear(message)
 
+def _mount(component: Any, data: Mapping[str, Any], key: str) -> None:
+    tab = state.tab()
+    app = {"of": tab.entry.id, "heard": tab.heard, "steps": tab.steps}
     # Anything but bytes, Streamlit would encode twice, and import pandas to search for tables.
-    text = json.dumps(view | {"heard": state.session().heard}, separators=(",", ":"))
-    if view["view"] == "keeper":
-        component = st.components.v2.component("commdet_keeper", **internals.keeper_code())
-    else:
-        component = st.components.v2.component("commdet_view", **internals.component_code())
-    component(
-        data=text.encode(),
-        **state.listening(f"view-{view['view']}{slot}", on_message, "on_said_change"),
-    )
+    text = json.dumps({**data, **app}, separators=(",", ":"))
+    component(data=text.encode(), **binding.listening(key, _hear, "on_said_change"))
+
+
+def _hear(value: Any) -> None:
+    session, message = state.session(), value.get("said") or {}
+    gestures.hear(session.tab, message.get("gestures", []))
+    if "stored" in message:
+        session.tab.hear_storage(message["stored"])
+    if session.download is not None and message.get("saved") == session.download.number:
+        session.download = None
 
 
 def chart(figure: Any, name: str, **options: Any) -> Any:

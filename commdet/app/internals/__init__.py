@@ -10,7 +10,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from streamlit import net_util
+from streamlit import net_util, runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from commdet.formats.files import File
@@ -70,6 +70,11 @@ def take_files(widgets: Iterable[Any]) -> list[File]:
     return [File(file.name, file.data) for file in found]
 
 
+def serve_file(content: bytes, mime: str, name: str) -> str:
+    """The path at which the browser can fetch a file, for as long as each run asks for it."""
+    return runtime.get_instance().media_file_mgr.add(content, mime, "download", name, True)
+
+
 @cache
 def page_style() -> str:
     """The style element that tightens Streamlit's layout."""
@@ -77,9 +82,13 @@ def page_style() -> str:
 
 
 @cache
-def keeper_code() -> dict[str, Any]:
-    """The component that stores the user's networks. Each run sends it, so it is kept small."""
-    return {"js": f"export default {bundle(FOLDER / 'keeper.js')}.mount;"}
+def page_code() -> dict[str, Any]:
+    """The component that every page has. Each run sends it, so it is kept small."""
+    return {
+        "js": f"window.commdetPage ??= {bundle(FOLDER / 'page.js')};\n"
+        "export default window.commdetPage.mount;",
+        "css": (FOLDER / "undo-buttons.css").read_text("utf-8"),
+    }
 
 
 @cache

@@ -8,7 +8,7 @@ import streamlit as st
 
 from commdet.app.controls import progress, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session.subject import Subject
+from commdet.workspace.subject import Subject
 from commdet.core.cover import Cover
 from commdet.experiments import warmup
 from commdet.experiments.runs import MEASURES, Entrant, Trial, trial

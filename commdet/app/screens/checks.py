@@ -1,18 +1,20 @@
 """Compare's three checks: against chance, the block model, and the consensus of many runs."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from commdet.app import binding
 from commdet.app.controls import progress, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import pictures, state
-from commdet.app.session.subject import Subject
+from commdet.workspace import pictures
+from commdet.app import state
+from commdet.workspace.subject import Subject
 from commdet.core.cover import Cover
 from commdet.core.network import Network
-from commdet.experiments import chance, findings
+from commdet.experiments import chance
+from commdet.workspace import checks
 from commdet.experiments.runs import Entrant
 from commdet.metrics.description import description_length
 from commdet.metrics.quality import extended_modularity
@@ -20,6 +22,7 @@ from commdet.views import shuffles
 from commdet.views.experiment_charts import against_chance
 from commdet.views.explore import FIRMNESS
 from commdet.views.picture import Json
+from commdet.workspace.actions import Set
 from commdet.workspace import catalogue
 from commdet.workspace.jobs import waiting
 from commdet.workspace.jobs.cache import remembered
@@ -32,9 +35,9 @@ def show_chance(subject: Subject) -> None:
     """The result's score among those on shuffled networks, one of which is drawn beside it."""
     net, entrant = (
         subject.net,
-        catalogue.runnable(subject.settings.entrant()),
+        catalogue.runnable(subject.entrant),
     )
-    result = entrant.at_cut(subject.run(subject.settings.entrant()))
+    result = subject.outcome.result
     observed, key = extended_modularity(net, result.cover), (net, entrant)
     calls = [partial(chance.shuffle_score, net, entrant, i) for i in range(SHUFFLES)]
 
@@ -47,22 +50,20 @@ def show_chance(subject: Subject) -> None:
                 view_host.chart(against_chance(observed, null), "chance", height=190, key="chance")
             words.markdown(f"**{literal(chance.Significance(observed, null).sentence)}**")
             words.caption(
-                "A low p says that the network is not random, not that these are its groups."
+                f"{literal(f'These are runs of {subject.method}.')} A low p says that the network "
+                "is not random, not that these are its groups."
             )
 
     with st.container(key="against-chance"):
         batch = progress.current("chance", key) or progress.start("chance", key, calls, SECONDS)
         progress.follow(batch, draw)
     if not subject.is_large:
-        views = shuffles.views(subject.stage(), result, _one_shuffle(net, entrant))
-        subject.session.view = views[0]
-        for column, view in zip(
-            st.container(key="shuffled").columns(2),
-            views,
-            strict=True,
-        ):
-            with column:
-                view_host.mount(view, slot=f"-{view['name']}")
+        real, other = shuffles.views(subject.studio.stage(), result, _one_shuffle(net, entrant))
+        left, right = st.container(key="shuffled").columns(2)
+        with left:
+            view_host.show(subject, real, slot="-real")
+        with right:
+            view_host.mount(other, slot="-shuffle")
 
 
 @remembered
@@ -72,11 +73,10 @@ def _one_shuffle(net: Network, entrant: Entrant) -> Json:
 
 def show_blocks(subject: Subject) -> None:
     """The result beside the block model's, with what each costs to describe."""
-    net, ours = subject.net, subject.settings.entrant()
-    blocks = ours if ours.algorithm == "block-model" else Entrant("block-model")
-    cover, model = subject.outcome.result.cover, subject.run(blocks).cover
-    lengths = {"One group": Cover.from_lists(len(net), [range(len(net))]), "The block model": model}
-    lengths |= {"This result": cover} if cover.is_partition and blocks is not ours else {}
+    net, cover, check = subject.net, subject.outcome.result.cover, checks.block_model(subject)
+    lengths = {"One group": Cover.from_lists(len(net), [range(len(net))])}
+    lengths |= {"The block model": check.model}
+    lengths |= {"This result": cover} if cover.is_partition and not check.is_own else {}
     with st.container(
         horizontal=True, wrap=False, gap="medium", vertical_alignment="center", key="lengths"
     ):
@@ -87,17 +87,8 @@ def show_blocks(subject: Subject) -> None:
             st.metric(
                 name, f"{description_length(net, groups):,.1f}", help=explanation, width="content"
             )
-        st.markdown(
-            literal(findings.of_block_model(net, cover, model, blocks is ours).sentence),
-            width="stretch",
-        )
-    first = Entrant("leiden") if blocks is ours else ours
-    view_host.show(subject, pictures.side_by_side(subject, (first, blocks)))
-
-
-def agreed(subject: Subject) -> Subject:
-    """The subject with the consensus as its result."""
-    return replace(subject, settings=replace(subject.settings, consensus=True, cut=None))
+        st.markdown(literal(check.sentence), width="stretch")
+    view_host.show(subject, check.view)
 
 
 def show_consensus(subject: Subject) -> None:
@@ -106,21 +97,21 @@ def show_consensus(subject: Subject) -> None:
         horizontal=True, vertical_alignment="center", wrap=False, key="consensus-controls"
     ):
         colours = {"community": "Communities", FIRMNESS: "Firmness"}
-        colour = FIRMNESS if subject.settings.colour == FIRMNESS else "community"
+        colour = FIRMNESS if subject.document.colour == FIRMNESS else "community"
         st.segmented_control(
             "Colour by",
             colours,
             format_func=colours.__getitem__,
             required=True,
             label_visibility="collapsed",
-            **state.setting("colour", colour),
+            **binding.setting("colour", colour),
         )
         st.caption(
             "Firmness is 1 with the same neighbours in every run, and 0 for a toss-up.",
             width="stretch",
         )
         if st.button("Use it in Explore"):
-            state.change(consensus=True)
+            state.tab().send(Set(algorithm=subject.document.algorithm, consensus=True))
             shell.go_to("explore")
-    subject = replace(subject, settings=replace(subject.settings, colour=colour, paint=False))
+    subject = subject.supposing(Set(colour=colour), paint=False)
     view_host.show(subject, pictures.communities(subject) | {"easel": None})

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from commdet.app.session import state
-from commdet.app.session.subject import Subject
+from commdet.app import binding
+from commdet.app import state
+from commdet.workspace.subject import Subject
 from commdet.core.parameters import node_called
 
 
@@ -12,21 +13,21 @@ def controls(subject: Subject) -> None:
 
     def find(text: str) -> None:
         node = node_called(subject.net, text.strip())
-        state.change(node=node if node in subject.net.index else None, open=None)
+        state.tab().look(node=str(node) if node in subject.net.index else None, open=None)
         if text.strip() and node not in subject.net.index:
-            state.settle(f"There is no node with the id or label {text.strip()!r}.")
+            state.tab().problems.append(f"There is no node with the id or label {text.strip()!r}.")
 
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="map-controls"):
         st.button(
             "Back to the map",
             icon=":material/arrow_back:",
-            disabled=subject.settings.open is None and subject.selected is None,
-            on_click=lambda: state.change(open=None, node=None),
+            disabled=subject.viewpoint.open is None and subject.selected is None,
+            on_click=lambda: state.tab().look(open=None, node=None),
         )
         st.text_input(
             "Go to a node",
             placeholder="Go to a node, by its id or label",
             label_visibility="collapsed",
             width=260,
-            **state.bound("go-to", "", find),
+            **binding.bound("go-to", "", find),
         )

@@ -4,18 +4,19 @@ from functools import partial
 
 import streamlit as st
 
+from commdet.app import binding
 from commdet.app.controls import shell, view_host
 from commdet.app.controls.escaping import literal
 from commdet.app.screens import community_map, verdict
-from commdet.app.session import edits, pictures, state
-from commdet.app.session.settings import SIZINGS, Settings, colourings
-from commdet.app.session.subject import Subject
+from commdet.app import state
+from commdet.workspace import pictures
+from commdet.workspace.document import Document
+from commdet.workspace.subject import Subject
 from commdet.core.phrases import count
 from commdet.core.thinning import Thinning
-from commdet.views.explore import FIRMNESS, LAYOUTS, NAMINGS
+from commdet.views.explore import FIRMNESS, LAYOUTS, NAMINGS, SIZINGS, colourings
 from commdet.views.file_layout import from_file
 from commdet.views.outcome import COLUMN, measure_name
-from commdet.workspace.jobs import compute
 from commdet.workspace.jobs.cache import remembered
 
 WELCOME = "commdet finds the groups in a network, and shows why."
@@ -26,18 +27,18 @@ def opening_line(subject: Subject) -> None:
     """What is on screen, which a closed sidebar would not say; then a welcome, or the filters."""
     line = f"**{literal(subject.heading)}**"
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="opening"):
-        if subject.settings.thinning.is_on:
+        if subject.thinning.is_on:
             left = f"{len(subject.net):,} of {count(len(subject.unfiltered), 'node')}"
             st.markdown(f"{line} &ensp; :orange-badge[Filtered to {left}]", width="content")
             st.button(
                 "Undo the filters",
                 type="tertiary",
-                on_click=lambda: state.change(thinning=Thinning()),
+                on_click=lambda: state.tab().set("thinning", Thinning()),
             )
-        elif subject.settings.network == Settings.network:
+        elif subject.document.network == Document.network:
             st.markdown(f"{line} &ensp; {WELCOME}", width="content")
             if st.button("Start with the first lesson", type="tertiary", key="welcome"):
-                state.change(lesson="")
+                state.tab().look(lesson="")
                 shell.go_to("lessons")
         else:
             st.markdown(line)
@@ -64,7 +65,7 @@ def _numbers(subject: Subject) -> list[tuple[str, str, str]]:
         f"How many were found. {count(several, 'node is', 'nodes are')} in several, and "
         f"{count(none, 'is', 'are')} in none."
     )
-    readings = compute.headline(subject.net, cover, subject.known_cover)
+    readings = subject.studio.headline(cover)
     numbers = [("Communities", f"{len(cover):,}", counted)]
     for r in readings if subject.known else readings[:1]:
         name = measure_name(r, subject.known)
@@ -75,9 +76,9 @@ def _numbers(subject: Subject) -> list[tuple[str, str, str]]:
 
 
 def _colour(subject: Subject) -> None:
-    absent = {"groups": subject.known is None, FIRMNESS: not subject.settings.consensus}
+    absent = {"groups": subject.known is None, FIRMNESS: not subject.entrant.consensus}
     titles = {key: x for key, x in colourings(subject.net).items() if not absent.get(key)}
-    chosen = subject.settings.colour if subject.settings.colour in titles else Settings.colour
+    chosen = subject.document.colour if subject.document.colour in titles else Document.colour
     st.selectbox(
         "Colour by",
         titles,
@@ -85,20 +86,20 @@ def _colour(subject: Subject) -> None:
             f"{titles[key]} (column)" if key.startswith(COLUMN) else titles[key]
         ),
         width=138,
-        **state.setting("colour", chosen),
+        **binding.setting("colour", chosen),
     )
 
 
 def _layout(subject: Subject) -> None:
     absent = {"file": _positions_in(subject.net) is None, "community": subject.is_large}
     offered = [key for key in LAYOUTS if not absent.get(key)]
-    chosen = subject.settings.layout if subject.settings.layout in offered else Settings.layout
+    chosen = subject.document.layout if subject.document.layout in offered else Document.layout
     st.selectbox(
         "Layout",
         offered,
         format_func=LAYOUTS.__getitem__,
         width=138,
-        **state.setting("layout", chosen),
+        **binding.setting("layout", chosen),
     )
 
 
@@ -106,14 +107,14 @@ def _more(subject: Subject) -> None:
     if not (popover := st.popover("More", key="more-look", on_change="rerun")).open:
         return
     with popover, st.container(width=230):
-        st.selectbox("Size by", SIZINGS, format_func=SIZINGS.__getitem__, **state.setting("size"))
-        st.selectbox("Labels", NAMINGS, format_func=NAMINGS.__getitem__, **state.setting("naming"))
-        st.toggle("Outline the communities", **state.setting("outlines"))
+        st.selectbox("Size by", SIZINGS, format_func=SIZINGS.__getitem__, **binding.setting("size"))
+        st.selectbox("Labels", NAMINGS, format_func=NAMINGS.__getitem__, **binding.setting("naming"))
+        st.toggle("Outline the communities", **binding.setting("outlines"))
         if subject.known is not None:
             st.toggle(
                 "Disagreements",
                 help="Ring each node whose community is led by a known group other than its own.",
-                **state.setting("disagree"),
+                **binding.setting("disagree"),
             )
 
 
@@ -122,6 +123,6 @@ def network(subject: Subject) -> None:
     view = pictures.communities(subject) | {"live": True, "opens": True}
     if subject.is_large:
         community_map.controls(subject)
-    elif not subject.settings.thinning.is_on:
-        view["editor"] = edits.controls(subject)
+    elif not subject.thinning.is_on:
+        view["editor"] = {"edits": len(subject.document.edits), "refusal": state.tab().refusal}
     view_host.show(subject, view)

@@ -6,9 +6,8 @@ import streamlit as st
 
 from commdet.app.controls import algorithm_card, forms, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
-from commdet.app.session.links import GAMMA
-from commdet.app.session.subject import Subject
+from commdet.app import state
+from commdet.workspace.subject import Subject
 from commdet.core.result import Result
 from commdet.metrics import quality, report
 from commdet.metrics.p_values import LEVEL
@@ -24,7 +23,7 @@ MOST_SENTENCES = 5
 def show(subject: Subject) -> None:
     """The tabs. Make-up is there only if the nodes have something to be made up of."""
     parts = {
-        "The algorithm": lambda _: algorithm_card.show(subject.settings.algorithm),
+        "The algorithm": lambda _: algorithm_card.show(subject.document.algorithm),
         "Table of communities": _communities,
         **({"Make-up": _make_up} if subject.net.groupings else {}),
         "All measures": _measures,
@@ -129,7 +128,7 @@ def _make_up(subject: Subject) -> None:
 
 def _measures(subject: Subject) -> None:
     """Every measure, with its meaning or the reason why it does not apply."""
-    result, gamma = subject.outcome.result, subject.settings.gamma
+    result, gamma = subject.outcome.result, subject.document.gamma
     readings = compute.readings(result, subject.known_cover)
     rows = [
         (measure_name(r, subject.known), r.text, r.reason or r.measure.meaning)
@@ -137,7 +136,7 @@ def _measures(subject: Subject) -> None:
         if subject.known or r.measure not in report.AGREEMENT.values()
     ]
     with st.container(width=200):
-        forms.control(GAMMA, gamma, "measure", lambda x: state.change(gamma=x))
+        forms.setting("gamma")
     if gamma != 1 and subject.net.weight.any():
         value = quality.extended_modularity(subject.net, result.cover, gamma)
         name = "Modularity" if result.cover.is_partition else "Extended modularity"

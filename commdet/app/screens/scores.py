@@ -4,12 +4,14 @@ from typing import Any
 
 import streamlit as st
 
+from commdet.app import binding
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.algorithms.lsi import RULES, central
-from commdet.app.controls import shell, sidebar, view_host
+from commdet.app.controls import method, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import pictures, state
-from commdet.app.session.subject import Subject
+from commdet.workspace import pictures
+from commdet.app import state
+from commdet.workspace.subject import Subject
 from commdet.core.ordering import best_first
 from commdet.views import charts, scores
 from commdet.views.node_scores import MEANINGS, SCORE_TITLES, Score
@@ -17,7 +19,7 @@ from commdet.views.node_scores import MEANINGS, SCORE_TITLES, Score
 
 def choose_score(subject: Subject) -> Score:
     """Which score to show, and its own controls in the sidebar."""
-    name = subject.settings.score
+    name = subject.viewpoint.score
     shell.tabs("score", SCORE_TITLES)
     st.caption(MEANINGS[name])
     with st.sidebar:
@@ -28,11 +30,11 @@ def choose_score(subject: Subject) -> Score:
                 format_func=lambda rule: f"{rule.upper()}: {central(subject.net, rule).sum():,}",
                 captions=[f"Nodes with {text}" for text in scores.RULE_MEANINGS.values()],
                 help="Centres are where communities start to grow. GMD takes as many as LSI.",
-                **state.setting("rule"),
+                **binding.setting("rule"),
             )
         if name == "ins":
-            sidebar.choose_parameter(subject, THRESHOLD)
-            sidebar.choose_parameter(subject, START)
+            method.choose_parameter(subject, THRESHOLD)
+            method.choose_parameter(subject, START)
     return subject.score(name)
 
 
@@ -60,20 +62,19 @@ def plot(subject: Subject, score: Score) -> None:
 
     def select(event: Any) -> None:
         dots = [point for point in event.selection.points if point["curve_number"] == 0]
-        state.change(node=subject.net.nodes[dots[0]["customdata"][0]] if dots else None)
+        state.tab().look(node=str(subject.net.nodes[dots[0]["customdata"][0]]) if dots else None)
 
-    rings = scores.rings(score, subject.settings.rule)
+    rings = scores.rings(score, subject.viewpoint.rule)
     view_host.chart(
         charts.score_against_degree(score, rings, subject.selected),
         "score-against-degree",
         height=270,
         selection_mode="points",
         alt=f"{score.title} against degree, with a dot for each node",
-        **state.listening("plot", select, "on_select"),
+        **binding.listening("plot", select, "on_select"),
     )
 
 
 def ranking(subject: Subject, score: Score) -> None:
     """The nodes in order of score. Clicking a row selects its node."""
-    key = subject.net.fingerprint if subject.is_large else subject.stage().key
-    view_host.ranking(subject, scores.ranking(score, subject.selected, key))
+    view_host.mount(subject.studio.ranking(score))

@@ -5,20 +5,20 @@ from typing import Any
 
 import streamlit as st
 
+from commdet.app import binding
 from commdet.algorithms import algorithm_called
 from commdet.app.controls import forms, progress, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
-from commdet.app.session.links import REPEATS
-from commdet.app.session.subject import Subject
+from commdet.app import state
+from commdet.workspace.subject import Subject
 from commdet.experiments import stability
 from commdet.experiments.runs import MEASURES, Trial, trial
 from commdet.metrics.report import AGREEMENT
-from commdet.views import experiment_charts, scores
+from commdet.views import experiment_charts
 from commdet.views.colours import RISING
 from commdet.views.node_scores import Score
 from commdet.views.outcome import Known
-from commdet.workspace import catalogue
+from commdet.workspace import catalogue, checks
 
 SECONDS = 120
 
@@ -50,14 +50,11 @@ def show_stability(subject: Subject) -> None:
     net, known, entrant = (
         subject.net,
         subject.known_cover,
-        catalogue.runnable(subject.settings.entrant()),
+        catalogue.runnable(subject.entrant),
     )
     with st.sidebar:
-        forms.control(
-            REPEATS, subject.settings.repeats, "stability", lambda x: state.change(repeats=x)
-        )
-    varies = stability.what_varies(entrant.algorithm)
-    repeats = min(subject.settings.repeats, len(net) if varies == "start nodes" else 1000)
+        forms.setting("repeats")
+    repeats = checks.repeats(subject)
     key = (net, known, entrant, repeats)
     calls = [partial(stability.repeat, net, entrant, known, i) for i in range(repeats)]
 
@@ -65,11 +62,9 @@ def show_stability(subject: Subject) -> None:
         if not (trials := list(_successes(outcomes).values())):
             return
         covers = [t.cover for t in trials]
-        kinds = len({(c.start.tobytes(), c.member.tobytes()) for c in covers})
-        distinct = "the same result" if kinds == 1 else f"{kinds} different results"
         left, right = st.columns([3, 2])
         with left:
-            st.markdown(literal(f"{entrant.title} gave {distinct} from {len(trials)} {varies}."))
+            st.markdown(literal(checks.spread_of(subject, covers)))
             firmness = Score("Firmness", net, stability.firmness(net, covers), RISING, 0, 1)
             _paint(subject, firmness)
         with right:
@@ -86,7 +81,7 @@ def show_stability(subject: Subject) -> None:
 
 
 def _paint(subject: Subject, firmness: Score) -> None:
-    view_host.show(subject, scores.view(subject.stage(), firmness))
+    view_host.show(subject, subject.studio.scores(firmness))
     st.caption(
         "Firmness is 1 for a node that is with the same neighbours in every run, 0 for a toss-up."
     )
@@ -97,20 +92,20 @@ def show_sensitivity(subject: Subject) -> None:
     net, known, entrant = (
         subject.net,
         subject.known_cover,
-        catalogue.runnable(subject.settings.entrant()),
+        catalogue.runnable(subject.entrant),
     )
     algorithm = algorithm_called(entrant.algorithm)
     numeric = {p.name: p for p in algorithm.parameters if p.is_numeric}
     if not numeric:
         st.info(f"{algorithm.title} has no number to sweep. Try NECTAR's β or LINCOM's threshold.")
         return
-    parameter = numeric.get(subject.settings.sweep or "") or next(iter(numeric.values()))
+    parameter = numeric.get(subject.viewpoint.sweep or "") or next(iter(numeric.values()))
     with st.container(horizontal=True, gap="large"):
         st.selectbox(
             "Sweep",
             numeric,
             format_func=lambda name: numeric[name].label,
-            **state.setting("sweep", parameter.name),
+            **binding.setting("sweep", parameter.name),
         )
         values = stability.steps(parameter, *_span(parameter))
     entrants = [entrant.with_parameter(parameter.name, value) for value in values]
@@ -119,12 +114,11 @@ def show_sensitivity(subject: Subject) -> None:
     def draw(outcomes: dict[int, Any]) -> None:
         if trials := _successes(outcomes):
             at, series = [values[i] for i in trials], _series(list(trials.values()), subject.known)
-            now = subject.settings.value(parameter)
+            now = subject.value(parameter)
             figure = experiment_charts.against_parameter(parameter.label, at, series, now)
             view_host.chart(figure, "sensitivity", height=430, key="sensitivity")
-            st.caption(
-                parameter.help + " The dashed line is the present value." * (now is not None)
-            )
+            dashed = "" if now is None else " The dashed line is the present value."
+            st.caption(f"{literal(f'These are runs of {subject.method}.')} {parameter.help}{dashed}")
 
     progress.follow(
         progress.current("sweep", key) or progress.start("sweep", key, calls, SECONDS), draw

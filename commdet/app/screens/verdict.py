@@ -6,10 +6,12 @@ import streamlit as st
 
 from commdet.app.controls import progress, shell
 from commdet.app.controls.escaping import literal
-from commdet.app.session import state
-from commdet.app.session.subject import Subject
+from commdet.app import state
+from commdet.workspace.subject import Subject
 from commdet.experiments import verdict
 from commdet.experiments.findings import Finding
+from commdet.workspace.recipes import CHOSEN, Pick
+from commdet.workspace.checks import QUESTIONS
 from commdet.experiments.methods_paragraph import methods_paragraph
 from commdet.experiments.runs import Entrant
 from commdet.workspace import catalogue
@@ -17,23 +19,15 @@ from commdet.workspace.jobs import waiting
 
 SECONDS = 300
 MARKS = {"good": ":green-badge[Yes]", "doubtful": ":orange-badge[Partly]", "bad": ":red-badge[No]"}
-QUESTIONS = {
-    "chance": ("Better than chance?", "chance"),
-    "repeats": ("The same on another run?", "stability"),
-    "methods": ("Do other methods agree?", "panels"),
-    "block-model": ("Does the block model see it?", "blocks"),
-    "firmness": ("Are its communities firm?", "stability"),
-}
-"""For each kind of finding, its question and the tab of Compare that is behind it."""
 
 
 def button(subject: Subject) -> None:
     """The button, and the card while it is open. Groups that were given cannot be run again."""
-    if catalogue.is_given(subject.settings.algorithm) or not subject.net.weight.any():
+    if catalogue.is_given(subject.document.algorithm) or not subject.net.weight.any():
         return
-    st.button("Can I trust this?", on_click=lambda: state.change(trust=True))
-    if subject.settings.trust:
-        entrant = catalogue.runnable(subject.settings.entrant())
+    st.button("Can I trust this?", on_click=lambda: state.tab().look(trust=True))
+    if subject.viewpoint.trust:
+        entrant = catalogue.runnable(subject.entrant)
         key = (subject.net, entrant)
         if progress.current("verdict", key) is None:
             calls = waiting.work("Planning the checks", 0, verdict.calls, subject.net, entrant)
@@ -42,7 +36,7 @@ def button(subject: Subject) -> None:
 
 
 def _close() -> None:
-    state.change(trust=False)
+    state.tab().look(trust=False)
     if (batch := state.session().batches.get("verdict")) and batch.busy:
         progress.current("verdict", None)
 
@@ -65,8 +59,6 @@ def _card(subject: Subject, entrant: Entrant) -> None:
             _row(finding, outcomes)
         for text in {progress.reason(x) for x in outcomes if isinstance(x, BaseException)}:
             st.caption(literal(f"Some runs gave nothing. {text}"))
-        if subject.settings.consensus:
-            st.caption("The checks are of single runs, from which the consensus is made.")
         if found.findings:
             with st.expander("As a paragraph for a report's methods"):
                 paragraph = methods_paragraph(subject.net, entrant, outcomes, names)
@@ -83,8 +75,8 @@ def _row(finding: Finding, outcomes: list[Any]) -> None:
             f"**{question}** {MARKS[finding.flag]}  \n{literal(finding.sentence)}", width="stretch"
         )
         if st.button("Show me", key=f"behind-{finding.kind}", width=100):
-            state.change(trust=False, view=tab)
+            state.tab().look(trust=False, view=tab)
             if finding.kind == "methods":
-                others = [x.entrant for x in verdict.of_part(outcomes, "method")]
-                state.change(panels=(state.session().settings.entrant(), *others))
+                others = [Pick(x.entrant.algorithm) for x in verdict.of_part(outcomes, "method")]
+                state.tab().set("panels", (Pick(CHOSEN), *others))
             shell.go_to("compare")

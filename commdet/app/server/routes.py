@@ -13,7 +13,7 @@ from starlette.routing import Route
 
 from commdet.app import internals
 from commdet.app.controls import shell
-from commdet.app.session.settings import Settings
+from commdet.workspace.document import Document
 from commdet.experiments import warmup
 from commdet.formats.samples import load
 from commdet.workspace.jobs import compute, lanes
@@ -34,7 +34,7 @@ def _preload() -> None:
     for name in ("screens.explore", "controls.sidebar", "controls.export_menu"):
         import_module(f"commdet.app.{name}")
     wait([lanes.start_early()])  # or the layout would start a second worker
-    compute.positions(load(Settings.network), None)
+    compute.positions(load(Document.network), None)
     inspect.stack()  # slow only the first time, which would be in Streamlit's first element
 
 

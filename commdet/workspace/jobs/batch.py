@@ -1,4 +1,4 @@
-"""Many runs for one user, fed to a shared pool a few at a time. No Streamlit here."""
+"""Many runs for one user, fed to a shared pool a few at a time."""
 
 import threading
 import time

@@ -1,7 +1,7 @@
 """One cache for all that pages work out, bounded by the size of the networks that it keeps alive.
 
 Networks and results hash by identity. So everyone shares the work on a sample, while an upload's
-entries can be reached only through the session that holds it. No Streamlit here.
+entries can be reached only through the session that holds it.
 """
 
 import threading

@@ -1,16 +1,15 @@
 """What pages need worked out: each remembered, and done in a worker if it is heavy."""
 
 import hashlib
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.declaration import Algorithm
 from commdet.algorithms.detection import detect_detached, partition, seconds_detached
-from commdet.app.session.settings import Settings
 from commdet.core import editing, thinning
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
@@ -21,17 +20,39 @@ from commdet.experiments.consensus import RUNS, consensus_detached
 from commdet.generators import GENERATORS, generate_from
 from commdet.metrics import makeup, report
 from commdet.metrics.agreement import overlapping_nmi
-from commdet.views import explore, overview, painting, picture
-from commdet.views.grouped_layout import grouped_seconds
-from commdet.views.layout import layout, layout_seconds
-from commdet.views.node_scores import Score, score_of, score_seconds
+from commdet.views import picture
+from commdet.views.assembly import Effort
 from commdet.views.outcome import Known
 from commdet.views.playback import recorded
 from commdet.workspace.jobs import waiting
 from commdet.workspace.jobs.cache import remembered
-from commdet.workspace.uploads import Upload
 
+T = TypeVar("T")
 Pairs = tuple[tuple[str, Any], ...]
+
+
+class SharedEffort(Effort):
+    """Remembers all that views ask for, and gives what is heavy to a worker."""
+
+    def light(self, function: Callable[..., T], *arguments: Hashable) -> T:
+        """Call it here."""
+        return remembered(function)(*arguments)
+
+    def heavy(
+        self, doing: str, seconds: float, function: Callable[..., T], *arguments: Hashable
+    ) -> T:
+        """Call it in a worker."""
+        return remembered(waiting.work)(doing, seconds, function, *arguments)
+
+
+EFFORT = SharedEffort()
+
+
+class Placed(Protocol):
+    """An upload, which may have brought its own positions."""
+
+    @property
+    def positions(self) -> Floats | None: ...
 
 
 @remembered
@@ -44,19 +65,19 @@ def generated(name: str, recipe: Pairs) -> Network:
 
 
 @remembered
-def edited(net: Network, edits: tuple[Edit, ...]) -> Network:
-    """A network after some edits."""
+def edited(net: Network, edits: tuple[Edit, ...]) -> tuple[Network, dict[int, str]]:
+    """A network after the edits that fit it, and the reason for each that does not."""
     if not edits:
-        return net
-    return waiting.work("Editing", 5e-6 * net.edge_count, editing.edited, net, edits)
+        return net, {}
+    return waiting.work("Editing", 5e-6 * net.edge_count, editing.edited_where_possible, net, edits)
 
 
 @remembered
-def simplified(net: Network, *switches: bool) -> Network:
-    """The network after ignoring weights, ignoring direction, keeping the largest component."""
-    weights, direction, largest = switches
-    chosen = Settings(ignore_weights=weights, ignore_direction=direction, largest_component=largest)
-    return chosen.simplified(net)
+def simplified(net: Network, *methods: str) -> Network:
+    """The network after some of its own methods, such as `without_weights`."""
+    for method in methods:
+        net = getattr(net, method)()
+    return net
 
 
 @remembered
@@ -88,17 +109,11 @@ def column(net: Network, attribute: str) -> Result:
 
 
 @remembered
-def painted(whole: Network, net: Network, letters: str) -> tuple[Result, list[int]]:
-    """What the user painted on the whole network, as a result on a part, with its shades."""
-    shades = painting.shades_from(letters, whole)
-    found = partition(net, {node: shades.get(node) for node in net.nodes}, "Mine")
-    return found, [shades[net.nodes[members[0]]] for members in found.cover.lists()]
-
-
-@remembered
-def best_known(net: Network) -> painting.Best | None:
-    """The partition of highest modularity that any quick algorithm finds."""
-    return waiting.work("Trying the algorithms", 5, painting.best_of_all, net)
+def painted(net: Network, painting: Pairs) -> tuple[Result, list[int]]:
+    """What the user painted, as a result with its shades."""
+    shades = dict(painting)
+    found = partition(net, {node: shades.get(str(node)) for node in net.nodes}, "Mine")
+    return found, [shades[str(net.nodes[members[0]])] for members in found.cover.lists()]
 
 
 @remembered
@@ -116,22 +131,28 @@ def playback(net: Network, *run: Any) -> picture.Json:
 
 
 @remembered
-def cut(whole: Result, communities: int) -> Result:
-    """Another cut of a hierarchical result."""
-    assert whole.hierarchy is not None
-    return whole.hierarchy.cut(communities)
+def cut(uncut: Result, communities: int | None) -> Result:
+    """A hierarchy at the nearest cut that it has. Any other result stays as it is."""
+    if communities is None or (hierarchy := uncut.hierarchy) is None:
+        return uncut
+    found, tree = hierarchy.cut(nearest := hierarchy.nearest(communities)), hierarchy.tree
+    if nearest == communities:
+        return found
+    note = (
+        f"This hierarchy has from {tree.roots:,} to {tree.leaves:,} communities, not "
+        f"{communities:,}, so it is cut at {nearest:,}."
+    )
+    return replace(found, run_notes=(note, *found.run_notes))
 
 
-@remembered
-def positions(net: Network, upload: Upload | None) -> Floats:
+def positions(origin: Network, upload: Placed | None) -> Floats:
     """The layout of a network, unless it is that of an upload which brought its own."""
-    if upload is not None and upload.network is net and upload.positions is not None:
-        return upload.positions
-    return waiting.work("Laying out", min(layout_seconds(net), waiting.LONG), layout, net)
+    brought = None if upload is None else upload.positions
+    return EFFORT.layout(origin) if brought is None else brought
 
 
 @remembered
-def places(origin: Network, upload: Upload | None, edits: tuple[Edit, ...]) -> dict[Hashable, Any]:
+def places(origin: Network, upload: Placed | None, edits: tuple[Edit, ...]) -> dict[Hashable, Any]:
     """Where each node is: as in the unedited network, or where it was added."""
     xy = positions(origin, upload).tolist() if len(origin) else []
     added = {edit.nodes[0]: edit.numbers for edit in edits if edit.kind == "add_node"}
@@ -140,7 +161,7 @@ def places(origin: Network, upload: Upload | None, edits: tuple[Edit, ...]) -> d
 
 @remembered
 def graph(
-    origin: Network, upload: Upload | None, edits: tuple[Edit, ...], net: Network
+    origin: Network, upload: Placed | None, edits: tuple[Edit, ...], net: Network
 ) -> picture.Json:
     """The drawing of an edited and simplified network, framed like the one that it came from."""
     frame = positions(origin, upload) if len(origin) else np.array([[-7.0, -4.5], [7.0, 4.5]])
@@ -150,47 +171,6 @@ def graph(
     at = places(origin, upload, edits)
     xy = np.array([at[node] for node in net.nodes]).reshape(-1, 2)
     return picture.graph(net, xy, frame, place)
-
-
-@remembered
-def excerpt(
-    net: Network, found: Result | None, community: int | None, node: int | None
-) -> overview.Excerpt:
-    """A part of a large network that can be drawn: one community, or else the core."""
-    among = None
-    if found is not None and community is not None:
-        among = found.cover.member[found.cover.start[community] : found.cover.start[community + 1]]
-    return overview.excerpt(net, among, node)
-
-
-@remembered
-def community_map(found: Result) -> Network:
-    """A network of a result's largest communities."""
-    return overview.community_map(found.network, found.cover)
-
-
-@remembered
-def score(net: Network, name: str, *steering: Hashable) -> Score:
-    """One node score. Only INS is steered, by a threshold and a start."""
-    wait = score_seconds(net, name)
-    found = waiting.work("Scoring the nodes", wait, score_of, net, name, *steering)
-    return replace(found, net=net)
-
-
-@remembered
-def participation(net: Network, cover: Cover) -> Score:
-    """The score that follows the communities. Like modularity, it is one pass over the edges."""
-    return score_of(net, "participation", cover=cover)
-
-
-@remembered
-def other_places(
-    found: Result, usual: tuple[tuple[float, float], ...], layout: str
-) -> Floats | None:
-    """The positions by community, or from the file."""
-    net = found.network
-    wait = min(grouped_seconds(net), waiting.LONG)
-    return waiting.work("Laying out", wait, explore.places, net, found.cover, usual, layout)
 
 
 @remembered
@@ -213,14 +193,6 @@ def readings(found: Result, known: Cover | None) -> list[report.Reading]:
     return waiting.work(
         "Measuring", 5e-6 * net.edge_count, report.all_readings, net, found.cover, known
     )
-
-
-@remembered
-def headline(
-    net: Network, cover: Cover, known: Cover | None
-) -> tuple[report.Reading, report.Reading]:
-    """Modularity and NMI."""
-    return report.headline(net, cover, known)
 
 
 @remembered

@@ -1,4 +1,4 @@
-"""Waiting for a worker, while the page shows progress and a Cancel button."""
+"""Waiting for a worker, for a user who may be asked first and may cancel."""
 
 import math
 import time
@@ -6,9 +6,7 @@ from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import wait
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, NamedTuple, TypeVar
-
-import streamlit as st
+from typing import TypeVar
 
 from commdet.algorithms.declaration import MOST_SECONDS
 from commdet.core.errors import InputError
@@ -31,33 +29,41 @@ class Held(InputError):
         self.key, self.button = key, button
 
 
-class Desk(NamedTuple):
-    """Where this run of a page shows progress, and what its user has said about which work."""
+class Waiter:
+    """Who waits for work, and what they have said about it. This one shows and asks nothing."""
 
-    slot: Any
-    verdicts: dict[Hashable, str | None]
-    """Why work was stopped, or None for work that has the go-ahead."""
+    can_ask = False
+
+    def __init__(self, verdicts: dict[Hashable, str | None] | None = None) -> None:
+        self.verdicts = {} if verdicts is None else verdicts
+        """Why work was stopped, or None for work that has the go-ahead."""
+
+    def show(self, call: lanes.Call, doing: str, share: float, text: str) -> None:
+        """Called while work goes on."""
+
+    def hide(self) -> None:
+        """Called when it has ended."""
 
 
-_desk: ContextVar[Desk] = ContextVar("desk")
+_waiter: ContextVar[Waiter] = ContextVar("waiter")
 
 
 @contextmanager
-def at(desk: Desk) -> Iterator[None]:
-    """Show the progress of any heavy work here."""
-    token = _desk.set(desk)
+def by(waiter: Waiter) -> Iterator[None]:
+    """Have any work in this block waited for by someone."""
+    token = _waiter.set(waiter)
     try:
         yield
     finally:
-        _desk.reset(token)
+        _waiter.reset(token)
 
 
 def work(doing: str, seconds: float, function: Callable[..., T], *arguments: Hashable) -> T:
     """Call, in a worker, a function that should take about so long."""
-    call, desk = (function, *arguments), _desk.get(Desk(None, {}))
-    if reason := desk.verdicts.get(call):
+    call, waiter = (function, *arguments), _waiter.get(Waiter())
+    if reason := waiter.verdicts.get(call):
         raise Held(reason, call, "Run it again")
-    if seconds > LONG and desk.slot is not None and call not in desk.verdicts:
+    if seconds > LONG and waiter.can_ask and call not in waiter.verdicts:
         memory = f" or {lanes.MEMORY // 2**30} GB" if LIMITS_MEMORY else ""
         raise Held(
             f"{doing} may take about {duration(seconds)}. You can cancel at any time, and it is "
@@ -67,37 +73,24 @@ def work(doing: str, seconds: float, function: Callable[..., T], *arguments: Has
         )
     try:
         with lanes.watching(call):
-            value: T = _finished(desk, call, doing, seconds).result()
+            value: T = _finished(waiter, call, doing, seconds).result()
     except Stopped as error:
-        desk.verdicts[call] = str(error)
+        waiter.verdicts[call] = str(error)
         raise Held(str(error), call, "Run it again") from None
     return value
 
 
-def _finished(desk: Desk, call: lanes.Call, doing: str, seconds: float) -> Task:
-    began, bar = time.monotonic(), None
+def _finished(waiter: Waiter, call: lanes.Call, doing: str, seconds: float) -> Task:
+    began = time.monotonic()
     while True:
         task, done = lanes.progress(call, seconds)
         if done:
             break
-        spent = time.monotonic() - began
-        if desk.slot is not None and spent > QUIET:
-            bar = bar or _bar_with_cancel(desk, call, doing)
+        if (spent := time.monotonic() - began) > QUIET:
             queued = not task.running() and not task.done()
             text = "Waiting for other people's runs" if queued else f"{doing}: {spent:.0f} s"
-            bar.progress(1 - math.exp(-spent / (seconds + 3)), text)  # the estimate is only rough
+            share = 1 - math.exp(-spent / (seconds + 3))  # the estimate is only rough
+            waiter.show(call, doing, share, text)
         wait([task], timeout=0.25)
-    if bar is not None:
-        desk.slot.empty()
+    waiter.hide()
     return task
-
-
-def _bar_with_cancel(desk: Desk, call: lanes.Call, doing: str) -> Any:
-    def cancel() -> None:
-        desk.verdicts[call] = f"{doing} was cancelled."
-        lanes.drop(call)
-
-    with desk.slot.container(border=True, horizontal=True, vertical_alignment="center"):
-        bar = st.empty()
-        st.button("Cancel", key=f"cancel-{hash(call)}", on_click=cancel)
-    return bar

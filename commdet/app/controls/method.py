@@ -1,0 +1,95 @@
+"""The choice of method that the pages share: the algorithm, its parameters, its cut."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from commdet.app import state
+from commdet.app.controls import forms
+from commdet.app.controls.escaping import literal
+from commdet.core.parameters import Parameter
+from commdet.core.phrases import count
+from commdet.views.outcome import COLUMN
+from commdet.workspace import catalogue, pictures
+from commdet.workspace.actions import Action, Put, Set
+from commdet.workspace.recipes import choices, text_of
+from commdet.workspace.subject import Subject
+
+
+def among(subject: Subject, names: Sequence[str], lack: str, consensus: bool = False) -> Subject:
+    """The subject with one of these algorithms, for this page. The document keeps what it has."""
+    document = subject.document
+    if document.algorithm not in names:
+        title = catalogue.declared(document.algorithm).title
+        st.sidebar.info(literal(f"{title} {lack}, so this page shows IGLP-DP."))
+    elif document.consensus and not consensus:
+        st.sidebar.info("Consensus is on, but this page is about single runs.")
+    return pictures.stand_in(subject, names, consensus)
+
+
+def results_on_offer(subject: Subject) -> list[str]:
+    """The algorithms, what has been painted, and the columns of groups in a user's own network."""
+    document = subject.document
+    chosen = {document.algorithm, *(panel.algorithm for panel in document.panels)}
+
+    def wanted(name: str) -> bool:
+        if name in chosen or not catalogue.is_given(name):
+            return True
+        if name == catalogue.MINE:
+            return bool(document.painting)
+        return subject.upload is not None and name.removeprefix(COLUMN) in subject.net.groupings
+
+    return list(filter(wanted, choices(subject.net)))
+
+
+def choose(subject: Subject, names: Sequence[str] = (), consensus: bool = False) -> None:
+    """The algorithm, and a control for each parameter that it declares."""
+    algorithm = catalogue.declared(subject.document.algorithm)
+    with st.sidebar:
+        forms.algorithm_menu(
+            "Algorithm",
+            names or results_on_offer(subject),
+            algorithm.name,
+            "algorithm",
+            partial(state.tab().set, "algorithm"),
+        )
+        for parameter in algorithm.parameters:
+            choose_parameter(subject, parameter, Set(algorithm=algorithm.name))
+        if algorithm.random:
+            forms.setting("seed")
+        if consensus and not catalogue.is_given(algorithm.name):
+            forms.setting("consensus")
+        if algorithm.name in catalogue.own():
+            st.button(
+                "Run again", icon=":material/refresh:", help="With your file as it is now saved."
+            )
+        _cut(subject)
+
+
+def _cut(subject: Subject) -> None:
+    name = subject.document.algorithm
+    if (cut := subject.document.cuts.get(name)) is None:
+        return
+    text = f"You cut the hierarchy at {count(cut, 'community', 'communities')}."
+    if subject.entrant.cut is None:
+        text += " That cut counts again when Consensus is off."
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+        st.caption(text)
+        st.button(
+            "Clear",
+            type="tertiary",
+            help="Cut it where modularity is highest.",
+            on_click=state.tab().send,
+            args=(Put("cuts", {name: None}),),
+        )
+
+
+def choose_parameter(subject: Subject, parameter: Parameter, *also: Action) -> None:
+    """The control for one shared parameter. Using it sends the actions in `also` too."""
+
+    def on_change(value: Any) -> None:
+        state.tab().send(Put("parameters", {parameter.key: text_of(parameter, value)}), *also)
+
+    forms.control(parameter, subject.value(parameter), "parameter", on_change, subject.net)

@@ -1,1 +1,0 @@
-"""What one browser tab has chosen, and its form in a link."""

@@ -1,0 +1,335 @@
+"""One browser tab: the document that is open, where the user is looking, and the way between."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+from commdet.core.errors import InputError
+from commdet.workspace import catalogue, links, uploads
+from commdet.workspace.actions import Action, Set
+from commdet.workspace.document import UPLOAD, Document, Viewpoint
+from commdet.workspace.history import History
+from commdet.workspace.jobs import compute
+from commdet.workspace.library import Entry, Library, Removal
+from commdet.workspace.recipes import FOR_FILES, FOR_SAMPLES
+from commdet.workspace.subject import Shown, Subject, origin_of
+from commdet.workspace.uploads import Upload
+from commdet.workspace.written import Query
+
+_LOOKING = {x.name for x in fields(Viewpoint)}
+_NO_UPLOAD = (
+    "This link is for an uploaded network, which a link cannot carry and this browser does not "
+    "have. Showing the karate club instead; open the file again to go on."
+)
+
+
+class Awaited(InputError):
+    """The browser has yet to send something: the network with this key, or with "" its list."""
+
+    def __init__(self, key: str) -> None:
+        super().__init__("Opening your network…")
+        self.key = key
+
+
+@dataclass
+class Tab:
+    """All that is remembered about one browser tab, apart from its widgets."""
+
+    entry: Entry = field(default_factory=lambda: Entry(History(Document())))
+    viewpoint: Viewpoint = field(default_factory=Viewpoint)
+    library: Library = field(default_factory=Library)
+    problems: list[str] = field(default_factory=list)
+    """What was wrong with a link or a choice. It is shown until the user changes something."""
+    refusal: str = ""
+    """Why the last edit was not made."""
+    removals: list[Removal] = field(default_factory=list)
+    has_chosen: bool = False
+    """Whether the user has chosen an algorithm, which then goes with them to other networks."""
+    heard: float = 0
+    """The number of the last gesture that was acted on."""
+    wanted: str | None = None
+    """What the browser is asked for: see Awaited."""
+    _link: Mapping[str, str] | None = None
+    """A link that is yet to be followed."""
+    _undo_restores: bool = False
+    _latest: dict[str, Entry] = field(default_factory=dict)
+    """For each sample or generator, the entry that it was last open in."""
+    _shown: list[Shown] = field(default_factory=list)
+
+    @property
+    def document(self) -> Document:
+        """The open document."""
+        return self.entry.history.present
+
+    @property
+    def is_opening(self) -> bool:
+        """Whether a link or a kept network is yet to be opened."""
+        return self._link is not None
+
+    # Changing
+
+    def send(self, *actions: Action) -> None:
+        """Change the document, as one step that Undo takes back."""
+        before = self.document
+        self.entry.history.do(*actions)
+        self.has_chosen |= self.document.finder != before.finder
+        if self.document.algorithm not in (before.algorithm, catalogue.MINE):
+            self.look(paint=False)
+        self._changed(before)
+
+    def look(self, **changes: Any) -> None:
+        """Look somewhere else."""
+        self.viewpoint, self.problems = replace(self.viewpoint, **changes), []
+
+    def set(self, name: str, value: Any) -> None:
+        """Change one field of the document or of the viewpoint."""
+        if name in _LOOKING:
+            self.look(**{name: value})
+        else:
+            self.send(Set(**{name: value}))
+
+    def get(self, name: str) -> Any:
+        """One field of the document or of the viewpoint."""
+        return getattr(self.viewpoint if name in _LOOKING else self.document, name)
+
+    @property
+    def steps(self) -> dict[str, bool]:
+        """Whether there is anything to undo, and to redo."""
+        history = self.entry.history
+        return {"undo": self._undo_restores or bool(history.past), "redo": bool(history.future)}
+
+    def undo(self) -> None:
+        """Take back the last thing that was done."""
+        if self._undo_restores:
+            return self.restore()
+        before = self.document
+        self.entry.history.undo()
+        return self._changed(before)
+
+    def redo(self) -> None:
+        """Do it again."""
+        before = self.document
+        self.entry.history.redo()
+        self._changed(before)
+
+    def hear_storage(self, report: Mapping[str, Any]) -> None:
+        """Take in what the browser holds, other tabs' work included."""
+        before = self.document
+        self.library.hear(report, self.entry)
+        self._restart_if_other_than(before)
+
+    def _changed(self, before: Document) -> None:
+        self.problems, self.refusal, self._undo_restores = [], "", False
+        if self.document.handiwork != before.handiwork and any(self.document.handiwork):
+            self.entry.is_kept, self.entry.was_removed, self.entry.came_from = True, False, ""
+        self._restart_if_other_than(before)
+        self.library.note(self.entry)
+
+    def _restart_if_other_than(self, before: Document) -> None:
+        if self.document.run != before.run:
+            self.viewpoint = replace(self.viewpoint, step=1, open=None)
+
+    # Showing
+
+    def subject(self) -> Subject:
+        """The open document, worked out. This changes nothing."""
+        upload = self.upload_of(self.document)
+        return Subject.of(self.document, self.viewpoint, upload, self._shown)
+
+    def settle(self) -> None:
+        """Complete the last action with the colours that its result was given to match the last."""
+        del self._shown[:-1]
+        for shown in self._shown if self.document.shades is None else ():
+            if shown.run == self.document.run:
+                self.entry.history.amend(Set(shades=shown.written_shades))
+        self.library.note(self.entry)
+
+    def link(self, page: str) -> Query:
+        """The query that shows anyone the same."""
+        document, own, nodes = self.document, self.entry.own, tuple[Any, ...]()
+        with suppress(InputError):
+            nodes = self._nodes_of(document) if document.painting else ()
+        query = links.write(document, self.viewpoint, page, nodes)
+        if (served := uploads.start().upload) and served.key == document.upload and not own:
+            del query["upload"]
+        return query | ({"own": own} if own else {})
+
+    def upload_of(self, document: Document) -> Upload | None:
+        """The reading of the user's files that a document is about, if any."""
+        key, served, storage = document.upload, uploads.start().upload, self.library.storage
+        if document.network != UPLOAD:
+            return None
+        upload = served if served and served.key == key else self.library.uploads.get(key)
+        if upload is None:
+            if key not in storage.bodies or (about := self.library.about(key)) is None:
+                raise InputError("This browser no longer has that network. Open its file again.")
+            if key not in storage.arrived:
+                self.wanted = key
+                raise Awaited(key)
+            self.wanted = None
+            upload = uploads.unpacked(key, storage.arrived[key], about["title"], about["python"])
+            del storage.arrived[key]
+        self.library.use(upload)
+        return upload
+
+    def _nodes_of(self, document: Document) -> tuple[str, ...]:
+        origin = origin_of(document, self.upload_of(document))
+        return tuple(compute.edited(origin, document.edits)[0].by_text)
+
+    # Going to another network
+
+    def enter(self, entry: Entry) -> None:
+        """Make an entry the open one."""
+        self._latest[self.document.network] = self.entry
+        self.entry, self._link, self._shown = entry, None, []
+        self.refusal, self._undo_restores = "", False
+        self.look(node=None, open=None, step=1, paint=False)
+
+    def start_on(self, blank: Document) -> None:
+        """Open a document, with the method and the look that the user has chosen so far."""
+        document = self.document.carried_to(blank)
+        if not self.has_chosen:
+            usual = FOR_FILES if blank.network == UPLOAD else FOR_SAMPLES
+            document = replace(document, algorithm=usual)
+        self.enter(Entry(History(document), is_kept=bool(document.upload)))
+        self.library.note(self.entry)
+
+    def open_sample(self, name: str) -> None:
+        """Go to a sample or a generator, with any marks that the user has left on it."""
+        unedited = {
+            id: x.changed
+            for id, x in self.library.listings().items()
+            if x.title and x.fields["network"] == name and "edits" not in x.fields
+        }
+        last = self._latest.get(name)
+        draft = last.history.present if last and not last.own else None
+        if self.document.network == name:  # it is open already, so the user wants it as it came
+            self.start_afresh()
+        elif draft is not None and draft.network == name and not any(draft.handiwork):
+            self.start_on(replace(draft, algorithm=FOR_SAMPLES, painted_over=FOR_SAMPLES))
+        elif unedited:
+            self.open_own(max(unedited, key=unedited.__getitem__))
+        else:
+            self.start_on(Document(network=name))
+
+    def start_afresh(self) -> None:
+        """Go to the open sample or generated network as it came. The work on it stays kept."""
+        self.start_on(Document(network=self.document.network, recipe=self.document.recipe))
+
+    def open_own(self, id: str) -> None:
+        """Go to one of the user's own networks, as it was left."""
+        self.follow({"own": id})
+
+    def follow(self, query: Mapping[str, str]) -> None:
+        """Open a link at the next `catch_up`. With an id alone, it is that document as it is now."""
+        self._link = dict(query)
+        if query.keys() != {"own"}:  # a page that needs no network need not wait for one
+            self.viewpoint = links.read(query).viewpoint
+
+    def go_back_to(self, query: Mapping[str, str]) -> None:
+        """Back and Forward move between pages and networks. They undo no work."""
+        own, network = query.get("own", ""), query.get("network", "")
+        visited = [self.entry, *self._latest.values(), *self.library.entries.values()]
+        fitting = (
+            x for x in visited if (x.own == own if own else x.history.present.network == network)
+        )
+        if (entry := next(fitting, None)) is None or entry.id in self.library.storage.removed:
+            return self.follow(query)
+        if entry is not self.entry:
+            self.enter(entry)
+        self.viewpoint, self.problems = links.read(query).viewpoint, []
+        return None
+
+    def catch_up(self) -> None:
+        """Follow the last link, unless the browser has yet to send what that needs."""
+        if (query := self._link) is None:
+            return
+        try:
+            self._open(dict(query))
+        except Awaited as awaited:
+            self.wanted = awaited.key
+            raise
+        except InputError as error:
+            self.problems.append(f"That network cannot be opened. {error}")
+        self._link = self.wanted = None
+
+    def _open(self, query: Query) -> None:
+        own, library = query.pop("own", ""), self.library
+        if own and not library.storage.is_listed and own not in library.entries:
+            raise Awaited("")
+        kept = library.open(own, self._nodes_of) if own in library.listings() else None
+        if kept is not None and not query:
+            self.upload_of(kept.history.present)
+            return self.enter(kept)
+        opened = self._read(query, kept)
+        if kept is not None and opened.document is kept.history.present:
+            self.enter(kept)
+        else:
+            self.enter(Entry(History.of(opened.document), came_from=own if kept else ""))
+        self.viewpoint, self.problems = opened.viewpoint, opened.problems
+        usual = FOR_FILES if opened.document.network == UPLOAD else FOR_SAMPLES
+        self.has_chosen |= opened.document.finder not in (usual, FOR_SAMPLES)
+        return None
+
+    def _read(self, query: Query, kept: Entry | None) -> links.Opened:
+        """The link's document, with whatever cannot be used left out and explained."""
+        problems, served = [], uploads.start().upload
+        if query.get("network") == UPLOAD:
+            usual = kept.history.present.upload if kept else served.key if served else ""
+            key = query.setdefault("upload", usual)
+            is_here = key in self.library.uploads or (served is not None and served.key == key)
+            if not is_here and key not in self.library.storage.bodies:
+                general = ("algorithm", "score", "a", "b", "c", "d")
+                query, problems = {x: query[x] for x in general if x in query}, [_NO_UPLOAD]
+        source = links.read(query).document
+        try:
+            origin = origin_of(source, self.upload_of(source))
+        except Awaited:
+            raise
+        except InputError as error:
+            if not source.recipe:
+                raise
+            problems.append(f"This link's network cannot be made. {error} Using the defaults.")
+            query = {key: text for key, text in query.items() if not key.startswith("net.")}
+            origin = origin_of(replace(source, recipe={}), None)
+        opened = links.read(query, self._nodes_of)
+        if kept is not None and _is_link_of(opened.document, kept):
+            return opened._replace(document=kept.history.present)
+        opened = links.vetted(opened, origin, compute.edited(origin, source.edits)[0])
+        return opened._replace(problems=problems + opened.problems)
+
+    def open_saved(self, upload: Upload, query: Mapping[str, str]) -> None:
+        """Open a workspace file, as one of the user's own networks."""
+        self.library.use(upload)
+        self._open({**query, "network": UPLOAD, "upload": upload.key})
+        self.entry.is_kept = True
+        self.library.note(self.entry)
+
+    # Removing
+
+    def remove(self, ids: Sequence[str]) -> None:
+        """Forget some of the user's own networks. `restore` brings them back."""
+        removal = self.library.remove(ids)
+        if self.entry.id in ids or self.entry.came_from in ids:
+            removal = removal._replace(was_open=self.entry)
+            self.enter(Entry(History(Document())))
+        self._latest = {name: x for name, x in self._latest.items() if x.id not in ids}
+        self.removals.append(removal)
+        self._undo_restores = True
+
+    def restore(self) -> None:
+        """Bring back the networks that were last removed."""
+        if self.removals:
+            self.library.restore(removal := self.removals.pop())
+            if removal.was_open is not None:
+                self.enter(removal.was_open)
+        self._undo_restores = False
+
+
+def _is_link_of(linked: Document, kept: Entry) -> bool:
+    """Links of the release ba36369 have no dragged nodes, and its records have no clock."""
+    present = kept.history.present
+    if kept.versions and not kept.versions[-1][0]:
+        linked = replace(linked, dragged=present.dragged, panels=linked.panels or present.panels)
+    return linked == replace(present, shades=present.shades or ())
