@@ -4,7 +4,6 @@ The standard pool can do neither. Its workers also import the caller's main scri
 under Streamlit is a page; these import only what a task needs.
 """
 
-import ctypes
 import os
 import pickle
 import queue
@@ -19,10 +18,10 @@ from pathlib import Path
 from typing import IO, Any
 
 from commdet.core.errors import InputError
+from commdet.runtime.process_tree import ProcessTree
 
 LIMITS_MEMORY = sys.platform == "linux"
 """Windows has no such limit, and macOS leaves large allocations out of it."""
-_PR_SET_PDEATHSIG = 1
 _START = """
 import sys, time
 time.sleep({delay})
@@ -59,18 +58,22 @@ class OutOfTime(Stopped):
     """A task took longer than it was allowed."""
 
 
+class WorkerDied(Stopped):
+    """A task's process ended, though nobody stopped it."""
+
+
 class Task(Future[Any]):
     """A future that can be stopped while it runs."""
 
     def __init__(self, call: tuple[Any, ...], seconds: float | None) -> None:
         super().__init__()
         self.call, self.seconds = call, seconds
-        self.worker: subprocess.Popen[bytes] | None = None
+        self.worker: ProcessTree | None = None
         self.reason: Stopped | None = None
         self.lock = threading.Lock()
 
     def stop(self, reason: Stopped | None = None) -> None:
-        """Cancel the task, ending its worker process if it has begun."""
+        """Cancel the task, ending its worker and all that the worker started, if it has begun."""
         with self.lock:
             if not self.cancel() and not self.done():
                 self.reason = reason or Stopped("The run was cancelled.")
@@ -127,15 +130,19 @@ class WorkerPool(Executor):
         worker = None
         while (task := self._waiting.get()) is not None:
             if task.set_running_or_notify_cancel():
-                if worker is None or worker.poll() is not None:
-                    _end(worker)
-                    worker = self._start()
-                _run(task, worker)
+                try:
+                    if worker is None or worker.poll() is not None:
+                        _end(worker)
+                        worker = self._start()
+                except OSError as error:
+                    task.set_exception(Stopped(f"No process could be started: {error.strerror}."))
+                else:
+                    _run(task, worker)
             del task  # or its arguments and result would stay in memory while this thread idles
         _end(worker)
 
-    def _start(self) -> "subprocess.Popen[bytes]":
-        worker = subprocess.Popen(
+    def _start(self) -> ProcessTree:
+        worker = ProcessTree(
             python_running(self._code),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
@@ -146,7 +153,7 @@ class WorkerPool(Executor):
         return worker
 
 
-def _run(task: Task, worker: "subprocess.Popen[bytes]") -> None:
+def _run(task: Task, worker: ProcessTree) -> None:
     assert worker.stdin is not None and worker.stdout is not None
     with task.lock:
         task.worker = worker
@@ -160,8 +167,7 @@ def _run(task: Task, worker: "subprocess.Popen[bytes]") -> None:
         _send(worker.stdin, task.call)
         succeeded, value = pickle.loads(_receive(worker.stdout))
     except (OSError, EOFError):
-        worker.kill()
-        succeeded, value = False, task.reason or Stopped(_DIED)
+        succeeded, value = False, task.reason or WorkerDied(_DIED)
     except Exception as error:  # something that cannot be pickled
         succeeded, value = False, error
     timer.cancel()
@@ -176,10 +182,10 @@ def _run(task: Task, worker: "subprocess.Popen[bytes]") -> None:
 _DIED = "The process that did this run ended unexpectedly, perhaps for lack of memory."
 
 
-def _end(worker: "subprocess.Popen[bytes] | None") -> None:
+def _end(worker: ProcessTree | None) -> None:
     if worker is not None:
         worker.kill()
-        with suppress(OSError):
+        with suppress(OSError, ValueError):  # it is dead, or its pipes are already closed
             worker.communicate()
 
 
@@ -203,11 +209,12 @@ def work(memory: int, niceness: int) -> None:
     calls, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # or a task's input() would wait for ever
     os.dup2(2, 1)  # anything that a task prints must stay out of the answers
-    if sys.platform == "linux":  # a task that spins must not outlive a pool that was killed
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     if sys.platform != "win32":
         import resource
 
+        for stop in (signal.SIGTTIN, signal.SIGTTOU):  # a terminal takes this for a background job
+            signal.signal(stop, signal.SIG_IGN)
+        os.register_at_fork(after_in_child=lambda: _let_go_of(calls, answers))
         os.nice(niceness)
         if memory and LIMITS_MEMORY:
             with suppress(ValueError):  # the system's own limit is lower
@@ -229,6 +236,12 @@ def work(memory: int, niceness: int) -> None:
         except Exception as error:
             _send(answers, (False, error))
         del call
+
+
+def _let_go_of(*pipes: IO[bytes]) -> None:
+    """In a task's forked child, or the pool would not notice the worker's death."""
+    for pipe in pipes:
+        os.dup2(0, pipe.fileno(), inheritable=False)
 
 
 def _called(call: bytes) -> Any:
