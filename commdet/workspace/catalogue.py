@@ -3,59 +3,124 @@
 What the user painted, and each column of groups, are chosen in the same way.
 """
 
+import threading
+import time
 from collections.abc import Mapping
+from concurrent.futures import CancelledError
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from commdet.algorithms import ALGORITHMS, algorithm_among
 from commdet.algorithms.declaration import Algorithm, Found
 from commdet.algorithms.own_file import FileRun, OwnFile, declared_in
 from commdet.core.errors import InputError
 from commdet.experiments.runs import Entrant
+from commdet.runtime.workers import OutOfTime, Stopped, Task, WorkerDied
 from commdet.views.outcome import COLUMN
-from commdet.workspace.jobs import waiting
+from commdet.workspace.jobs import lanes
 
 MINE = "mine"
+LOAD_LIMIT = 120.0
+"""Loading the file is stopped after this many seconds."""
+FIRST_WAIT, LATER_WAIT = 20.0, 8.0
+"""For how many seconds a load is young. The first gets longer: its imports are slowest, and no
+earlier version can serve a link that names one of its functions."""
+
+
+class _Load(NamedTuple):
+    """The loading of one saved version of the file."""
+
+    version: tuple[OwnFile, int]
+    """What the file held, and when it was saved."""
+    task: Task
+    young_until: float
 
 
 @dataclass
 class _Own:
     path: Path | None = None
-    loaded: OwnFile | None = None
+    load: _Load | None = None
     algorithms: Mapping[str, Algorithm] = field(default_factory=dict)
-    problem: str = ""
+    """Those of the last version that loaded."""
 
 
 _own = _Own()
+_lock = threading.Lock()
 
 
 def add_file(path: Path) -> None:
-    """Offer this file's functions to everyone."""
+    """Offer this file's functions to everyone. It starts to load at once."""
     _own.path = OwnFile.at(path).path
+    _latest_load(_own.path)
 
 
-def refresh() -> str:
-    """Load the file again, in a worker, if it has been saved since. Returns what is wrong with it.
+def refresh(patient: bool = False) -> str:
+    """Load the file again if it has been saved since. Returns why it is not in use, if it is not.
 
-    While it is broken, the last version that loaded stays, so that nobody's choice is lost.
+    Everyone shares one load, and waits for it only while it is young, or if `patient` to its end.
+    Until a version has loaded, the last one that did stays, so that nobody's choice is lost.
     """
     if _own.path is None:
         return ""
     try:
-        file = OwnFile.at(_own.path)
+        load = _latest_load(_own.path)
+        with suppress(TimeoutError, CancelledError):
+            load.task.exception(None if patient else load.young_until - time.monotonic())
+        with _lock:
+            problem = _take_up(_own.load or load)  # a newer version may have stopped this one
     except InputError as error:
+        problem = str(error)
+    if not problem:
+        return ""
+    meanwhile = " The last version that loaded is in use." if _own.algorithms else ""
+    return f"{problem.removesuffix('.')}.{meanwhile}"
+
+
+def is_loading() -> bool:
+    """Whether a load is under way. Once it is over, `refresh` takes up its outcome."""
+    return _own.load is not None and not _own.load.task.done()
+
+
+def _latest_load(path: Path) -> _Load:
+    """The load of the file as it is now, which stops that of any earlier version."""
+    with _lock:
+        saved = 0
+        with suppress(OSError):  # reading it says why
+            saved = path.stat().st_mtime_ns
+        file = OwnFile.at(path)
+        if _own.load is None or _own.load.version != (file, saved):
+            if _own.load is not None:
+                _take_up(_own.load)
+                _own.load.task.stop()
+            # The slow lane may be full of the very runs that this version mends.
+            task = lanes.USERS.quick.submit_within(LOAD_LIMIT, declared_in, file)
+            wait = LATER_WAIT if _own.algorithms else FIRST_WAIT
+            _own.load = _Load((file, saved), task, time.monotonic() + wait)
+        return _own.load
+
+
+def _take_up(load: _Load) -> str:
+    """Put a load's algorithms to use, or else say why there are none."""
+    task, name = load.task, load.version[0].path.name
+    if not task.done():
+        return f"{name} is still loading."
+    error = Stopped() if task.cancelled() else task.exception()
+    if error is None:
+        _own.algorithms = task.result()
+        return ""
+    if isinstance(error, OutOfTime):
+        why = f"it took more than {LOAD_LIMIT:g} seconds. Look for a loop outside its functions"
+    elif task.cancelled() or task.reason:
+        why = "it was cancelled"
+    elif isinstance(error, WorkerDied):
+        why = "its process ended. Look for code outside its functions that exits or crashes"
+    elif isinstance(error, InputError) and not isinstance(error, Stopped):
         return str(error)
-    if file != _own.loaded:
-        try:
-            _own.algorithms = waiting.work("Loading your file", 0, declared_in, file)
-            _own.problem = ""
-        except waiting.Held:
-            raise
-        except InputError as error:
-            meanwhile = ". The last version that loaded is in use." if _own.algorithms else "."
-            _own.problem = str(error).removesuffix(".") + meanwhile
-        _own.loaded = file
-    return _own.problem
+    else:
+        return f"{name} could not be loaded. {str(error) or type(error).__name__}"
+    return f"Loading {name} was stopped, because {why}. Save the file to try again."
 
 
 def own() -> dict[str, Algorithm]:

@@ -15,7 +15,6 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from commdet.algorithms.declaration import MOST_SECONDS, Algorithm
-from commdet.algorithms.own_file import OwnFile
 from commdet.experiments.runs import Entrant
 from commdet.runtime.workers import OutOfTime, Task, WorkerPool
 
@@ -73,7 +72,7 @@ def _has_own_code(value: object) -> bool:
         return _has_own_code(value.algorithm)
     if isinstance(value, tuple):
         return any(map(_has_own_code, value))
-    return isinstance(value, OwnFile) or (isinstance(value, Algorithm) and value.own)
+    return isinstance(value, Algorithm) and value.own
 
 
 def progress(call: Call, seconds: float) -> tuple[Task, bool]:
