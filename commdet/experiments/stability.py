@@ -39,13 +39,17 @@ def rerun(net: Network, entrant: Entrant, number: int) -> Cover:
         return entrant.with_parameter("start", start).run(net).cover
 
     place = np.random.RandomState(number).permutation(len(net))
-    weight = net.weight if net.weighted else None
-    edges = (net.source, net.target, weight)
-    shuffled = Network.build(
-        place.tolist(), *edges, directed=net.directed, attributes=net.attributes
-    )
-    found = entrant.run(shuffled).cover
+    found = entrant.run(_reordered(net, place)).cover
     return Cover.from_pairs(len(net), np.argsort(place)[found.member], found.community).tidied()
+
+
+def _reordered(net: Network, place: Ints) -> Network:
+    """The same ids, attributes and edges, with node v at place[v] and so out of natural order."""
+    edges = (net.source, net.target, net.weight if net.weighted else None)
+    numbered = Network.build(
+        place.tolist(), *edges, directed=net.directed, attributes=net.attributes, name=net.name
+    )
+    return replace(numbered, nodes=tuple(net.nodes[v] for v in np.argsort(place)))
 
 
 def together(cover: Cover, ends: Ints, others: Ints) -> Flags:
