@@ -15,6 +15,7 @@ from commdet.core.network import Network, NetworkLike, as_network
 from commdet.core.parameters import Parameter
 from commdet.core.phrases import count
 from commdet.core.thinning import two_modes
+from commdet.experiments.consensus import result_of
 from commdet.experiments.runs import Entrant
 from commdet.metrics.p_values import LEVEL, p_value
 from commdet.metrics.quality import extended_modularity
@@ -94,12 +95,12 @@ def significance(
 
 
 def score(net: Network, entrant: Entrant) -> float:
-    """The modularity that an entrant reaches, extended if its communities overlap."""
-    return extended_modularity(net, entrant.run(net).cover)
+    """The modularity of an entrant's result, extended if its communities overlap."""
+    return extended_modularity(net, result_of(net, entrant).cover)
 
 
 def shuffle_score(net: Network, entrant: Entrant, number: int) -> float:
-    """Its score on one of the shuffles."""
+    """Its score on one of the shuffles. A consensus is made afresh there."""
     return score(shuffled(net, entrant.seed, number), entrant)
 
 

@@ -24,6 +24,7 @@ from commdet.core.result import Result
 from commdet.experiments.runs import Entrant
 from commdet.experiments.stability import firmness, rerun, share_together, together, what_varies
 
+CITATION = "A. Lancichinetti and S. Fortunato, Consensus clustering in complex networks, 2012."
 MOST_ROUNDS = 10
 RUNS = Parameter(
     name="runs",
@@ -65,6 +66,11 @@ def consensus_detached(
     return detached(consensus_of(net, Entrant(algorithm, dict(parameters), seed), RUNS.default))
 
 
+def result_of(net: Network, entrant: Entrant) -> Result:
+    """The result that an entrant stands for: its consensus if it asks for one, or else one run."""
+    return consensus_of(net, entrant, RUNS.default) if entrant.consensus else entrant.run(net)
+
+
 def _in_turn(calls: Round) -> list[Cover]:
     return [call() for call in calls]
 
@@ -74,14 +80,19 @@ def consensus_of(
     entrant: Entrant,
     runs: int,
     carry_out: Callable[[Round], Iterable[Cover]] = _in_turn,
+    first_run: int = 0,
 ) -> Result:
-    """`consensus` of an entrant. `carry_out` may hand each round's runs to other processes."""
+    """`consensus` of an entrant. `carry_out` may hand each round's runs to other processes.
+
+    The runs are the repeats that are numbered from `first_run`.
+    """
     runs, algorithm = RUNS.check(runs), algorithm_called(entrant.algorithm)
     seed = SEED.check(entrant.seed)
     parameters = algorithm.arguments(entrant.parameters, net)
 
     def round_on(network: Network) -> list[Cover]:
-        return list(carry_out([partial(rerun, network, entrant, i) for i in range(runs)]))
+        numbers = range(first_run, first_run + runs)
+        return list(carry_out([partial(rerun, network, entrant, i) for i in numbers]))
 
     covers = first = round_on(net)
     voted, rounds = net, 1

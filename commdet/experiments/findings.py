@@ -57,18 +57,41 @@ def of_chance(test: Significance) -> Finding:
     return Finding("chance", flag, test.p, test.sentence)
 
 
-def of_repeats(cover: Cover, repeats: Sequence[Cover], varies: str) -> Finding:
-    """Whether other runs give the same."""
+def of_consensus_by_chance(
+    score: float, null: tuple[float, ...], single: float | None = None
+) -> Finding:
+    """The same for a consensus. `single` is given if the shuffles had only one run each.
+
+    On noise a consensus can score far above one run, so it never meets single runs on its own.
+    """
+    if single is None:
+        finding = of_chance(Significance(score, null))
+        how = "The consensus was made afresh on each shuffled network."
+    else:
+        finding = of_chance(Significance(min(score, single), null))
+        how = (
+            "To save time, each shuffled network had a single run. To be fair to them, the lower "
+            f"score counts, of the consensus ({score:z.3f}) and a single run ({single:z.3f})."
+        )
+    return finding._replace(sentence=f"{finding.sentence} {how}")
+
+
+def of_repeats(cover: Cover, repeats: Sequence[Cover], varies: str, voters: int = 0) -> Finding:
+    """Whether other runs give the same. With `voters`, each is a consensus of so many runs."""
     runs = f"{count(len(repeats), 'run')} with other {varies}"
+    how = ""
+    if voters:
+        runs = count(len(repeats), "repeat")
+        how = f" Each repeat is a whole consensus, of {voters} more runs with different {varies}."
     if all(cover.tidied().lists() == other.lists() for other in repeats):
-        sentence = f"The same on another run: {runs} gave exactly these communities."
+        sentence = f"The same on another run: {runs} gave exactly these communities.{how}"
         return Finding("repeats", "good", 1.0, sentence)
     measure, values = _agreements(cover, repeats)
     flag = _flag(mean := fmean(values), SAME_RUN)
     opening = {"good": "Nearly the same", "doubtful": "Partly the same", "bad": "Different"}[flag]
     sentence = (
         f"{opening} on another run: agreement with {runs} is {mean:z.2f} on average "
-        f"({measure}, where 1 is identical)."
+        f"({measure}, where 1 is identical).{how}"
     )
     return Finding("repeats", flag, mean, sentence)
 
@@ -125,13 +148,16 @@ def _pays(net: Network, blocks: Cover) -> bool:
 
 
 def of_firmness(
-    net: Network, cover: Cover, repeats: Sequence[Cover], names: Sequence[str]
+    net: Network, cover: Cover, repeats: Sequence[Cover], names: Sequence[str], voted: bool = False
 ) -> Finding:
-    """Which communities come back in other runs, and which nodes change sides."""
+    """Which communities come back in other runs, and which nodes change sides.
+
+    If the repeats `voted` for the cover, it is their consensus, and not one more run.
+    """
     groups = cover.sizes > 1
     firm = groups & (np.mean([_best_match(cover, x) for x in repeats], axis=0) >= FIRM_COMMUNITY)
     share = float(cover.sizes[firm].sum() / cover.sizes[groups].sum())
-    steadiness = firmness(net, [cover, *repeats])
+    steadiness = firmness(net, repeats if voted else [cover, *repeats])
     loose = [v for v in best_first(-steadiness).tolist() if steadiness[v] < FIRM_NODE]
 
     kind = "communities" if groups.all() else "communities of two or more"
@@ -151,8 +177,12 @@ def of_firmness(
     if loose:
         changes = count(len(loose), "node often changes", "nodes often change")
         who = f"{changes} sides ({listing(net.labels[v] for v in loose)})"
-    flag = _flag(share, FIRM_SHARE)
-    return Finding("firmness", flag, share, f"{which}, and {who}.", tuple(kept), tuple(loose))
+    sentence = f"{which}, and {who}."
+    if voted:
+        sentence += (
+            f" This compares the consensus with {count(len(repeats), 'single run')} behind it."
+        )
+    return Finding("firmness", _flag(share, FIRM_SHARE), share, sentence, tuple(kept), tuple(loose))
 
 
 def has_groups(cover: Cover) -> bool:

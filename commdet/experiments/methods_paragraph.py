@@ -5,10 +5,12 @@ from importlib.metadata import version
 
 from commdet.algorithms import algorithm_called
 from commdet.core.network import Network
-from commdet.core.parameters import complete
+from commdet.core.parameters import SEED
 from commdet.core.phrases import count, listing
 from commdet.experiments.chance import SWAPS
+from commdet.experiments.consensus import CITATION, RUNS
 from commdet.experiments.runs import Entrant
+from commdet.experiments.stability import what_varies
 from commdet.experiments.verdict import judge, of_part
 
 
@@ -20,26 +22,19 @@ def methods_paragraph(
 
     sources: dict[str, int] = {}
 
+    def mark(source: str) -> str:
+        return f"[{sources.setdefault(source, len(sources) + 1)}]"
+
     def cited(run: Entrant) -> str:
         algorithm = algorithm_called(run.algorithm)
-        values = complete(algorithm.parameters, run.parameters, algorithm.name, net)
-        settings = [
-            f"{p.name} {'automatic' if values[p.name] is None else p.spell(values[p.name])}"
-            for p in algorithm.parameters
-        ]
-        if algorithm.random:
-            settings.append(f"seed {run.seed}")
-        if algorithm.output == "hierarchy":
-            settings.append(f"cut at {run.cut}" if run.cut else "cut at the highest modularity")
-        if net.weighted and not algorithm.weights:
-            settings.append("weights ignored")
-        if net.directed and not algorithm.direction:
-            settings.append("direction ignored")
-        words = [algorithm.title]
-        if settings:
+        words = (
+            [f"the consensus {mark(CITATION)} of {RUNS.default} runs of"] if run.consensus else []
+        )
+        words.append(algorithm.title)
+        if settings := _settings(net, run):
             words.append(f"({', '.join(settings)})")
         if algorithm.citation:
-            words.append(f"[{sources.setdefault(algorithm.citation, len(sources) + 1)}]")
+            words.append(mark(algorithm.citation))
         return " ".join(words)
 
     libraries = listing(f"{name} {version(name)}" for name in ("igraph", "networkx", "numpy"))
@@ -49,11 +44,15 @@ def methods_paragraph(
     ]
     for result in of_part(outcomes, "result"):
         sentences.append(f"This gave {count(len(result.value), 'community', 'communities')}.")
+        sentences += result.notes
 
     verdict = judge(net, entrant, outcomes, names)
     kinds = {finding.kind for finding in verdict.findings}
     if "chance" in kinds:
-        sentences.append(_shuffling(net, len(of_part(outcomes, "shuffle"))))
+        shuffles = of_part(outcomes, "shuffle")
+        sentences.append(
+            _shuffling(net, len(shuffles), shuffles[0].entrant.consensus == entrant.consensus)
+        )
     others = of_part(outcomes, "method") if "methods" in kinds else []
     others += [x for x in of_part(outcomes, "block-model") if x.entrant != entrant]
     if others:
@@ -65,12 +64,38 @@ def methods_paragraph(
     return f"{' '.join(sentences)}\n\n{references}".strip() + "\n"
 
 
-def _shuffling(net: Network, shuffles: int) -> str:
+def _settings(net: Network, run: Entrant) -> list[str]:
+    """All that shaped the result, defaults included."""
+    algorithm = algorithm_called(run.algorithm)
+    values = algorithm.arguments(run.parameters, net)
+    settings = [
+        f"{p.name} {'automatic' if values[p.name] is None else p.spell(values[p.name])}"
+        for p in algorithm.parameters
+        if run.heeds(p)
+    ]
+    if run.consensus and what_varies(algorithm) == "seeds":
+        last = (run.seed + RUNS.default - 1) % (int(SEED.maximum) + 1)
+        settings.append(f"seeds {run.seed} to {last}")
+    elif algorithm.random:
+        settings.append(f"seed {run.seed}")
+    if algorithm.output == "hierarchy" and run.consensus:
+        settings.append("each at its level of highest modularity")
+    elif algorithm.output == "hierarchy":
+        settings.append(f"cut at {run.cut}" if run.cut else "cut at the highest modularity")
+    if net.weighted and not algorithm.weights:
+        settings.append("weights ignored")
+    if net.directed and not algorithm.direction:
+        settings.append("direction ignored")
+    return settings
+
+
+def _shuffling(net: Network, shuffles: int, in_full: bool) -> str:
+    what = "The same method was run" if in_full else "The algorithm, with no consensus, was run"
     kept = ["in- and out-degree" if net.directed else "degree"]
     if net.weighted:
         kept.append("the set of weights")
     return (
-        f"The same method was run on {count(shuffles, 'network')} shuffled by {SWAPS} attempted "
+        f"{what} on {count(shuffles, 'network')} shuffled by {SWAPS} attempted "
         f"edge swaps per edge, which keep every {listing(kept)}, and scored by modularity, in "
         "Shen's extended form where communities overlap."
     )

@@ -12,6 +12,7 @@ from commdet.algorithms import algorithm_called
 from commdet.algorithms.detection import detect, expected_seconds, run
 from commdet.core.cover import Cover
 from commdet.core.network import Network
+from commdet.core.parameters import Parameter
 from commdet.core.result import Result
 from commdet.formats.samples import load
 from commdet.metrics import report
@@ -32,36 +33,45 @@ class Entrant:
     cut: int | None = None
     """A number of communities; one that the hierarchy lacks gives the nearest that it has."""
     consensus: bool = False
-    """Whether the app takes the consensus of many runs in place of one."""
+    """Whether its result is the consensus of many runs, under which the cut lies dormant."""
 
     def __hash__(self) -> int:
         return hash((self.algorithm, *sorted(self.parameters), self.seed, self.cut, self.consensus))
 
     @property
     def title(self) -> str:
-        """A short name that shows whatever differs from the defaults."""
+        """A short name that shows whatever shapes the result and differs from the defaults."""
         if self.algorithm == KNOWN:
             return "Known groups"
         algorithm = algorithm_called(self.algorithm)
         details = [
             f"{p.name.rpartition('.')[2]} {p.spell(value)}"
             for p, value in algorithm.changed(self.parameters)
+            if self.heeds(p)
         ]
-        details += [f"seed {self.seed}"] * bool(self.seed and algorithm.random)
-        details += ["consensus"] if self.consensus else []
+        if self.seed and algorithm.random:
+            details.append(f"seed {self.seed}")
+        if self.consensus:
+            details.append("consensus")
+        elif self.cut is not None and algorithm.output == "hierarchy":
+            details.append(f"cut at {self.cut}")
         return ", ".join([algorithm.short_title, *details])
+
+    def heeds(self, parameter: Parameter) -> bool:
+        """Whether a parameter counts. The runs of a consensus choose their own start nodes."""
+        return not (self.consensus and parameter.kind == "node")
 
     def with_parameter(self, name: str, value: Hashable) -> "Entrant":
         """The same with one parameter set."""
         return replace(self, parameters={**self.parameters, name: value})
 
     def run(self, net: Network) -> Result:
-        """The result at its cut."""
+        """One run, at its cut. For a consensus, see `consensus.result_of`."""
         return self.at_cut(detect(net, self.algorithm, seed=self.seed, **self.parameters))
 
     def at_cut(self, result: Result) -> Result:
         """Cut an uncut result."""
-        if self.cut is None or result.hierarchy is None:
+        if self.cut is None or self.consensus or result.hierarchy is None:
             return result
         return result.hierarchy.cut(result.hierarchy.nearest(self.cut))
 

@@ -8,15 +8,17 @@
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, NamedTuple, get_args
 
 from commdet.algorithms import algorithm_called
-from commdet.algorithms.detection import expected_seconds
+from commdet.algorithms.detection import as_seen_by, expected_seconds
 from commdet.core.cover import Cover
 from commdet.core.errors import NotApplicable
 from commdet.core.network import Network
 from commdet.experiments import chance, findings, stability
+from commdet.experiments.consensus import RUNS, consensus_of, result_of
 from commdet.experiments.findings import Finding, Flag, Kind
 from commdet.experiments.runs import Entrant
 from commdet.metrics.quality import extended_modularity
@@ -29,16 +31,28 @@ SHUFFLES = (99, 49, 19)
 """The first that fits the budget is taken. With fewer than 19, p could not reach 0.05."""
 BUDGET = 3.0
 """Seconds for the shuffles."""
+CONSENSUS_REPEATS = 3
+CONSENSUS_COST = 3 * RUNS.default
+"""About how many runs the consensus of a shuffled network takes."""
+CONSENSUS_BUDGET = 20.0
+"""If the fewest shuffles would take more seconds with a consensus each, they get one run each."""
 SLOWEST = 30.0
 """Another method is left out if it is expected to take more seconds."""
+
+
+_Job = tuple[Any, Entrant, int]
+"""The part, whose runs it needs, and its number among those of that part."""
 
 
 class Outcome(NamedTuple):
     """What one of the calls returns: communities, or a shuffle's score."""
 
-    part: Literal["result", "shuffle", "repeat", "method", "block-model"]
+    part: Literal["result", "shuffle", "repeat", "vote", "single", "method", "block-model"]
+    """A vote is a run behind a consensus, and "single" is the score of one plain run."""
     entrant: Entrant
     value: Any
+    notes: tuple[str, ...] = ()
+    """How a consensus came about."""
 
 
 class Verdict(NamedTuple):
@@ -55,20 +69,40 @@ def calls(net: Network, entrant: Entrant) -> list[Callable[[], Outcome]]:
         raise NotApplicable("There is nothing to check: the network has no edges.")
     own = algorithm_called(entrant.algorithm)
     each = expected_seconds(net, own, entrant.parameters) + 8e-6 * net.edge_count
-    shuffles = next((n for n in SHUFFLES if n * each <= BUDGET), SHUFFLES[-1])
-    first = 1 if stability.what_varies(entrant.algorithm) == "seeds" else 0  # or it is the result
     alike = ("leiden",) if own.name in BY_MODULARITY else (own.name,)
     methods = [name for name in OTHER_METHODS if name not in alike and _is_quick(net, name)][:3]
 
-    jobs: list[tuple[Any, Entrant, int]] = [("result", entrant, 0)]
-    jobs += [("repeat", entrant, first + i) for i in range(min(REPEATS, len(net)))]
+    jobs: list[_Job] = [("result", entrant, 0), *_repeats(net, entrant)]
     jobs += [("method", Entrant(name), 0) for name in methods]
     if own.name == "block-model":
-        jobs.append(("block-model", entrant, 0))
+        jobs.append(("block-model", _single(entrant), 0))
     elif _is_quick(net, "block-model"):
         jobs.append(("block-model", Entrant("block-model"), 0))
-    jobs += [("shuffle", entrant, i) for i in range(shuffles)]
-    return [partial(_carry_out, net, *job) for job in jobs]
+    return [partial(_carry_out, net, *job) for job in (*jobs, *_shuffles(entrant, each))]
+
+
+def _single(entrant: Entrant) -> Entrant:
+    return replace(entrant, consensus=False, cut=None) if entrant.consensus else entrant
+
+
+def _repeats(net: Network, entrant: Entrant) -> list[_Job]:
+    if entrant.consensus:
+        again: list[_Job] = [("repeat", entrant, 1 + i) for i in range(CONSENSUS_REPEATS)]
+        return again + [("vote", entrant, i) for i in range(RUNS.default)]
+    first = 1 if stability.what_varies(entrant.algorithm) == "seeds" else 0  # or it is the result
+    return [("repeat", entrant, first + i) for i in range(min(REPEATS, len(net)))]
+
+
+def _shuffles(entrant: Entrant, each: float) -> list[_Job]:
+    """As many as there is time for, if one run takes `each` seconds."""
+    if entrant.consensus:
+        is_unknown = algorithm_called(entrant.algorithm).own  # a user's function has no estimate
+        if is_unknown or SHUFFLES[-1] * CONSENSUS_COST * each > CONSENSUS_BUDGET:
+            return [("single", _single(entrant), 0), *_shuffles(_single(entrant), each)]
+        shuffles = SHUFFLES[-1]
+    else:
+        shuffles = next((n for n in SHUFFLES if n * each <= BUDGET), SHUFFLES[-1])
+    return [("shuffle", entrant, i) for i in range(shuffles)]
 
 
 def _is_quick(net: Network, name: str) -> bool:
@@ -79,9 +113,17 @@ def _is_quick(net: Network, name: str) -> bool:
 def _carry_out(net: Network, part: Any, entrant: Entrant, number: int) -> Outcome:
     if part == "shuffle":
         return Outcome(part, entrant, chance.shuffle_score(net, entrant, number))
-    if part == "repeat":
+    if part == "single":
+        return Outcome(part, entrant, chance.score(net, entrant))
+    if part == "repeat" and entrant.consensus:
+        again = consensus_of(net, entrant, RUNS.default, first_run=number * RUNS.default)
+        return Outcome(part, entrant, again.cover)
+    if part in ("repeat", "vote"):
         return Outcome(part, entrant, stability.rerun(net, entrant, number))
-    return Outcome(part, entrant, entrant.run(net).cover)
+    result = result_of(net, entrant)
+    ignored = as_seen_by(algorithm_called(entrant.algorithm), net)[1]
+    notes = tuple(x for x in result.run_notes if entrant.consensus and x not in ignored)
+    return Outcome(part, entrant, result.cover, notes)
 
 
 def of_part(outcomes: Iterable[object], part: str) -> list[Outcome]:
@@ -96,26 +138,40 @@ def judge(
     if not (result := of_part(outcomes, "result")):
         return Verdict("doubtful", "There is no result to check yet.", [])
     cover: Cover = result[0].value
-    null = tuple(x.value for x in of_part(outcomes, "shuffle"))
     repeats = [x.value for x in of_part(outcomes, "repeat")]
+    singles = [x.value for x in of_part(outcomes, "vote")] if entrant.consensus else repeats
     others = {x.entrant.title: x.value for x in of_part(outcomes, "method")}
     blocks = of_part(outcomes, "block-model")
     if not findings.has_groups(cover):
         return _without_groups(net, blocks)
 
-    found = []
-    if null:
-        found.append(findings.of_chance(chance.Significance(extended_modularity(net, cover), null)))
+    found = _against_chance(entrant, extended_modularity(net, cover), outcomes)
     if repeats:
-        found.append(findings.of_repeats(cover, repeats, stability.what_varies(entrant.algorithm)))
+        varies, voters = stability.what_varies(entrant.algorithm), RUNS.default
+        found.append(
+            findings.of_repeats(cover, repeats, varies, voters if entrant.consensus else 0)
+        )
     if others:
         found.append(findings.of_methods(net, cover, others))
     for x in blocks:
         found.append(findings.of_block_model(net, cover, x.value, x.entrant == entrant))
-    if repeats:
+    if singles:
         names = names or [f"no. {c + 1}" for c in range(len(cover))]
-        found.append(findings.of_firmness(net, cover, repeats, names))
+        found.append(findings.of_firmness(net, cover, singles, names, voted=entrant.consensus))
     return Verdict(*_overall({finding.kind: finding.flag for finding in found}), found)
+
+
+def _against_chance(entrant: Entrant, score: float, outcomes: Sequence[object]) -> list[Finding]:
+    """The finding, if the outcomes are enough for one."""
+    if not (shuffles := of_part(outcomes, "shuffle")):
+        return []
+    null = tuple(x.value for x in shuffles)
+    if not entrant.consensus:
+        return [findings.of_chance(chance.Significance(score, null))]
+    if shuffles[0].entrant.consensus:
+        return [findings.of_consensus_by_chance(score, null)]
+    singles = of_part(outcomes, "single")
+    return [findings.of_consensus_by_chance(score, null, x.value) for x in singles]
 
 
 def _without_groups(net: Network, blocks: list[Outcome]) -> Verdict:
