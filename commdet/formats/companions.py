@@ -1,24 +1,35 @@
 """Files that come after a network is loaded: more about its nodes, or another network."""
 
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePath
 from typing import Any
 
+import numpy as np
+
+from commdet.core.errors import InputError
 from commdet.core.network import Network
-from commdet.formats import node_table
+from commdet.formats import deciding, node_table
 from commdet.formats.archives import unpacked
-from commdet.formats.deciding.belonging import Verdict, verdict
+from commdet.formats.deciding.answers import Pair
+from commdet.formats.deciding.belonging import Fit, Verdict, verdict
+from commdet.formats.deciding.ends import lists
 from commdet.formats.draft import Draft, attributes_of
 from commdet.formats.files import File
 from commdet.formats.options import Options
 from commdet.formats.preview import ATTRIBUTE, END, Preview
-from commdet.formats.questions import Choice, Unclear
+from commdet.formats.questions import Choice, ReadError, Unclear
 from commdet.formats.reading import Reading, attach, naming, trying, understand
 from commdet.formats.recognition import Source
+from commdet.formats.table import Table
 from commdet.formats.values import typed_ids
 
 _ABOUT_EDGES = {"format", "source", "target", "weight", "directed", "two_mode", "member"}
+_IS_NETWORK = "is a network too. Give one network, with files about its nodes."
+_ROWS_ABOVE = 6
+"""How many rows a title and a header may take."""
 
 
 def receive(net: Network, files: Sequence[File], options: Options) -> Reading:
@@ -31,6 +42,32 @@ def receive(net: Network, files: Sequence[File], options: Options) -> Reading:
     return add(net, files, options) if about_nodes else understand(files, (), options)
 
 
+def could_be_about(net: Network, files: Sequence[File]) -> bool:
+    """Whether it makes sense to `add` files that were opened as a network. It never raises.
+
+    Each must have one row for each node, and mostly the ids of `net`.
+    """
+    if not len(net) or not files:
+        return False
+    known = node_table.names_of(_nodes_of(net))
+    try:
+        sources = (source for file in files for source in _sources(file, Options()))
+        return all(_has_rows_for(source, known, len(net)) for source in sources)
+    except InputError:
+        return False
+
+
+def _has_rows_for(source: Source, known: dict[str, str], nodes: int) -> bool:
+    if source.syntax is not None:
+        return len(source.partition() or ()) == nodes
+    if len(source.table) > 2 * nodes + _ROWS_ABOVE:
+        return False
+    fit = Fit(source.table, known)
+    if _objection(fit) or not (fit.has_a_row_each or fit.is_partition):
+        return False
+    return fit.found > 0.5 and (fit.covered >= 0.5 or not fit.key.is_numeric)
+
+
 def _are_about(net: Network, files: Sequence[File], options: Options) -> bool:
     if not len(net) or not files or _ABOUT_EDGES & options.given().keys():
         return False
@@ -38,7 +75,7 @@ def _are_about(net: Network, files: Sequence[File], options: Options) -> bool:
     for file in files:
         with naming(file, len(files) > 1):
             for source in _sources(file, options):
-                found = _verdict(source, known, len(net))
+                found = _verdict(source, known, net)
                 if found.format is None:
                     return False
                 if found.could_be_edges:
@@ -48,27 +85,47 @@ def _are_about(net: Network, files: Sequence[File], options: Options) -> bool:
     raise _question(*doubts[0], known)
 
 
-def _verdict(source: Source, known: dict[str, str], nodes: int) -> Verdict:
+def _verdict(source: Source, known: dict[str, str], net: Network) -> Verdict:
     if source.syntax is None:
-        return verdict(source.table, known)
-    is_partition = len(source.partition() or ()) == nodes
+        return verdict(Fit(source.table, known), partial(_share_of_edges, net))
+    is_partition = len(source.partition() or ()) == len(net)
     return Verdict("memberships", could_be_edges=False) if is_partition else Verdict()
+
+
+def _share_of_edges(net: Network, pairs: Sequence[Pair]) -> float:
+    """How many of some pairs of ids are joined, in either direction."""
+    place, n = {str(node): i for i, node in enumerate(net.nodes)}, len(net)
+    both = [(place[u], place[v]) for u, v in pairs if u in place and v in place]
+    u, v = np.array(both, np.int64).reshape(-1, 2).T
+    edges = net.source.astype(np.int64) * n + net.target
+    return int((np.isin(u * n + v, edges) | np.isin(v * n + u, edges)).sum()) / len(pairs)
 
 
 def _question(source: Source, found: Verdict, known: dict[str, str]) -> Unclear:
     header, body = node_table.header_and_body(source.table, known)
-    as_edges = "edge-list" if header or body.width.max() < 3 else "adjacency-list"
     question = Unclear(
         f"{source.name} could give groups for the nodes of the current network, or be a network "
         "of its own.",
         [
             Choice("Groups for the current network", {"nodes_format": found.format}),
-            Choice("A new network", {"format": as_edges}),
+            Choice("A new network", _as_network(source.table, bool(header))),
         ],
     )
     shown = Preview.of(header, body)
     question.preview = shown._replace(roles=(END, *[ATTRIBUTE] * (len(shown.names) - 1)))
     return question
+
+
+def _as_network(table: Table, has_header: bool) -> dict[str, object]:
+    """The corrections under which a table is the network that it would be when opened alone."""
+    plan = deciding.Plan(table)
+    with suppress(InputError):
+        deciding.decide(plan, Options(), None)
+    if plan.ends and any(lists(column, plan.ends.source) for column in plan.ends.targets):
+        return {"two_mode": plan.two_mode}  # naming the format would keep the lists whole
+    if plan.format == "edge-list" and not has_header and table.width.max() > 2:
+        return {"format": "adjacency-list"}
+    return {"format": plan.format}
 
 
 def _sources(file: File, options: Options) -> list[Source]:
@@ -86,7 +143,8 @@ def _nodes_of(net: Network) -> Draft:
 def add(net: Network, files: Sequence[File], options: Options) -> Reading:
     """The network with the columns of some node files, and with any further nodes that they list.
 
-    No attribute is overwritten: a column whose name is taken gets its file's name as well.
+    No attribute is overwritten: a column whose name is taken gets its file's name as well. A file
+    that is plainly a network, or about other nodes, is refused.
     """
     partitions: list[str] = []
     for file in files:
@@ -97,8 +155,30 @@ def add(net: Network, files: Sequence[File], options: Options) -> Reading:
     return Reading(net, "", partitions=tuple(dict.fromkeys(partitions)))
 
 
+def _check_about(draft: Draft, source: Source, options: Options) -> None:
+    """A user who names the `nodes_format` has the last word on a table."""
+    if source.syntax is not None:
+        if source.partition() is None:
+            raise InputError(f"{source.name} {_IS_NETWORK}")
+    elif options.nodes_format is None:
+        fit = Fit(source.table, node_table.names_of(draft))
+        if fit.found and (objection := _objection(fit)):  # `attach` explains if no id is found
+            anyway = Choice("Add it all the same", {"nodes_format": fit.format})
+            raise ReadError(f"{source.name} {objection}", [anyway])
+
+
+def _objection(fit: Fit) -> str | None:
+    """Why a table cannot be about the nodes, to follow the name of its file."""
+    if fit.is_network:
+        return _IS_NETWORK
+    if max(fit.found, fit.covered) < 0.5:
+        return "seems to be about other nodes. Most of its ids are not in the network."
+    return None
+
+
 def _with_columns(net: Network, source: Source, options: Options) -> tuple[Network, list[str]]:
     draft = _nodes_of(net)
+    _check_about(draft, source, options)
     attach(draft, source, options)
     ids = list(draft.nodes)
     more = len(ids) - len(net)

@@ -11,7 +11,7 @@ from commdet.core.network import Network
 from commdet.core.phrases import listing
 from commdet.formats import columns, node_table
 from commdet.formats.archives import unpacked
-from commdet.formats.deciding.belonging import verdict
+from commdet.formats.deciding.belonging import Fit, verdict
 from commdet.formats.draft import Draft, assemble
 from commdet.formats.files import File
 from commdet.formats.options import Options
@@ -132,7 +132,8 @@ def _attach_members(draft: Draft, main: File, files: Sequence[File], options: Op
     for file in (file for file in files if file is not main):
         try:
             source = Source(file, Options(encoding=options.encoding))
-            if source.partition() or (not source.syntax and verdict(source.table, known).is_sure):
+            is_about = not source.syntax and verdict(Fit(source.table, known)).is_likely
+            if is_about or source.partition():
                 attach(draft, source, options)
                 continue
         except InputError:
