@@ -169,9 +169,9 @@ def _check_about(draft: Draft, source: Source, options: Options) -> None:
 
 def _objection(fit: Fit) -> str | None:
     """Why a table cannot be about the nodes, to follow the name of its file."""
-    if fit.is_network:
+    if fit.is_network and (fit.has_ids or not fit.header or fit.names_ends):
         return _IS_NETWORK
-    if max(fit.found, fit.covered) < 0.5:
+    if not fit.has_ids or max(fit.found, fit.covered) < 0.5:
         return "seems to be about other nodes. Most of its ids are not in the network."
     return None
 

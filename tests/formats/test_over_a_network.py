@@ -86,7 +86,7 @@ def test_a_numbered_survey_over_karate_is_new_and_can_be_added_instead():
 
 @pytest.mark.parametrize("over", NETS)
 @pytest.mark.parametrize("ids", [range(1, 21), range(1, 35), range(1, 63), DOLPHINS.labels])
-@pytest.mark.parametrize("blank", ["", 0, 999])
+@pytest.mark.parametrize("blank", ["", 0, -9])
 def test_a_survey_of_friends_is_a_new_network(over, ids, blank):
     chosen = choices(ids)
     reading = given(NETS[over], survey(chosen, "id,class,friend1,friend2,friend3", blank))
@@ -172,6 +172,10 @@ NEIGHBOURS = [[v, *(a + b - v for a, b in TIES if v in (a, b))] for v in KARATE.
         (lines([("My club",), ("source", "target"), *TIES]), "network too"),
         (lines(NEIGHBOURS), "network too"),
         (lines([int(v in row[1:]) for v in KARATE.nodes] for row in NEIGHBOURS), "network too"),
+        (
+            lines([("id", "age", "sex"), *((v, v % 30, "f") for v in range(100, 190))]),
+            "other nodes",
+        ),
         (FILES["gml"], "network too"),
         (facts(range(33, 90), "groups")[0], "other nodes"),
         (facts(DOLPHINS.labels, "ticks and gaps")[0].replace("1", "x"), "none of"),
@@ -183,6 +187,13 @@ def test_what_cannot_be_about_the_nodes_is_neither_offered_nor_added(text, cause
     assert not could_be_about(KARATE, files(text))
     with pytest.raises(InputError, match=cause):
         add(KARATE, files(text), Options())
+
+
+def test_edges_whose_row_numbers_are_the_ids_are_asked_about():
+    games = list(edges(DOLPHINS))[:34]
+    text = lines([("id", "winner", "loser"), *((i, *x) for i, x in enumerate(games, 1))])
+    network = given(KARATE, text, **both_answers(KARATE, text)[1]).network
+    assert pairs(edges(network)) == pairs(games)
 
 
 def test_naming_the_kind_of_node_file_overrules_a_refusal():
