@@ -16,6 +16,7 @@ from commdet.formats.archives import unpacked
 from commdet.formats.deciding.answers import Pair
 from commdet.formats.deciding.belonging import Fit, Verdict, verdict
 from commdet.formats.deciding.ends import lists
+from commdet.formats.deciding.evidence import loops, variety
 from commdet.formats.draft import Draft, attributes_of
 from commdet.formats.files import File
 from commdet.formats.options import Options
@@ -87,9 +88,31 @@ def _are_about(net: Network, files: Sequence[File], options: Options) -> bool:
 
 def _verdict(source: Source, known: dict[str, str], net: Network) -> Verdict:
     if source.syntax is None:
-        return verdict(Fit(source.table, known), partial(_share_of_edges, net))
+        fit = Fit(source.table, known)
+        found = verdict(fit, partial(_share_of_edges, net))
+        return found._replace(could_be_edges=True) if _numbers_edges(fit, found) else found
     is_partition = len(source.partition() or ()) == len(net)
     return Verdict("memberships", could_be_edges=False) if is_partition else Verdict()
+
+
+def _numbers_edges(fit: Fit, found: Verdict) -> bool:
+    """Whether the ids only number the rows of a table read alone, as in `id,winner,loser`."""
+    if found.could_be_edges or found.says_so or not fit.key.counts_rows:
+        return False
+    ends = _plan_alone(fit.table).ends
+    if ends is None or fit.key.place in (x.place for x in (ends.source, *ends.targets)):
+        return False
+    a, b = ends.source, ends.targets[0]
+    is_alike = a.is_numeric == b.is_numeric and not (a.is_measure or b.is_measure)
+    return is_alike and variety(a, b) > 0.7 and not loops(a, b)
+
+
+def _plan_alone(table: Table) -> deciding.Plan:
+    """As much as can be decided about a table that is opened as a network."""
+    plan = deciding.Plan(table)
+    with suppress(InputError):
+        deciding.decide(plan, Options(), None)
+    return plan
 
 
 def _share_of_edges(net: Network, pairs: Sequence[Pair]) -> float:
@@ -118,9 +141,7 @@ def _question(source: Source, found: Verdict, known: dict[str, str]) -> Unclear:
 
 def _as_network(table: Table, has_header: bool) -> dict[str, object]:
     """The corrections under which a table is the network that it would be when opened alone."""
-    plan = deciding.Plan(table)
-    with suppress(InputError):
-        deciding.decide(plan, Options(), None)
+    plan = _plan_alone(table)
     if plan.ends and any(lists(column, plan.ends.source) for column in plan.ends.targets):
         return {"two_mode": plan.two_mode}  # naming the format would keep the lists whole
     if plan.format == "edge-list" and not has_header and table.width.max() > 2:

@@ -7,13 +7,12 @@ is a network. Anything between could be either.
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 from commdet.formats import columns, metis, node_table
 from commdet.formats.deciding import margins
 from commdet.formats.deciding.answers import Answers, Pair
-from commdet.formats.deciding.evidence import Column, loops, overlap, share, variety
+from commdet.formats.deciding.evidence import Column, share
 from commdet.formats.table import Table
 
 _MOST_COLUMNS = 60
@@ -122,14 +121,6 @@ class Fit:
             return True
         return not self.key.is_numeric or self.key.is_called({*columns.IDS, *columns.PEOPLE})
 
-    @property
-    def may_number_edges(self) -> bool:
-        """Whether the ids could be the numbers of rows, before two columns that are the ends."""
-        return self.key.counts_rows and any(
-            overlap(a, b) and not loops(a, b) and variety(a, b) > 0.7
-            for a, b in pairwise(self.others[:3])
-        )
-
 
 def _are_ends(key: Column, other: Column) -> bool:
     """Unlike the numbers of groups, the targets of edges are about as many as their sources."""
@@ -166,8 +157,7 @@ def verdict(fit: Fit, as_edges: Callable[[Sequence[Pair]], float] = lambda _: 0)
         return Verdict(format) if _could_be_loose(fit, answers) else Verdict()
     # Any other numbered people have some of the same ids, and a matrix is a network when alone.
     is_by_chance = fit.frame is not None and fit.key.is_numeric and min(fit.found, fit.covered) < 1
-    has_ends = fit.names_ends or fit.may_number_edges
-    return Verdict(format, answers.could_be_ties or is_by_chance or has_ends)
+    return Verdict(format, answers.could_be_ties or is_by_chance or fit.names_ends)
 
 
 def _is_close(fit: Fit) -> bool:
