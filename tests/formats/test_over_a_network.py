@@ -190,7 +190,8 @@ def test_what_cannot_be_about_the_nodes_is_neither_offered_nor_added(text, cause
 
 
 def test_edges_whose_row_numbers_are_the_ids_are_asked_about():
-    games = list(edges(DOLPHINS))[:34]
+    label = dict(zip(DOLPHINS.nodes, DOLPHINS.labels, strict=True))
+    games = [(label[u], label[v]) for u, v in edges(DOLPHINS)][:34]
     text = lines([("id", "winner", "loser"), *((i, *x) for i, x in enumerate(games, 1))])
     network = given(KARATE, text, **both_answers(KARATE, text)[1]).network
     assert pairs(edges(network)) == pairs(games)
