@@ -5,10 +5,8 @@ import streamlit as st
 from commdet.app import binding
 from commdet.app.controls import export_menu, method, shell, sidebar, view_host
 from commdet.app.screens import all_algorithms, checks, side_by_side, stability
-from commdet.workspace import pictures
-from commdet.app import state
+from commdet.workspace import catalogue, pictures
 from commdet.workspace.document import COMPARISONS
-from commdet.workspace import catalogue
 
 OF_ONE_ALGORITHM = {
     "stability": stability.show_stability,

@@ -5,11 +5,10 @@ from urllib.parse import quote
 
 import streamlit as st
 
-from commdet.app import binding
+from commdet.app import binding, state
 from commdet.app.controls import shell
 from commdet.app.controls.escaping import literal
 from commdet.app.internals import lesson as components
-from commdet.app import state
 from commdet.core.errors import quoted
 from commdet.course.article import article
 from commdet.course.lessons import lesson_called, lessons_in
@@ -23,7 +22,9 @@ with shell.page():
     name = lesson_called(asked, names) or names[0]
     if asked and not lesson_called(asked, names):
         state.tab().look(lesson="")
-        state.tab().problems.append(f"There is no lesson called {quoted(asked)}. Showing the first.")
+        state.tab().problems.append(
+            f"There is no lesson called {quoted(asked)}. Showing the first."
+        )
     st.sidebar.radio(
         "Lessons",
         names,

@@ -7,7 +7,7 @@ import sys
 from tests.support import ROOT
 
 ORDER = "core runtime formats generators metrics algorithms scores experiments views workspace"
-ORDER = [*ORDER.split(), "exports", "commands", "course", "app", "cli", "__init__", "__main__"]
+ORDER = [*ORDER.split(), "course", "exports", "commands", "app", "cli", "__init__", "__main__"]
 PACKAGE = ROOT / "commdet"
 
 

@@ -13,12 +13,6 @@ from urllib.parse import parse_qsl, urlsplit
 from commdet.algorithms import algorithm_called
 from commdet.algorithms.detection import expected_seconds
 from commdet.algorithms.replay import too_large
-from commdet.workspace import pictures
-from commdet.workspace.document import CANVAS, UPLOAD
-from commdet.workspace.subject import Subject
-from commdet.workspace.tab import Tab
-from commdet.workspace import checks
-from commdet.workspace.subject import Shown
 from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.course import runs
@@ -29,9 +23,12 @@ from commdet.views import shuffles
 from commdet.views.explore import FIRMNESS, firmness_score
 from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.picture import Json
-from commdet.workspace import catalogue, uploads
+from commdet.workspace import catalogue, checks, pictures, uploads
+from commdet.workspace.document import CANVAS, UPLOAD
 from commdet.workspace.jobs import waiting
 from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.subject import Shown, Subject
+from commdet.workspace.tab import Tab
 
 
 class Figure(NamedTuple):

@@ -17,7 +17,7 @@ VERSION = 2
 """Version 1 lacks only `dragged` and the newer settings, so it is read as it is."""
 Dragged = Mapping[str, Mapping[str, Sequence[float]]]
 """For each layout, such as that of a filtered network, where the user has put nodes, by id."""
-_NONE_DRAGGED: Dragged = {}
+NONE_DRAGGED: Dragged = {}
 _NOT_SETTINGS = ("network", "net", "upload", "own", "edits", "dragged")
 """Keys of a link that the file's other parts stand for."""
 
@@ -28,7 +28,7 @@ class Workspace(NamedTuple):
     network: Network
     settings: Mapping[str, str]
     positions: Floats | None
-    dragged: Dragged = _NONE_DRAGGED
+    dragged: Dragged = NONE_DRAGGED
 
 
 def is_workspace(document: Any) -> bool:
@@ -52,11 +52,7 @@ def write(workspace: Workspace) -> str:
     document = {
         "format": KIND,
         "version": VERSION,
-        "settings": {
-            k: v
-            for k, v in settings.items()
-            if k.partition(".")[0] not in _NOT_SETTINGS
-        },
+        "settings": {k: v for k, v in settings.items() if k.partition(".")[0] not in _NOT_SETTINGS},
         "network": network,
         "positions": None if positions is None else positions.round(3).tolist(),
         "dragged": dict(dragged),

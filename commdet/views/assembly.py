@@ -40,7 +40,7 @@ NEVER_ASKED = 30
 
 
 class Effort:
-    """How things get worked out. This does them at once; the app remembers them and uses workers."""
+    """How things get worked out. This does them at once; the app has a cache and workers."""
 
     def light(self, function: Callable[..., T], *arguments: Hashable) -> T:
         """Call a function that takes about one pass over the edges."""

@@ -33,6 +33,7 @@ def view(stage: Stage, outcome: Outcome, known: Known | None) -> Json:
     tree |= on_branches(result.network, result.hierarchy.tree, outcome.names, tree["colours"])
     return stage.view(
         "hierarchy",
+        algorithm=result.algorithm,
         tree=tree,
         against=None if known is None else known.attribute,
         cut=len(result.cover),

@@ -72,5 +72,10 @@ def ranking(score: Score, selected: int | None, key: str) -> Json:
         ]
     else:
         columns.append(column("Degree", "Its number of neighbours", net.degree))
-    table = {"nodes": nodes, "ids": [str(net.nodes[v]) for v in nodes], "columns": columns, "total": len(net)}
+    table = {
+        "nodes": nodes,
+        "ids": [str(net.nodes[v]) for v in nodes],
+        "columns": columns,
+        "total": len(net),
+    }
     return {"view": "ranking", "key": key, "selected": selected} | table

@@ -23,8 +23,8 @@ def drawn_shuffle(net: Network, entrant: Entrant) -> Json:
 
 def views(stage: Stage, result: Result, shuffle: Json) -> tuple[Json, Json]:
     """The real network's view, and the shuffle's."""
-    real = _view(stage._replace(name="real", selected=None), result, "The real network")
-    return real, shuffle | {"dragged": stage.dragged}
+    real = _view(stage._replace(name="real"), result, "The real network")
+    return real, shuffle | {"dragged": stage.dragged, "selected": stage.selected}
 
 
 def _view(stage: Stage, result: Result, title: str) -> Json:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from commdet.core.arrays import Floats
-from commdet.formats.workspace import Dragged
+from commdet.formats.workspace import NONE_DRAGGED, Dragged
 from commdet.views.overview import Excerpt
 from commdet.views.picture import Json
 
@@ -18,7 +18,7 @@ class Stage(NamedTuple):
     """What to call saved files."""
     selected: int | None = None
     part: Excerpt | None = None
-    dragged: Dragged = {}
+    dragged: Dragged = NONE_DRAGGED
 
     @property
     def key(self) -> str:
@@ -31,7 +31,7 @@ class Stage(NamedTuple):
         return np.column_stack((self.graph["x"], self.graph["y"]))
 
     def view(self, kind: str, **data: Any) -> Json:
-        """One of the views that browser/mount.js lists. `data` is about the whole network."""
+        """One of the views that browser/registry.js lists. `data` is about the whole network."""
         graph, part, selected = self.graph, self.part, self.selected
         if part is not None:
             data, selected = part.cut_down(data), part.place_of(selected)

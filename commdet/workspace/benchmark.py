@@ -116,5 +116,7 @@ def document_of(run: Run) -> Document:
         seed=run.entrant.seed,
     )
     if run.at_known and algorithm.output == "hierarchy":
-        return replace(document, cuts={algorithm.name: len(origin_of(document, None).known_groups())})
+        return replace(
+            document, cuts={algorithm.name: len(origin_of(document, None).known_groups())}
+        )
     return document

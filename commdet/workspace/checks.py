@@ -23,7 +23,9 @@ QUESTIONS = {
 def repeats(subject: Subject) -> int:
     """How many runs Stability makes. There are only as many start nodes as nodes."""
     by_start = stability.what_varies(catalogue.runnable(subject.entrant).algorithm) == "start nodes"
-    return min(subject.viewpoint.repeats, len(subject.net)) if by_start else subject.viewpoint.repeats
+    return (
+        min(subject.viewpoint.repeats, len(subject.net)) if by_start else subject.viewpoint.repeats
+    )
 
 
 def spread_of(subject: Subject, covers: Sequence[Cover]) -> str:

@@ -125,7 +125,9 @@ class Document(Marks, Method, Changes, Origin):
     def panel_for(self, algorithm: str) -> Pick:
         """The same, with only what a panel of Compare can set."""
         texts = self.pick(algorithm).texts
-        keys = [p.key for p in panel_keys(algorithm) if p != CONSENSUS or algorithm == self.algorithm]
+        keys = [
+            p.key for p in panel_keys(algorithm) if p != CONSENSUS or algorithm == self.algorithm
+        ]
         return Pick(algorithm, {key: texts[key] for key in keys if key in texts})
 
     def part(self, *kinds: type) -> dict[str, Any]:
@@ -146,9 +148,11 @@ class Document(Marks, Method, Changes, Origin):
     def carried_to(self, other: "Document") -> "Document":
         """Another network's document, with those choices that are about no network."""
         panels = (Pick(x.algorithm, _general(x.texts)) for x in self.panels)
+        look = self.part(Look)
+        look["colour"] = other.colour if self.colour.startswith(COLUMN) else self.colour
         return replace(
             other,
-            **self.part(Look) | ({"colour": other.colour} if COLUMN in self.colour else {}),
+            **look,
             algorithm=other.algorithm if catalogue.is_given(self.finder) else self.finder,
             parameters=_general(self.parameters),
             seed=self.seed,

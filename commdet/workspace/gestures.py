@@ -103,7 +103,9 @@ def _edit(subject: Subject, kind: str, *rest: object) -> editing.Edit:
         edit = editing.edit_from([kind, editing.unused_id(subject.origin, edits), *rest])
     else:
         ids = {str(node): node for node in net.nodes}
-        edit = editing.edit_from([kind, *(ids.get(x, x) if isinstance(x, str) else x for x in rest)])
+        edit = editing.edit_from(
+            [kind, *(ids.get(x, x) if isinstance(x, str) else x for x in rest)]
+        )
     if kind in ("remove_edge", "weigh") and net.directed and subject.document.ignore_direction:
         raise InputError("To remove or weigh an arc, first stop ignoring direction.")
     if reason := compute.edited(subject.origin, (*edits, edit))[1].get(len(edits)):

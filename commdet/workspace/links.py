@@ -15,7 +15,7 @@ from commdet.views.compare import LETTERS
 from commdet.views.explore import colourings
 from commdet.workspace import catalogue
 from commdet.workspace.document import ONLY_ON, Document, Viewpoint
-from commdet.workspace.recipes import CHOSEN, Pick, choices
+from commdet.workspace.recipes import CHOSEN, CUT, Pick, choices, panel_keys
 from commdet.workspace.written import Around, Form, Query, Unread, fell_back, single
 
 T = TypeVar("T", Document, Viewpoint)
@@ -36,7 +36,7 @@ def _form(field: Field[Any]) -> Form:
 
 
 def _written(values: T, around: Around) -> Query:
-    blank, query = type(values)(), {}
+    blank, query = type(values)(), Query()
     for field in fields(values):
         value = getattr(values, field.name)
         if value != getattr(blank, field.name) or field.name in _ALWAYS:
@@ -45,7 +45,10 @@ def _written(values: T, around: Around) -> Query:
 
 
 def write(
-    document: Document, viewpoint: Viewpoint | None = None, page: str = "", nodes: Sequence[Any] = ()
+    document: Document,
+    viewpoint: Viewpoint | None = None,
+    page: str = "",
+    nodes: Sequence[Any] = (),
 ) -> Query:
     """The query. Given the ids of the edited network, a painting takes a letter for each."""
     around = Around(document.network, document.algorithm, lambda: list(map(str, nodes)))
@@ -109,14 +112,16 @@ def vetted(opened: Opened, origin: Network, whole: Network) -> Opened:
         checked = {**texts, START.key: node(START, texts.get(START.key), prefix)}
         return {key: text for key, text in checked.items() if text is not None}
 
-    algorithm = among(declared("algorithm"), document.algorithm, choices(whole))
-    panels, offered = [], (KNOWN, CHOSEN, *choices(whole))
+    named = (document.algorithm, *(panel.algorithm for panel in document.panels))
+    results = (*choices(whole), *(named if catalogue.is_loading() else ()))  # they may yet come
+    algorithm = among(declared("algorithm"), document.algorithm, results)
+    panels, offered = [], (KNOWN, CHOSEN, *results)
     for letter, panel in zip(LETTERS, document.panels, strict=False):
         key = replace(declared("groups"), name=letter, automatic="no panel")
         if among(key, panel.algorithm, offered):
             panels.append(Pick(panel.algorithm, started(panel.texts, f"{letter}.")))
     cuts = dict(document.cuts)
-    if algorithm in cuts and catalogue.declared(algorithm).output != "hierarchy":
+    if algorithm in cuts and CUT not in panel_keys(algorithm):
         problems.append(f"In this link, the cut was ignored: {algorithm} has no hierarchy.")
         del cuts[algorithm]
     document = replace(

@@ -56,7 +56,10 @@ def _moved_by_last_edit(subject: Subject) -> Json | None:
     document, net = subject.document, subject.net
     if not subject.edits or subject.thinning.is_on or catalogue.is_given(document.algorithm):
         return None
-    earlier, nodes = Subject.of(replace(document, edits=subject.edits[:-1]), None, subject.upload), []
+    earlier, nodes = (
+        Subject.of(replace(document, edits=subject.edits[:-1]), None, subject.upload),
+        [],
+    )
     if len(earlier.net):
         was = earlier.run(earlier.entrant).cover.moved(earlier.net.nodes, net.index)
         covers = [was, subject.outcome.result.cover]
@@ -80,7 +83,7 @@ def stand_in(subject: Subject, among: Container[str], consensus: bool = False) -
 
 def hierarchy(subject: Subject) -> Json:
     """The dendrogram beside the network."""
-    return subject.studio.hierarchy(subject.outcome) | {"algorithm": subject.document.algorithm}
+    return subject.studio.hierarchy(subject.outcome)
 
 
 def narrated() -> list[str]:

@@ -1,4 +1,4 @@
-"""From chosen texts to a run. A text that does not suit the algorithm or the network is passed over.
+"""From chosen texts to a run. A text that suits neither algorithm nor network is passed over.
 
 So a parameter can stay in the document while it does not apply, and count again when it does.
 """

@@ -222,7 +222,7 @@ class Tab:
         self.follow({"own": id})
 
     def follow(self, query: Mapping[str, str]) -> None:
-        """Open a link at the next `catch_up`. With an id alone, it is that document as it is now."""
+        """Open a link at the next `catch_up`. An id alone opens that document as it is now."""
         self._link = dict(query)
         if query.keys() != {"own"}:  # a page that needs no network need not wait for one
             self.viewpoint = links.read(query).viewpoint

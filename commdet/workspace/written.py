@@ -169,7 +169,7 @@ CUTS = Form(
 
 
 def _write_panels(panels: Sequence[Pick], _: Around) -> Query:
-    query = {}
+    query: Query = {}
     for letter, panel in zip(LETTERS, panels, strict=False):
         query |= {letter: panel.algorithm, **_prefixed(f"{letter}.", panel.texts)}
     return query

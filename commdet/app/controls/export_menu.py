@@ -116,7 +116,9 @@ def _figure_controls(view: Json) -> None:
                 NAMINGS,
                 format_func=NAMINGS.__getitem__,
                 width=145,
-                **binding.bound("figure-naming", view["naming"], partial(state.tab().set, "naming")),
+                **binding.bound(
+                    "figure-naming", view["naming"], partial(state.tab().set, "naming")
+                ),
             )
         st.selectbox("Size", SIZES, width=105, key="figure-size")
 

@@ -5,11 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app import binding
-from commdet.app import state
-from commdet.workspace.subject import Subject
+from commdet.app import binding, state
 from commdet.core.thinning import two_modes
 from commdet.workspace.actions import Put
+from commdet.workspace.subject import Subject
 
 MOST_VALUES = 500
 

@@ -6,9 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app import binding
 from commdet.algorithms import ALGORITHMS
-from commdet.app import state
+from commdet.app import binding, state
 from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter, node_called

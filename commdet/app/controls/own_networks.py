@@ -56,7 +56,9 @@ def controls() -> None:
         for id, title in titles.items():
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                 st.markdown(literal(title), width="stretch")
-                st.button("Remove", f"forget-{id}", type="tertiary", on_click=tab.remove, args=([id],))
+                st.button(
+                    "Remove", f"forget-{id}", type="tertiary", on_click=tab.remove, args=([id],)
+                )
         if len(titles) > 1:
             st.button("Remove all", on_click=tab.remove, args=(list(tab.library.storage.records),))
         if tab.removals:

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app.controls import shell
 from commdet.app import state
+from commdet.app.controls import shell
 from commdet.core.errors import InputError
 from commdet.workspace.jobs.batch import Batch
 

@@ -10,15 +10,15 @@ import streamlit as st
 
 from commdet.app import address, binding, internals, state
 from commdet.app.controls import export_menu, own_networks, uploader, view_host
-from commdet.app.controls.progress_bar import ProgressBar
-from commdet.workspace import catalogue
-from commdet.workspace.document import Changes, Origin
-from commdet.workspace.tab import Awaited
 from commdet.app.controls.escaping import literal
+from commdet.app.controls.progress_bar import ProgressBar
 from commdet.core.errors import InputError
 from commdet.core.locations import ROOT
 from commdet.views.bundle import BROWSER
+from commdet.workspace import catalogue
+from commdet.workspace.document import Changes, Origin
 from commdet.workspace.jobs import waiting
+from commdet.workspace.tab import Awaited
 
 PAGES = {
     "explore": "Explore",
@@ -81,7 +81,7 @@ def page() -> Iterator[None]:
         own_networks.later_work()
     with unseen:
         binding.finish()
-        if catalogue.is_loading():
+        if own_problem and (catalogue.is_loading() or own_problem != catalogue.refresh()):
             _rerun_when_loaded()
     address.follow()
 

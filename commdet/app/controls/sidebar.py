@@ -70,7 +70,9 @@ def _controls(subject: Subject | None) -> None:
 def _about(subject: Subject) -> str:
     source = _SOURCES.get(subject.document.network)
     story = f"{source.story} *{source.credit}.*" if source else "Your own network."
-    edits = f" :orange-badge[Edited: {count(len(subject.edits), 'change')}]" if subject.edits else ""
+    edits = (
+        f" :orange-badge[Edited: {count(len(subject.edits), 'change')}]" if subject.edits else ""
+    )
     return f"{own_networks.status() or story}  \n**{subject.net.summary}**{edits}"
 
 
@@ -97,13 +99,18 @@ def _network_menu(subject: Subject | None) -> None:
             tab.open_sample(name)
 
     st.selectbox(
-        "Network", titles, format_func=titles.__getitem__, **binding.bound("network", chosen, choose)
+        "Network",
+        titles,
+        format_func=titles.__getitem__,
+        **binding.bound("network", chosen, choose),
     )
 
 
 def _recipe(document: Document, note: str) -> None:
     def on_change(parameter: Parameter, value: Any) -> None:
-        state.tab().send(Put("recipe", {parameter.name: None if value == parameter.default else value}))
+        state.tab().send(
+            Put("recipe", {parameter.name: None if value == parameter.default else value})
+        )
 
     def controls(parameters: Sequence[Parameter]) -> None:
         for p in parameters:

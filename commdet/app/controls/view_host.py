@@ -38,8 +38,8 @@ def mount_page(base_path: str) -> None:
 
 
 def _mount(component: Any, data: Mapping[str, Any], key: str) -> None:
-    tab = state.tab()
-    app = {"of": tab.entry.id, "heard": tab.heard, "steps": tab.steps}
+    tab, shows_work = state.tab(), state.session().page not in ("Lessons", "Benchmark")
+    app = {"of": tab.entry.id, "heard": tab.heard, "steps": tab.steps if shows_work else None}
     # Anything but bytes, Streamlit would encode twice, and import pandas to search for tables.
     text = json.dumps({**data, **app}, separators=(",", ":"))
     component(data=text.encode(), **binding.listening(key, _hear, "on_said_change"))

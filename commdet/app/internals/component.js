@@ -1,21 +1,55 @@
-// Streamlit as the host of a view, with what the page needs around it.
+// Streamlit as the host of a view. Python's data is shown with the gestures that it has yet to hear.
 
-import { Slot, VIEWS } from "../../views/browser/mount.js";
-import { keepOneEntryPerPage } from "./history.js";
+import { foresee, WORK } from "../../views/browser/hosts/foresee.js";
+import { Slot } from "../../views/browser/hosts/slot.js";
+import { VIEWS } from "../../views/browser/registry.js";
 import { hosting } from "./hosting.js";
+import { outbox } from "./outbox.js";
 import { SaverView } from "./saver.js";
 
-/**
- * Explore's tabs are at the foot of the screen, and what they open is below it.
- * @param {Event} event
- */
-function revealTab({ target }) {
-  const tab = target instanceof Element ? target.closest("[role=tab]") : null;
-  tab?.closest(".st-key-particulars")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+class HostedView {
+  /** @type {(message: object) => void} */
+  send = () => {};
+  /** @type {(ViewData & {of: string, heard: number, steps: Steps | null}) | null} */
+  data = null;
+  closing = new AbortController();
+
+  /** @param {HTMLElement} parent */
+  constructor(parent) {
+    this.slot = new Slot(parent, (/** @type {Gesture} */ gesture) => this.say(gesture), false);
+    outbox().addEventListener("gesture", () => this.show(), { signal: this.closing.signal });
+  }
+
+  /** @param {Gesture} gesture */
+  say(gesture) {
+    outbox().add(this.data?.of ?? "", gesture);
+    this.send({ gestures: outbox().unheard });
+  }
+
+  /** @param {HostedView["data"]} data */
+  receive(data) {
+    this.data = data;
+    this.show();
+  }
+
+  show() {
+    if (!this.data) return;
+    /** @type {Gesture[]} */
+    const gestures = outbox().since(this.data);
+    const { undo, redo } = this.data.steps ?? { undo: false, redo: false };
+    const steps = {
+      undo: undo || gestures.some(({ kind }) => WORK.has(kind)),
+      redo: redo || gestures.some(({ kind }) => kind === "undo"),
+    };
+    this.slot.show({ ...gestures.reduce(foresee, this.data), steps });
+  }
+
+  close() {
+    this.closing.abort();
+    this.slot.close();
+  }
 }
 
 VIEWS.saver = SaverView;
-document.addEventListener("click", revealTab, { capture: true });
-keepOneEntryPerPage();
 
-export const mount = hosting((parent) => new Slot(parent, {}));
+export const mount = hosting((/** @type {HTMLElement} */ parent) => new HostedView(parent));

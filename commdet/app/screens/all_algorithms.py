@@ -8,7 +8,6 @@ import streamlit as st
 
 from commdet.app.controls import progress, view_host
 from commdet.app.controls.escaping import literal
-from commdet.workspace.subject import Subject
 from commdet.core.cover import Cover
 from commdet.experiments import warmup
 from commdet.experiments.runs import MEASURES, Entrant, Trial, trial
@@ -18,6 +17,7 @@ from commdet.views.experiment_charts import agreement_map
 from commdet.views.outcome import Known
 from commdet.workspace import catalogue
 from commdet.workspace.jobs import compute
+from commdet.workspace.subject import Subject
 
 SECONDS = 30
 COLUMNS = {

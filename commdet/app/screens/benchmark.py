@@ -6,12 +6,11 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from commdet.app import binding
+from commdet.app import binding, state
 from commdet.app.controls import forms, progress, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app import state
-from commdet.workspace.recipes import generator_parameters
 from commdet.core.errors import InputError
+from commdet.core.parameters import Parameter
 from commdet.core.phrases import count
 from commdet.experiments import sweeps
 from commdet.experiments.presets import PRESETS, SIZES
@@ -23,7 +22,7 @@ from commdet.views.experiment_charts import benchmark_curves
 from commdet.workspace import benchmark
 from commdet.workspace.history import History
 from commdet.workspace.library import Entry
-from commdet.core.parameters import Parameter
+from commdet.workspace.recipes import generator_parameters
 
 SECONDS = 600
 

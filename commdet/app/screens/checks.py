@@ -5,16 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app import binding
+from commdet.app import binding, state
 from commdet.app.controls import progress, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.workspace import pictures
-from commdet.app import state
-from commdet.workspace.subject import Subject
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.experiments import chance
-from commdet.workspace import checks
 from commdet.experiments.runs import Entrant
 from commdet.metrics.description import description_length
 from commdet.metrics.quality import extended_modularity
@@ -22,10 +18,11 @@ from commdet.views import shuffles
 from commdet.views.experiment_charts import against_chance
 from commdet.views.explore import FIRMNESS
 from commdet.views.picture import Json
+from commdet.workspace import catalogue, checks, pictures
 from commdet.workspace.actions import Set
-from commdet.workspace import catalogue
 from commdet.workspace.jobs import waiting
 from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.subject import Subject
 
 SHUFFLES = 99
 SECONDS = 300

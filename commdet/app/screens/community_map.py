@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from commdet.app import binding
-from commdet.app import state
-from commdet.workspace.subject import Subject
+from commdet.app import binding, state
 from commdet.core.parameters import node_called
+from commdet.workspace.subject import Subject
 
 
 def controls(subject: Subject) -> None:

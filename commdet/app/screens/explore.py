@@ -4,20 +4,19 @@ from functools import partial
 
 import streamlit as st
 
-from commdet.app import binding
+from commdet.app import binding, state
 from commdet.app.controls import shell, view_host
 from commdet.app.controls.escaping import literal
 from commdet.app.screens import community_map, verdict
-from commdet.app import state
-from commdet.workspace import pictures
-from commdet.workspace.document import Document
-from commdet.workspace.subject import Subject
 from commdet.core.phrases import count
 from commdet.core.thinning import Thinning
 from commdet.views.explore import FIRMNESS, LAYOUTS, NAMINGS, SIZINGS, colourings
 from commdet.views.file_layout import from_file
 from commdet.views.outcome import COLUMN, measure_name
+from commdet.workspace import pictures
+from commdet.workspace.document import Document
 from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.subject import Subject
 
 WELCOME = "commdet finds the groups in a network, and shows why."
 _positions_in = remembered(from_file)
@@ -108,7 +107,9 @@ def _more(subject: Subject) -> None:
         return
     with popover, st.container(width=230):
         st.selectbox("Size by", SIZINGS, format_func=SIZINGS.__getitem__, **binding.setting("size"))
-        st.selectbox("Labels", NAMINGS, format_func=NAMINGS.__getitem__, **binding.setting("naming"))
+        st.selectbox(
+            "Labels", NAMINGS, format_func=NAMINGS.__getitem__, **binding.setting("naming")
+        )
         st.toggle("Outline the communities", **binding.setting("outlines"))
         if subject.known is not None:
             st.toggle(

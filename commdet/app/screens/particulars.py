@@ -6,8 +6,6 @@ import streamlit as st
 
 from commdet.app.controls import algorithm_card, forms, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app import state
-from commdet.workspace.subject import Subject
 from commdet.core.result import Result
 from commdet.metrics import quality, report
 from commdet.metrics.p_values import LEVEL
@@ -15,6 +13,7 @@ from commdet.metrics.summary import summarise
 from commdet.views.outcome import measure_name
 from commdet.workspace.jobs import compute
 from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.subject import Subject
 
 MOST_MEMBERS = 200
 MOST_SENTENCES = 5

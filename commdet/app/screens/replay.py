@@ -44,4 +44,6 @@ def offer_smaller(reason: str) -> None:
     st.info(f"{reason} Follow the algorithm on a smaller one:")
     with st.container(horizontal=True):
         for name in ("karate", "dolphins", "football"):
-            st.button(SAMPLES[name].title, on_click=state.tab().start_on, args=(Document(network=name),))
+            st.button(
+                SAMPLES[name].title, on_click=state.tab().start_on, args=(Document(network=name),)
+            )

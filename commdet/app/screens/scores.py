@@ -4,17 +4,16 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app import binding
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.algorithms.lsi import RULES, central
+from commdet.app import binding, state
 from commdet.app.controls import method, shell, view_host
 from commdet.app.controls.escaping import literal
-from commdet.workspace import pictures
-from commdet.app import state
-from commdet.workspace.subject import Subject
 from commdet.core.ordering import best_first
 from commdet.views import charts, scores
 from commdet.views.node_scores import MEANINGS, SCORE_TITLES, Score
+from commdet.workspace import pictures
+from commdet.workspace.subject import Subject
 
 
 def choose_score(subject: Subject) -> Score:

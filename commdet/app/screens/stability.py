@@ -5,12 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from commdet.app import binding
 from commdet.algorithms import algorithm_called
+from commdet.app import binding
 from commdet.app.controls import forms, progress, view_host
 from commdet.app.controls.escaping import literal
-from commdet.app import state
-from commdet.workspace.subject import Subject
 from commdet.experiments import stability
 from commdet.experiments.runs import MEASURES, Trial, trial
 from commdet.metrics.report import AGREEMENT
@@ -19,6 +17,7 @@ from commdet.views.colours import RISING
 from commdet.views.node_scores import Score
 from commdet.views.outcome import Known
 from commdet.workspace import catalogue, checks
+from commdet.workspace.subject import Subject
 
 SECONDS = 120
 
@@ -118,7 +117,9 @@ def show_sensitivity(subject: Subject) -> None:
             figure = experiment_charts.against_parameter(parameter.label, at, series, now)
             view_host.chart(figure, "sensitivity", height=430, key="sensitivity")
             dashed = "" if now is None else " The dashed line is the present value."
-            st.caption(f"{literal(f'These are runs of {subject.method}.')} {parameter.help}{dashed}")
+            st.caption(
+                f"{literal(f'These are runs of {subject.method}.')} {parameter.help}{dashed}"
+            )
 
     progress.follow(
         progress.current("sweep", key) or progress.start("sweep", key, calls, SECONDS), draw

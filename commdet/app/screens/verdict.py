@@ -4,18 +4,18 @@ from typing import Any
 
 import streamlit as st
 
+from commdet.app import state
 from commdet.app.controls import progress, shell
 from commdet.app.controls.escaping import literal
-from commdet.app import state
-from commdet.workspace.subject import Subject
 from commdet.experiments import verdict
 from commdet.experiments.findings import Finding
-from commdet.workspace.recipes import CHOSEN, Pick
-from commdet.workspace.checks import QUESTIONS
 from commdet.experiments.methods_paragraph import methods_paragraph
 from commdet.experiments.runs import Entrant
 from commdet.workspace import catalogue
+from commdet.workspace.checks import QUESTIONS
 from commdet.workspace.jobs import waiting
+from commdet.workspace.recipes import CHOSEN, Pick
+from commdet.workspace.subject import Subject
 
 SECONDS = 300
 MARKS = {"good": ":green-badge[Yes]", "doubtful": ":orange-badge[Partly]", "bad": ":red-badge[No]"}

@@ -13,9 +13,9 @@ from starlette.routing import Route
 
 from commdet.app import internals
 from commdet.app.controls import shell
-from commdet.workspace.document import Document
 from commdet.experiments import warmup
 from commdet.formats.samples import load
+from commdet.workspace.document import Document
 from commdet.workspace.jobs import compute, lanes
 
 

@@ -1,7 +1,7 @@
 // A lesson as the host of views: one figure, with a tab for each of its scenes.
 
 import { el, put } from "../../views/browser/dom.js";
-import { Slot } from "../../views/browser/mount.js";
+import { LocalHost } from "../../views/browser/hosts/local.js";
 import { histogram, verdictCard } from "./checks.js";
 
 let made = 0;
@@ -11,9 +11,7 @@ export class LiveFigure {
   scenes;
   tab = 0;
   received = "";
-  /** @type {{data: object, close(): void, receive(data: object): void}[]} */
-  slots = [];
-  /** @type {(message: {mine?: number[]}) => void} */
+  /** @type {(shades: number[]) => void} Hears each painting. */
   hear = () => {};
 
   /**
@@ -75,43 +73,51 @@ export class LiveFigure {
       scene.verdict && verdictCard(scene.verdict),
       places.length > 0 && el("div", { class: "views" }, places),
     );
-    this.slots = scene.views.map((view, i) => this.mount(places[i], view));
+    const mounts = scene.views.map((view, i) => [this.shadowIn(places[i]), this.renamed(view)]);
+    this.host = new LocalHost(mounts, true);
+    this.host.onChange = (/** @type {ViewData[]} */ [view], /** @type {Gesture} */ { kind }) => {
+      const painted = ["paint", "undo", "redo"].includes(kind) && view.view === "explore" && view.easel;
+      if (painted) this.hear(painted.shades);
+    };
+    this.host.show();
+  }
+
+  /** @param {HTMLElement} place */
+  shadowIn(place) {
+    const shadow = place.attachShadow({ mode: "open" });
+    shadow.adoptedStyleSheets = [this.sheet];
+    return shadow;
   }
 
   /**
-   * Views of one network share their zoom, selection and undoing, so each figure renames its own.
-   * @param {HTMLElement} place
-   * @param {LessonScene["views"][0]} view
+   * Views of one network share their zoom and selection, so each figure renames its own.
+   * @param {ViewData} view
    */
-  mount(place, view) {
+  renamed(view) {
     const { own } = this;
-    const shadow = place.attachShadow({ mode: "open" });
-    shadow.adoptedStyleSheets = [this.sheet];
-    /** @param {{mine?: number[]}} message */
-    const send = (message) => {
-      slot.data = { ...slot.data, ...message };
-      this.hear(message);
-    };
-    const slot = new Slot(shadow, { send, guest: true });
-    const graph = view.graph && { ...view.graph, key: view.graph.key + own, place: view.graph.place + own };
-    slot.receive({ ...view, graph, key: view.key + own, heard: Infinity });
-    return slot;
+    const graph = "graph" in view && { ...view.graph, key: view.graph.key + own, place: view.graph.place + own };
+    return { ...view, ...(graph && { graph }), key: view.key + own };
   }
 
-  /** @param {number[]} mine */
-  paint(mine) {
-    for (const slot of this.slots) slot.receive({ ...slot.data, mine });
+  /**
+   * Show an answer. It is not the reader's own, so it is not marked.
+   * @param {number[]} shades
+   */
+  paint(shades) {
+    const [{ hear }, view] = [this, this.scene?.views[0]];
+    if (view?.view !== "explore") return;
+    this.hear = () => {};
+    this.host?.hear({ kind: "paint", shades: Object.fromEntries(view.graph.ids.map((id, v) => [id, shades[v]])) });
+    this.hear = hear;
   }
 
   /** In the colours of another theme, and as the reader left it. */
   redraw() {
-    for (const slot of this.slots) {
-      slot.close();
-      slot.receive(slot.data);
-    }
+    this.host?.close();
+    this.host?.show();
   }
 
   close() {
-    for (const slot of this.slots) slot.close();
+    this.host?.close();
   }
 }

@@ -9,7 +9,7 @@ const TIE = 1e-9;
 /**
  * @typedef {{node: HTMLElement, reply(outcome: "right" | "wrong" | "", text: string): void,
  *   onReveal(action: () => void): void}} Asked
- * @typedef {{scene?: LessonScene, hear(message: {mine?: number[]}): void, paint(mine: number[]): void}} Canvas
+ * @typedef {{scene?: LessonScene, hear(mine: number[]): void, paint(mine: number[]): void}} Canvas
  */
 
 /**
@@ -70,9 +70,9 @@ function askChoice({ node, reply, onReveal }, { right }) {
  */
 function askPainting({ reply, onReveal }, { measure, goal }, figure) {
   const aim = `Colour every node, and reach ${measure} ${goal}.`;
-  figure.hear = ({ mine }) => {
+  figure.hear = (mine) => {
     const view = figure.scene?.views[0];
-    if (!mine || !view) return;
+    if (view?.view !== "explore") return;
     if (mine.includes(-1)) return reply("", aim);
     const known = view.easel?.known?.labels ?? [];
     const score = measure === "NMI" ? nmi(mine, known) : new Measures(new Graph(view.graph), mine).modularity;

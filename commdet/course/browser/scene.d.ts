@@ -1,7 +1,7 @@
 /** What one address shows in a lesson. See live.py. */
 interface LessonScene {
   line: string;
-  views: { view: string; key: string; graph?: Graph; easel?: { known: { labels: number[] } | null } }[];
+  views: ViewData[];
   problems: string[];
   histogram?: { observed: number; null: number[] };
   verdict?: { flag: string; overall: string; findings: [string, string, string][] };

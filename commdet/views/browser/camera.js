@@ -1,5 +1,5 @@
-// From the layout's units to pixels. Zoom, pan and dragged nodes outlive any one view,
-// and all views of a layout share them: `at` sends "move" when they change.
+// From the layout's units to pixels. Zoom and pan outlive any one view. All views of a layout
+// share them and the dragged nodes: `at` sends "move" when they change.
 
 import { clamp } from "./dom.js";
 import { roomIn } from "./picture/radii.js";
@@ -10,16 +10,27 @@ const LARGEST_UNIT = 90;
 const GLIDE_MS = 700;
 const viewpoints = new Map();
 
+function viewpoint(place) {
+  if (!viewpoints.has(place)) {
+    const start = { zoom: 1, x: 0, y: 0, dragged: {}, held: null, drags: 0 };
+    viewpoints.set(place, Object.assign(new EventTarget(), start));
+  }
+  return viewpoints.get(place);
+}
+
+/** Take the dragged nodes from a view's data: for each `dragKey`, the place of each id. */
+export function showDragged(place, dragged) {
+  const at = viewpoint(place);
+  if (JSON.stringify(dragged) === JSON.stringify(at.dragged)) return;
+  Object.assign(at, { dragged, drags: at.drags + 1 }).dispatchEvent(new Event("move"));
+}
+
 export class Camera {
   constructor(graph, margin) {
     this.asked = margin;
-    if (!viewpoints.has(graph.place)) {
-      const start = { zoom: 1, x: 0, y: 0, dragged: new Map(), draggedIn: new Map(), drags: 0 };
-      viewpoints.set(graph.place, Object.assign(new EventTarget(), start));
-    }
-    this.at = viewpoints.get(graph.place);
+    this.at = viewpoint(graph.place);
     this.graph = graph;
-    Object.assign(this, { places: graph, dragged: this.at.dragged, finalRoom: 1, glide: null, glides: 0 });
+    Object.assign(this, { places: graph, loose: new Map(), finalRoom: 1, glide: null, glides: 0 });
     const [low, high] = graph.frame;
     this.spans = [0, 1].map((i) => {
       return { middle: (low[i] + high[i]) / 2, length: Math.max(high[i] - low[i], 1) };
@@ -61,15 +72,13 @@ export class Camera {
 
   /**
    * Send the nodes to other places, or with null back to the layout's. Places with a `key` are a
-   * layout of their own, which remembers its dragged nodes and shrinks the nodes if it is tighter.
+   * layout of their own, which shrinks the nodes if it is tighter.
    */
   glideTo(places, gradually) {
     const still = !gradually || matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.glide = still ? null : { from: this.placesNow(), room: this.room, began: performance.now() };
-    const { draggedIn } = this.at;
-    if (places?.key && !draggedIn.has(places.key)) draggedIn.set(places.key, new Map());
     this.places = places ?? this.graph;
-    this.dragged = places ? (draggedIn.get(places.key) ?? new Map()) : this.at.dragged;
+    this.loose = new Map();
     this.finalRoom = places?.key ? roomIn(places) : 1;
     this.glides++;
   }
@@ -89,7 +98,8 @@ export class Camera {
   }
 
   placesNow() {
-    const { graph, places, dragged, progress } = this;
+    const { graph, places, progress, at } = this;
+    const dragged = new Map([...Object.entries(at.dragged[this.dragKey] ?? {}), ...this.loose, ...(at.held ? [at.held] : [])]);
     if (progress === 1) this.glide = null;
     const along = (axis, i) =>
       graph.ids.map((id, v) => {
@@ -131,8 +141,21 @@ export class Camera {
   }
 
   drag(v, x, y) {
-    this.dragged.set(this.graph.ids[v], this.unproject(x, y));
+    this.at.held = [this.graph.ids[v], this.unproject(x, y).map((value) => +value.toFixed(2))];
     this.at.drags++;
+  }
+
+  /** Under which name this layout's dragged nodes are kept. Those of a replay's passing places are not. */
+  get dragKey() {
+    return this.places.dragKey ?? this.places.place;
+  }
+
+  /** Let go of the node in hand, and return the gesture if there is one. */
+  drop() {
+    const { held } = this.at;
+    this.at.held = null;
+    if (held && this.dragKey === undefined) this.loose.set(...held);
+    else if (held) return { kind: "drag", layout: this.dragKey, node: held[0], x: held[1][0], y: held[1][1] };
   }
 
   fit() {

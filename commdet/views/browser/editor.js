@@ -11,7 +11,6 @@ const TOOLS = {
   Weight: "Click an edge to set its weight.",
 };
 const FORM = "the form";
-const REPEATED = 20; // requests sent again with each new one, in case Streamlit merged two reruns
 
 // Every edit brings a new view, so what must outlast one is kept here, for each layout.
 const desks = new Map();
@@ -19,7 +18,7 @@ const desks = new Map();
 export class Editor {
   constructor(network, say) {
     const { place, n } = network.graph;
-    if (!desks.has(place)) desks.set(place, { tool: n ? null : "+ Node", requests: [], from: null });
+    if (!desks.has(place)) desks.set(place, { tool: n ? null : "+ Node", from: null });
     Object.assign(this, { network, say, desk: desks.get(place) });
     this.node = el("div", { class: "editor" });
     network.node.append(this.node);
@@ -46,7 +45,7 @@ export class Editor {
 
   render(focused) {
     const { tool } = this.desk;
-    const { done, undone, refusal } = this.status;
+    const { edits, undo, redo, refusal } = this.status;
     const button = (text, onclick, more) => el("button", { type: "button", onclick, ...more }, text);
     const pick = (name, text = name, then = name) =>
       button(text, () => this.pick(then, text), { "aria-pressed": String(tool === name), title: TOOLS[name] ?? null });
@@ -56,9 +55,8 @@ export class Editor {
     const buttons = [
       opener,
       ...(tool ? Object.keys(TOOLS).map((name) => pick(name)) : []),
-      ...(tool || done ? [history("Undo", done), history("Redo", undone), history("Reset", done)] : []),
+      ...(tool || edits ? [history("Undo", undo), history("Redo", redo), history("Reset", edits)] : []),
     ];
-    this.node.classList.toggle("open", Boolean(tool || done));
     const hint = el("p", { class: refusal ? "hint refused" : "hint", role: "status" }, refusal || TOOLS[tool]);
     const form = editForm(tool, this.network, (...edit) => this.request(...edit));
     put(this.node, el("div", { class: "tools" }, buttons), (tool || refusal) && hint, form);
@@ -76,20 +74,16 @@ export class Editor {
 
   request(...edit) {
     const { desk } = this;
-    const serial = Math.max(Date.now(), (desk.requests.at(-1)?.[0] ?? 0) + 1);
     const control = this.node.querySelector(":focus-visible"); // which the answer will replace
     desk.focused = control && (control.form ? FORM : control.textContent);
-    desk.requests = [...desk.requests, [serial, ...edit]].slice(-REPEATED);
-    this.say({ edits: desk.requests, place: this.network.graph.place });
+    this.say(edit.length > 1 ? { kind: "edit", edit } : { kind: edit[0] });
     return true;
   }
 
   press(event) {
     const { focus, graph, hand } = this.network;
     if (hand !== this) return;
-    if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") {
-      this.request(event.shiftKey ? "redo" : "undo");
-    } else if (event.key === "Delete" && this.desk.tool && focus.selected !== null) {
+    if (event.key === "Delete" && this.desk.tool && focus.selected !== null) {
       this.request("remove_node", graph.ids[focus.selected]);
     }
   }

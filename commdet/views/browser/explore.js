@@ -53,7 +53,7 @@ export class ExploreView {
     this.network.caption(painting ? [] : data.captions);
     this.showDoubts(data);
     if (!painting) this.legend.update(paint, data.rings, paint === data.found);
-    this.editor?.update(data.editor);
+    this.editor?.update({ ...data.editor, ...data.steps });
     this.showDetails();
     if (!this.network.scene) this.network.draw(); // at once, because after an edit this is a new canvas
   }
@@ -67,7 +67,7 @@ export class ExploreView {
 
   /** Only the app can act on a remedy. */
   showDoubts({ doubts, live }) {
-    const remedy = (text) => el("button", { type: "button", class: "chip", onclick: () => this.link.say({ remedy: { text, serial: Date.now() } }) }, text);
+    const remedy = (text) => el("button", { type: "button", class: "chip", onclick: () => this.link.say({ kind: "remedy", text }) }, text);
     put(this.doubts, doubts.map(({ text, remedies }) => el("div", { class: "warning" }, text, live && el("div", { class: "chips" }, remedies.map(remedy)))));
   }
 
@@ -79,11 +79,8 @@ export class ExploreView {
   }
 
   rename(c, change) {
-    const { found } = this.given;
-    if (change.colour) found.colours[c] = change.colour;
-    if (change.text) Object.assign(found.entries[c], { name: change.text, given: true });
-    this.link.say({ rename: { ...change, community: c, serial: Date.now() } });
-    this.update(this.given);
+    const { found, graph } = this.given;
+    this.link.say({ kind: "rename", members: graph.ids.filter((_, v) => found.of[v].includes(c)), ...change });
   }
 
   showDetails() {

@@ -42,7 +42,10 @@ export function listen(canvas, on) {
     if (!press.moved) on.click(press.node, press.x, press.y);
     else if (press.node !== null) on.drop(press.node, place(event).x, place(event).y);
   });
-  canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
+  canvas.addEventListener("pointercancel", (event) => {
+    const last = pointers.get(event.pointerId);
+    if (pointers.delete(event.pointerId) && press.moved && press.node !== null) on.drop(press.node, last.x, last.y);
+  });
   canvas.addEventListener("pointerleave", () => on.hover(null));
 
   const wheel = (event) => {

@@ -66,7 +66,7 @@ export class HierarchyView {
       this.offerJumps();
     }
     if (!this.inHand) this.cut = this.told = clamp(data.cut, this.tree.roots, this.tree.leaves);
-    this.against = data.against;
+    Object.assign(this, { against: data.against, algorithm: data.algorithm });
     this.network.show({ sizes: data.sizes });
     this.network.caption(data.captions, data.warnings);
     this.draw();
@@ -109,7 +109,7 @@ export class HierarchyView {
 
   settle() {
     this.inHand = false;
-    if (this.cut !== this.told) this.say({ cut: (this.told = this.cut) });
+    if (this.cut !== this.told) this.say({ kind: "cut", algorithm: this.algorithm, communities: (this.told = this.cut) });
   }
 
   draw() {

@@ -7,7 +7,7 @@ export class MapView {
   constructor(root, data, link) {
     const light = (c) => this.network.show({ lit: c === null ? null : new Set([c]) });
     this.opens = data.opens; // only Python can lay out what is inside
-    this.open = this.opens ? (c) => c !== null && link.say({ open: c + 1 }) : light;
+    this.open = this.opens ? (c) => c !== null && link.say({ kind: "open", community: c + 1 }) : light;
     this.network = new NetworkView(data.graph, { ...link, select: this.open });
     this.legend = el("div", { class: "legend" });
     root.classList.add("explore");

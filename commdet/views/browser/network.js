@@ -59,7 +59,10 @@ export class NetworkView {
       click: (v, x, y) => this.hand?.click?.(v, x, y) || select(v),
       pan: (dx, dy) => this.move((camera) => camera.pan(dx, dy)),
       zoom: (factor, x, y) => this.move((camera) => camera.zoomBy(factor, x, y)),
-      drop: (v, x, y) => this.hand?.drop?.(v, x, y) || (!this.shown.places && say({ dragged: [...this.camera.at.dragged] })),
+      drop: (v, x, y) => {
+        const gesture = !this.hand?.drop?.(v, x, y) && this.camera.drop();
+        if (gesture) say(gesture);
+      },
       drag: (v, x, y) => this.hand?.drag?.(v, x, y) || this.move((camera) => camera.drag(v, x, y)),
     });
     focus.addEventListener("change", this.redraw, { signal });

@@ -58,9 +58,8 @@ export class ReplayView {
     );
   }
 
-  update({ story, run, sizes, step, stepOf = run, ask }) {
+  update({ story, run, sizes, step, ask }) {
     this.sizes = sizes;
-    if (stepOf !== run) step = 1;
     if (run !== this.run || (step !== this.told && !this.playing && !this.settling)) {
       if (run !== this.run) this.load(story, run);
       this.pause(false);
@@ -135,7 +134,7 @@ export class ReplayView {
     this.playing = false;
     const settle = () => {
       this.settling = null;
-      if (this.told !== this.at + 1 && !this.playing) this.say({ step: (this.told = this.at + 1), stepOf: this.run });
+      if (this.told !== this.at + 1 && !this.playing) this.say({ kind: "step", run: this.run, step: (this.told = this.at + 1) });
     };
     this.settling = tell ? setTimeout(settle, SETTLE_MS) : null;
     this.render();
@@ -143,7 +142,7 @@ export class ReplayView {
 
   switchAsking() {
     this.asking = null;
-    this.say({ ask: this.askFirst.checked });
+    this.say({ kind: "ask", on: this.askFirst.checked });
     this.render();
   }
 

@@ -86,10 +86,10 @@ interface Pen {
   measure(text: string, size: number, bold?: boolean): number;
 }
 
-/** What a view has of its host. See mount.js. */
+/** What a view has of its host. See hosts/slot.js. */
 interface Link {
   focus: EventTarget & { selected: number | null; hovered: number | null };
-  say(changes: object): void;
+  say(gesture: Gesture): void;
   select(v: number | null): void;
   name(): string;
   signal: AbortSignal;

@@ -3,7 +3,7 @@
 // biome-ignore-all assist/source/organizeImports: fake-dom.js stands in for the browser, so it comes first
 import { blank } from "./fake-dom.js";
 import { svg } from "../dom.js";
-import { Slot } from "../mount.js";
+import { LocalHost } from "./local.js";
 import { svgText } from "../saving.js";
 
 const CURVES_HEIGHT = 150;
@@ -46,9 +46,10 @@ function treeAndNetwork({ dendrogram, curves, network }, width, height) {
  * @returns {string}
  */
 export function figureOf(text, width, height) {
-  const [slot, data] = [new Slot(blank(), { guest: true }), JSON.parse(text)];
-  slot.receive(data);
-  const { view } = slot;
+  const data = JSON.parse(text);
+  const local = new LocalHost([[blank(), data]], true);
+  local.show();
+  const { view } = local.slots[0];
   if (data.view === "hierarchy") return svgText(treeAndNetwork(view, width, height));
   if (data.view !== "compare") return svgText(sized(view.network, width, height).figure());
   const share = view.views.length > 2 ? 0.55 : 0.7;

@@ -1,7 +1,7 @@
 // A notebook cell or a saved page as the host of a view. Nothing here asks Python for anything.
 
 import { el } from "../dom.js";
-import { Slot } from "../mount.js";
+import { LocalHost } from "./local.js";
 
 /**
  * Whether the page around an element is dark, told from the colour of text that it inherits.
@@ -19,11 +19,10 @@ function isOnDark(element) {
 /**
  * Draw a view inside an element, and follow the page's theme.
  * @param {HTMLElement} element
- * @param {{view: string, title?: string, whole?: boolean}} given
+ * @param {ViewData} data
  * @param {string} styles
  */
-export function host(element, given, styles) {
-  let data = given;
+export function host(element, data, styles) {
   const shadow = element.attachShadow({ mode: "open" });
   const sheet = el(
     "div",
@@ -33,17 +32,12 @@ export function host(element, given, styles) {
   const probe = el("i", { class: "probe" });
   shadow.append(el("style", {}, styles), probe, sheet);
 
-  /** @param {{number: number}} message */
-  const send = (message) => {
-    data = { ...data, ...message };
-    slot.data = data;
-  };
-  const slot = new Slot(sheet, { send, guest: !data.whole || window !== window.top });
+  const local = new LocalHost([[sheet, data]], !data.whole || window !== window.top);
   const draw = () => {
-    if (slot.key && sheet.classList.contains("dark") === isOnDark(element)) return;
+    if (local.slots[0].opened && sheet.classList.contains("dark") === isOnDark(element)) return;
     sheet.classList.toggle("dark", isOnDark(element));
-    slot.close();
-    slot.receive(data);
+    local.close();
+    local.show();
   };
   probe.addEventListener("transitionend", draw);
   probe.addEventListener("animationend", draw);

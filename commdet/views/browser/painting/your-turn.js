@@ -7,30 +7,18 @@ import { colourName, signed, working } from "./modularity-table.js";
 
 const ERASER = -1;
 
-/**
- * @typedef {object} Given See `painting.easel`.
- * @property {boolean} open
- * @property {string[]} palette
- * @property {number[]} shades What has been painted.
- * @property {number[]} result The result on screen, as something to start from.
- * @property {{name: string, labels: number[]} | null} known
- * @property {{modularity: number, title: string, labels: number[]} | null} best
- *
- * @typedef {{brush: number, past: number[][], future: number[][]}} Desk
- */
-
-/** @type {Map<string, Desk>} What outlasts a change of page, for each network. */
-const desks = new Map();
+/** @type {Map<string, number>} The brush in hand, for each layout. It outlasts an edit or a change of page. */
+const brushes = new Map();
 
 export class Easel {
   isOpen = false;
   revealed = false;
-  said = "";
+  steps = { undo: false, redo: false };
   /** @type {number[]} */
   shades = [];
-  /** @type {number[] | null} The shades before the stroke that is under way. */
-  before = null;
-  /** @type {Given} */
+  isStroking = false;
+  isInApp = false;
+  /** @type {EaselData} */
   given = { open: false, palette: [], shades: [], result: [], known: null, best: null };
 
   /**
@@ -42,8 +30,6 @@ export class Easel {
     this.picture = picture;
     this.link = link;
     this.onChange = onChange;
-    this.desk = desks.get(picture.graph.key) ?? { brush: 0, past: [], future: [] };
-    desks.set(picture.graph.key, this.desk);
     this.measures = new Measures(picture.graph, []);
     this.node = el("section", { class: "easel", "aria-label": "Your groups" });
     this.bar = el("div", { class: "tools turn" });
@@ -58,21 +44,24 @@ export class Easel {
     });
   }
 
-  /**
-   * The host's word counts, unless it is what it said last time.
-   * @param {{easel: Given, mine?: number[], painting?: boolean}} data
-   */
-  update({ easel, mine, painting }) {
-    const said = JSON.stringify([mine ?? easel.shades, painting ?? easel.open]);
-    if (said !== this.said && !this.before) {
-      this.said = said;
-      this.shades = mine ?? easel.shades;
-      this.isOpen = painting ?? easel.open;
-    }
-    this.given = easel;
+  /** @param {ExploreData & {steps: Steps}} data */
+  update({ easel, steps, live }) {
+    this.isInApp = Boolean(live);
+    this.given = easel ?? this.given;
+    this.steps = steps;
+    this.isOpen = this.given.open;
+    if (!this.isStroking) this.shades = this.given.shades;
     this.picture.canvas.classList.toggle("in-use", this.isOpen);
     if (this.isOpen) this.measures = new Measures(this.picture.graph, this.onScreen);
     this.render();
+  }
+
+  get brush() {
+    return brushes.get(this.picture.graph.place) ?? 0;
+  }
+
+  set brush(shade) {
+    brushes.set(this.picture.graph.place, shade);
   }
 
   get onScreen() {
@@ -108,7 +97,7 @@ export class Easel {
     const [best] = near
       .filter((x) => x >= 0 && x !== shades[v])
       .sort((a, b) => measures.gain(v, b) - measures.gain(v, a));
-    return [...new Set([this.desk.brush, best])]
+    return [...new Set([this.brush, best])]
       .filter((shade) => shade !== undefined && shade !== shades[v])
       .map(
         (shade) =>
@@ -118,17 +107,17 @@ export class Easel {
 
   /** @param {number[]} nodes */
   touch(nodes) {
-    this.before ??= this.shades;
-    if (nodes.every((v) => this.shades[v] === this.desk.brush)) return;
+    this.isStroking = true;
+    if (nodes.every((v) => this.shades[v] === this.brush)) return;
     const touched = new Set(nodes);
-    this.shades = this.shades.map((shade, v) => (touched.has(v) ? this.desk.brush : shade));
+    this.shades = this.shades.map((shade, v) => (touched.has(v) ? this.brush : shade));
     this.onChange();
   }
 
   lift() {
-    const { before } = this;
-    this.before = null;
-    if (before && before !== this.shades) this.become(this.shades, before);
+    if (!this.isStroking) return;
+    this.isStroking = false;
+    this.become(this.shades);
   }
 
   /**
@@ -145,50 +134,33 @@ export class Easel {
     return true;
   }
 
-  /** @type {(shades: number[], before?: number[]) => void} */
-  become(shades, before = this.shades) {
-    this.desk.past.push(before);
-    this.desk.future = [];
-    this.tell(shades);
-  }
-
   /** @param {number[]} shades */
-  tell(shades) {
-    this.shades = shades;
+  become(shades) {
+    const changed = this.picture.graph.ids.flatMap((id, v) => (shades[v] === this.given.shades[v] ? [] : [[id, shades[v]]]));
     this.revealed = false;
-    this.link.say({ mine: shades, painting: true });
-    this.onChange();
+    if (changed.length) this.link.say({ kind: "paint", shades: Object.fromEntries(changed) });
+    else this.onChange();
   }
 
-  /** @type {(from: number[][], to: number[][]) => void} */
-  travel(from, to) {
-    const shades = from.pop();
-    if (!shades) return;
-    to.push(this.shades);
-    this.tell(shades);
-  }
-
-  /** @param {KeyboardEvent} event */
+  /**
+   * The app has these keys for all its pages, so only another host needs them here.
+   * @param {KeyboardEvent} event
+   */
   press(event) {
     const typing = event.composedPath()[0] instanceof HTMLInputElement;
-    if (!this.isOpen || typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z")
-      return;
-    const { past, future } = this.desk;
+    if (this.isInApp || typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
     event.preventDefault();
-    if (event.shiftKey) this.travel(future, past);
-    else this.travel(past, future);
+    this.link.say({ kind: event.shiftKey ? "redo" : "undo" });
   }
 
   /** @param {boolean} open */
   turn(open) {
-    this.isOpen = open;
     this.revealed = false;
-    this.link.say({ painting: open });
-    this.onChange();
+    this.link.say({ kind: "turn", open });
   }
 
   render() {
-    const { desk, given, picture } = this;
+    const { given, picture, steps, link } = this;
     const focused = /** @type {ShadowRoot} */ (this.node.getRootNode?.())?.activeElement?.getAttribute(
       "data-name",
     );
@@ -200,8 +172,8 @@ export class Easel {
       this.bar,
       button(this.isOpen ? "Done" : "Your turn", () => this.turn(!this.isOpen), toggle),
       this.isOpen && [
-        button("Undo", () => this.travel(desk.past, desk.future), { disabled: !desk.past.length && "" }),
-        button("Redo", () => this.travel(desk.future, desk.past), { disabled: !desk.future.length && "" }),
+        button("Undo", () => link.say({ kind: "undo" }), { disabled: !steps.undo && "" }),
+        button("Redo", () => link.say({ kind: "redo" }), { disabled: !steps.redo && "" }),
         button("Blank", () => this.become(this.shades.map(() => ERASER))),
         given.result.some((x) => x >= 0) && button("From the result", () => this.become(given.result)),
       ],
@@ -218,16 +190,16 @@ export class Easel {
 
   /** The colours in use, at least four, one more to start a group with, and the eraser. */
   brushes() {
-    const { desk, given } = this;
+    const { given } = this;
     const spare = given.palette.findIndex((_, shade) => shade > 3 && !this.shades.includes(shade));
-    const shades = [...new Set([0, 1, 2, 3, ...this.shades, desk.brush, spare])]
+    const shades = [...new Set([0, 1, 2, 3, ...this.shades, this.brush, spare])]
       .filter((x) => x >= 0)
       .sort((a, b) => a - b);
     /** @param {number} shade */
     const brush = (shade) => {
       const name = shade < 0 ? "Eraser" : colourName(shade);
       const onclick = () => {
-        desk.brush = shade;
+        this.brush = shade;
         this.render();
       };
       const style = shade >= 0 && `background:${given.palette[shade]} !important`;
@@ -235,7 +207,7 @@ export class Easel {
         title: name,
         "aria-label": name,
         "data-name": name,
-        "aria-pressed": String(shade === desk.brush),
+        "aria-pressed": String(shade === this.brush),
       };
       return el("button", { type: "button", class: "brush", style, onclick, ...labels }, shade < 0 && "×");
     };
