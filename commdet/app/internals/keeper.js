@@ -85,7 +85,13 @@ export class Keeper {
       const { told } = this;
       if (!told) return;
       const report = await this.exchange(told);
-      const text = JSON.stringify([report?.records, report?.problem, told.confirmed, told.removed, told.wanted]);
+      const text = JSON.stringify([
+        report?.records,
+        report?.problem,
+        told.confirmed,
+        told.removed,
+        told.wanted,
+      ]);
       this.onReport(report, report !== undefined && text !== this.reported);
       this.reported = text;
     });
@@ -107,7 +113,8 @@ export class Keeper {
       const records = await result(reading.objectStore("records").getAll());
       const bodies = (await result(reading.objectStore("bodies").getAllKeys())).map(String);
       const text = told.wanted && (await result(reading.objectStore("bodies").get(told.wanted)));
-      if (told.wanted === null && problem === told.problem && !isNews(records, bodies, told)) return undefined;
+      if (told.wanted === null && problem === told.problem && !isNews(records, bodies, told))
+        return undefined;
       return { records, bodies, problem, sent: told.wanted && text ? { [told.wanted]: text } : {} };
     } catch {
       const matters = told.wanted !== null || (told.writes.length > 0 && told.problem !== "blocked");
@@ -137,7 +144,9 @@ export class Keeper {
     const fresh = writes.filter(({ id, clock, ...rest }) => {
       const old = held.get(id);
       if (old) return covers(clock, old.clock) && !covers(old.clock, clock);
-      const isWhole = needs({ id, ...rest }).some((x) => there.includes(x) || x in bodies || this.removed.has(x));
+      const isWhole = needs({ id, ...rest }).some(
+        (x) => there.includes(x) || x in bodies || this.removed.has(x),
+      );
       return !(id in confirmed) && (isWhole || needs({ id, ...rest }).length === 0); // or another tab removed it
     });
     for (const record of fresh) {

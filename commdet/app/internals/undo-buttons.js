@@ -30,7 +30,8 @@ export class UndoButtons {
       const [target, key] = [event.composedPath()[0], event.key?.toLowerCase()];
       const isClosedMenu = target instanceof Element && target.matches("[aria-expanded=false]");
       const isTyping = target instanceof Element && target.matches(TAKES_TEXT) && !isClosedMenu;
-      if (!this.steps || isTyping || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+      if (!this.steps || isTyping || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y"))
+        return;
       event.preventDefault();
       press(event.shiftKey || key === "y" ? "redo" : "undo");
     };

@@ -95,7 +95,11 @@ export class LiveFigure {
    */
   renamed(view) {
     const { own } = this;
-    const graph = "graph" in view && { ...view.graph, key: view.graph.key + own, place: view.graph.place + own };
+    const graph = "graph" in view && {
+      ...view.graph,
+      key: view.graph.key + own,
+      place: view.graph.place + own,
+    };
     return { ...view, ...(graph && { graph }), key: view.key + own };
   }
 
@@ -107,7 +111,10 @@ export class LiveFigure {
     const [{ hear }, view] = [this, this.scene?.views[0]];
     if (view?.view !== "explore") return;
     this.hear = () => {};
-    this.host?.hear({ kind: "paint", shades: Object.fromEntries(view.graph.ids.map((id, v) => [id, shades[v]])) });
+    this.host?.hear({
+      kind: "paint",
+      shades: Object.fromEntries(view.graph.ids.map((id, v) => [id, shades[v]])),
+    });
     this.hear = hear;
   }
 

@@ -47,7 +47,10 @@ function inExplore(data, gesture) {
   if (easel && gesture.kind === "turn") return { ...data, easel: { ...easel, open: gesture.open } };
   if (easel && gesture.kind === "paint") {
     const strokes = new Map(Object.entries(gesture.shades));
-    return { ...data, easel: { ...easel, shades: graph.ids.map((id, v) => strokes.get(id) ?? easel.shades[v]) } };
+    return {
+      ...data,
+      easel: { ...easel, shades: graph.ids.map((id, v) => strokes.get(id) ?? easel.shades[v]) },
+    };
   }
   if (gesture.kind !== "rename") return data;
   const { members, text, colour } = gesture;

@@ -136,7 +136,9 @@ export class Easel {
 
   /** @param {number[]} shades */
   become(shades) {
-    const changed = this.picture.graph.ids.flatMap((id, v) => (shades[v] === this.given.shades[v] ? [] : [[id, shades[v]]]));
+    const changed = this.picture.graph.ids.flatMap((id, v) =>
+      shades[v] === this.given.shades[v] ? [] : [[id, shades[v]]],
+    );
     this.revealed = false;
     if (changed.length) this.link.say({ kind: "paint", shades: Object.fromEntries(changed) });
     else this.onChange();
@@ -148,7 +150,8 @@ export class Easel {
    */
   press(event) {
     const typing = event.composedPath()[0] instanceof HTMLInputElement;
-    if (this.isInApp || typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
+    if (this.isInApp || typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z")
+      return;
     event.preventDefault();
     this.link.say({ kind: event.shiftKey ? "redo" : "undo" });
   }
