@@ -29,6 +29,7 @@ def graph(net: Network, positions: Floats, frame: Floats, place: str) -> Json:
     """Nodes and edges. Networks with the same `place` share their zoom and dragged nodes.
 
     The view is fitted to the points in `frame`, so that it holds still when nodes come and go.
+    Positions are first rounded as in a workspace file, so that one opens as the same picture.
     """
     return {
         "key": net.fingerprint,
@@ -36,8 +37,8 @@ def graph(net: Network, positions: Floats, frame: Floats, place: str) -> Json:
         "frame": [frame.min(axis=0).tolist(), frame.max(axis=0).tolist()],
         "ids": [str(node) for node in net.nodes],
         "labels": net.labels,
-        "x": positions[:, 0].round(2).tolist(),
-        "y": positions[:, 1].round(2).tolist(),
+        "x": positions[:, 0].round(3).round(2).tolist(),
+        "y": positions[:, 1].round(3).round(2).tolist(),
         "source": net.source.tolist(),
         "target": net.target.tolist(),
         "weight": net.weight.tolist() if net.weighted else None,

@@ -186,14 +186,18 @@ class Tab:
         self.refusal, self._undo_restores = "", False
         self.look(node=None, open=None, step=1, paint=False)
 
+    def start_with(self, document: Document) -> None:
+        """Open a new document, just as it is."""
+        self.enter(Entry(History(document), is_kept=bool(document.upload)))
+        self.library.note(self.entry)
+
     def start_on(self, blank: Document) -> None:
         """Open a document, with the method and the look that the user has chosen so far."""
         document = self.document.carried_to(blank)
         if not self.has_chosen:
             usual = FOR_FILES if blank.network == UPLOAD else FOR_SAMPLES
             document = replace(document, algorithm=usual)
-        self.enter(Entry(History(document), is_kept=bool(document.upload)))
-        self.library.note(self.entry)
+        self.start_with(document)
 
     def open_sample(self, name: str) -> None:
         """Go to a sample or a generator, with any marks that the user has left on it."""
@@ -205,17 +209,13 @@ class Tab:
         last = self._latest.get(name)
         draft = last.history.present if last and not last.own else None
         if self.document.network == name:  # it is open already, so the user wants it as it came
-            self.start_afresh()
-        elif draft is not None and draft.network == name and not any(draft.handiwork):
-            self.start_on(replace(draft, algorithm=FOR_SAMPLES, painted_over=FOR_SAMPLES))
+            self.start_on(Document(network=name, recipe=self.document.recipe))
         elif unedited:
             self.open_own(max(unedited, key=unedited.__getitem__))
+        elif draft is not None and draft.network == name and not any(draft.handiwork):
+            self.start_on(replace(draft, algorithm=FOR_SAMPLES, painted_over=FOR_SAMPLES))
         else:
             self.start_on(Document(network=name))
-
-    def start_afresh(self) -> None:
-        """Go to the open sample or generated network as it came. The work on it stays kept."""
-        self.start_on(Document(network=self.document.network, recipe=self.document.recipe))
 
     def open_own(self, id: str) -> None:
         """Go to one of the user's own networks, as it was left."""
@@ -313,7 +313,7 @@ class Tab:
         removal = self.library.remove(ids)
         if self.entry.id in ids or self.entry.came_from in ids:
             removal = removal._replace(was_open=self.entry)
-            self.enter(Entry(History(Document())))
+            self.start_with(Document())
         self._latest = {name: x for name, x in self._latest.items() if x.id not in ids}
         self.removals.append(removal)
         self._undo_restores = True

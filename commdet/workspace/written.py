@@ -237,7 +237,7 @@ def _write_painting(painted: Mapping[str, int], around: Around) -> Query:
     rest = dict(painted)
     shades = [rest.pop(node, None) for node in around.nodes()]
     letters = "".join(UNPAINTED if x is None else SHADE_LETTERS[x] for x in shades)
-    query = {"mine": letters.rstrip(UNPAINTED), "mine.ids": _compact(rest) if rest else ""}
+    query = {"mine": letters.rstrip(UNPAINTED), "painted": _compact(rest) if rest else ""}
     return {key: text for key, text in query.items() if text}
 
 
@@ -247,7 +247,7 @@ def _read_painting(unread: Unread, around: Around) -> dict[str, int]:
             type(x) is int and x in range(SHADES) for x in value.values()
         )
 
-    by_id = unread.parsed("mine.ids", lambda x: _loaded(x, "painted nodes", are_shades), {})
+    by_id = unread.parsed("painted", lambda x: _loaded(x, "painted nodes", are_shades), {})
     letters = unread.parsed("mine", lambda x: _letters(x, SHADE_LETTERS + UNPAINTED), "")
     pairs = zip(around.nodes() if letters else (), letters, strict=False)
     return {**by_id, **{node: SHADE_LETTERS.index(x) for node, x in pairs if x != UNPAINTED}}
@@ -258,6 +258,6 @@ PAINTING = Form(_write_painting, _read_painting)
 DRAGGED = Form(
     lambda dragged, _: {"dragged": _compact(dragged)},
     lambda unread, _: unread.parsed(
-        "dragged", lambda x: _loaded(x, "dragged nodes", checked_dragged), {}
+        "dragged", lambda x: _loaded(x, "dragged nodes", lambda y: checked_dragged(y) == y), {}
     ),
 )

@@ -15,8 +15,6 @@ import pytest
 
 from commdet import consensus, detect, generate, lfr, load, metrics, replay, scores, significance
 from commdet.app.controls.shell import PAGES
-from commdet.app.session.links import from_link
-from commdet.app.session.tab import Session
 from commdet.core.locations import LESSONS
 from commdet.course.article import article
 from commdet.course.lessons import lesson_called, lessons_in
@@ -25,6 +23,7 @@ from commdet.course.markup import Host
 from commdet.experiments import verdict
 from commdet.experiments.runs import Entrant
 from commdet.experiments.stability import rerun
+from commdet.workspace.tab import Tab
 
 COURSE = lessons_in(LESSONS)
 TEXTS = {name: (LESSONS / f"{name}.md").read_text("utf-8") for name in COURSE}
@@ -275,7 +274,9 @@ def test_every_number_and_answer_is_recomputed(name):
 def test_every_link_is_sound_and_every_question_is_checked(name):
     for link in map(urlsplit, LINKS[name]):
         assert (link.path[1:] or "explore") in PAGES
-        assert from_link(dict(parse_qsl(link.query)), Session().network, False)[1] == []
+        (tab := Tab()).follow(dict(parse_qsl(link.query)))
+        tab.catch_up()
+        assert tab.problems == []
     assert set(re.findall(r"\]\(([^/)]*)\.md\)", TEXTS[name])) <= set(COURSE)
     questions = [part.question for part in COURSE[name].parts if part.summary]
     assert len(questions) >= 3 and all(questions)

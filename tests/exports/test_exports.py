@@ -12,8 +12,6 @@ from hypothesis import strategies as st
 from scipy.cluster import hierarchy as scipy_hierarchy
 
 from commdet import ALGORITHMS, InputError, Network, detect, load
-from commdet.app.session.links import from_link
-from commdet.app.session.settings import Settings
 from commdet.exports import EXPORTS, Exhibit, export_for
 from commdet.exports.script import script
 from commdet.formats import understand
@@ -65,20 +63,25 @@ def test_networks_survive_a_round_trip(net, kind):
         assert back.known_groups("team") == net.known_groups("team")
 
 
+def communities_in(net):
+    """A result with no communities may leave no column for them."""
+    columns = [name for name in ("community", "communities") if name in net.attributes]
+    return as_set(map(str, group) for name in columns for group in net.known_groups(name))
+
+
 @given(networks(), st.sampled_from(["nectar", "clique-percolation", "lsi"]))
 def test_communities_survive_every_format(net, name):
     result = detect(net, name)
     expected = as_set(result.communities)
     for kind in ("gexf", "graphml"):
         back = read_text(written(kind, result))
-        found = back.known_groups("community") if expected else []
-        assert as_set(map(str, group) for group in found) == expected
+        assert communities_in(back) == expected
     for kind in ("memberships", "scores"):
         graph = written("workspace", result)
         bare = json.dumps({"nodes": json.loads(graph)["network"]["nodes"], "links": []})
         back = read_text(bare, nodes=io.StringIO(written(kind, result)))
         assert len(back) == len(net)
-        assert as_set(map(str, group) for group in back.known_groups()) == expected or not expected
+        assert communities_in(back) == expected
 
 
 def test_a_spreadsheet_runs_nothing_in_our_csv():
@@ -173,10 +176,8 @@ def test_the_version_1_workspace_opens_whole():
     assert net.known_groups("clubs") == [{"Ann", "Bob", "Cy"}, {"Cy", "Di"}]
     assert net.notes == ("Dropped 1 self-loop.",)
     assert positions.tolist() == [[0, 0], [2, 0.5], [1, 2], [5, 0], [5, 2]]
-    expected = Settings(
-        "upload", "walktrap", {"steps": 3}, cut=3, colour="groups", node="Zoë", shades="31"
-    )
-    assert from_link({**link, "network": "upload"}, lambda _: net, True) == (expected, [])
+    chosen = {"algorithm": "walktrap", "steps": "3", "cut": "3", "colour": "groups"}
+    assert link == chosen | {"node": "Zoë", "shades": "31"}
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,7 @@ import pytest
 
 import commdet
 from commdet.app.controls.shell import PAGES
-from commdet.app.session.links import from_link, to_link
-from commdet.app.session.tab import Session
+from commdet.workspace.tab import Tab
 from tests.release import surface
 
 RELEASES = [json.loads(path.read_text()) for path in sorted(Path(__file__).parent.glob("*.json"))]
@@ -115,6 +114,7 @@ def test_the_flags_remain(command, then):
 def test_every_key_of_a_link_is_understood_and_kept(link):
     address = urlsplit(link)
     query, page = dict(parse_qsl(address.query)), PAGES[address.path[1:] or "explore"]
-    settings, problems = from_link(query, Session().network, has_upload=False)
-    assert problems == []
-    assert to_link(settings, page) == query
+    (tab := Tab()).follow(query)
+    tab.catch_up()
+    assert tab.problems == []
+    assert tab.link(page) == query

@@ -67,7 +67,8 @@ def test_many_users_spinning_hold_up_none_of_our_algorithms(own, monkeypatch):
 @pytest.mark.parametrize("limited", [True, False])
 def test_the_memory_limit_is_promised_only_where_it_is_set(limited, monkeypatch):
     monkeypatch.setattr(waiting, "LIMITS_MEMORY", limited)
-    with waiting.at(waiting.Desk(object(), {})), pytest.raises(waiting.Held) as held:
+    (waiter := waiting.Waiter()).can_ask = True
+    with waiting.by(waiter), pytest.raises(waiting.Held) as held:
         waiting.work("Running", 100, print)
     assert str(held.value).endswith("10 minutes or 4 GB." if limited else "10 minutes.")
 

@@ -1,6 +1,7 @@
 """The choice of network that the pages share: its source, its recipe and its switches."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -54,13 +55,6 @@ def _controls(subject: Subject | None) -> None:
         with st.container(key="recipe"):
             if document.network in GENERATORS:
                 _recipe(document, subject.origin.notes[0] if subject else "")
-            if document.network in (*SAMPLES, *GENERATORS) and any(document.handiwork):
-                st.button(
-                    "Start afresh",
-                    type="tertiary",
-                    help="Open this network without your changes. They stay under Your networks.",
-                    on_click=state.tab().start_afresh,
-                )
         uploader.controls(upload)
         if subject is not None:
             _options(subject)
@@ -83,11 +77,11 @@ def _network_menu(subject: Subject | None) -> None:
     titles |= {name: source.title for name, source in _SOURCES.items()}
     chosen, document = _OWN + tab.entry.id, tab.document
     if chosen not in titles:
-        is_plain = not document.upload or (served is not None and served.key == document.upload)
-        if is_plain and not document.edits:
+        is_served = served is not None and served.key == document.upload
+        if not any(replace(document, upload="" if is_served else document.upload).handiwork):
             chosen = document.network
-        else:  # as a link had it
-            titles = {chosen: f"From a link: {subject.title if subject else 'Network'}", **titles}
+        else:  # a link's, or one that another tab has removed
+            titles = {chosen: f"Not kept: {subject.title if subject else 'Network'}", **titles}
 
     def choose(name: str) -> None:
         state.session().inbox.failure, state.session().is_checking = None, False

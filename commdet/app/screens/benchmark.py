@@ -20,8 +20,6 @@ from commdet.exports import tables
 from commdet.generators import GENERATORS
 from commdet.views.experiment_charts import benchmark_curves
 from commdet.workspace import benchmark
-from commdet.workspace.history import History
-from commdet.workspace.library import Entry
 from commdet.workspace.recipes import generator_parameters
 
 SECONDS = 600
@@ -165,5 +163,5 @@ def _curves(sweep: Sweep, rows: list[Row]) -> None:
 
 
 def _open(run: Run) -> None:
-    state.tab().enter(Entry(History(benchmark.document_of(run))))
+    state.tab().start_with(benchmark.document_of(run))
     shell.go_to("explore")

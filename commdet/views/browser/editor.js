@@ -49,13 +49,13 @@ export class Editor {
     const button = (text, onclick, more) => el("button", { type: "button", onclick, ...more }, text);
     const pick = (name, text = name, then = name) =>
       button(text, () => this.pick(then, text), { "aria-pressed": String(tool === name), title: TOOLS[name] ?? null });
-    const history = (text, possible) =>
-      button(text, () => this.request(text.toLowerCase()), { disabled: possible ? null : "" });
+    const history = (name, possible, text = name) =>
+      button(text, () => this.request(name.toLowerCase()), { disabled: possible ? null : "", "aria-label": name, title: name });
     const opener = button(tool ? "Done" : "What if?", () => this.pick(tool ? null : "Remove", tool ? "What if?" : "Done"));
     const buttons = [
       opener,
       ...(tool ? Object.keys(TOOLS).map((name) => pick(name)) : []),
-      ...(tool || edits ? [history("Undo", undo), history("Redo", redo), history("Reset", edits)] : []),
+      ...(tool || edits ? [history("Undo", undo, "↶"), history("Redo", redo, "↷"), history("Reset", edits)] : []),
     ];
     const hint = el("p", { class: refusal ? "hint refused" : "hint", role: "status" }, refusal || TOOLS[tool]);
     const form = editForm(tool, this.network, (...edit) => this.request(...edit));
