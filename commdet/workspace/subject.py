@@ -48,14 +48,14 @@ _SWITCHED = {
 class Shown(NamedTuple):
     """Communities as they were drawn, for the next result's colours to match."""
 
-    run: tuple[Any, ...]
+    document: Document
     uncut: Outcome
     outcome: Outcome
 
     @property
     def written_shades(self) -> tuple[int, ...]:
-        """Those of the uncut result, as a document keeps them."""
-        shades = self.uncut.shades
+        """Those of the uncut result, as a document keeps them. A painting has its own."""
+        shades = [] if self.document.algorithm == catalogue.MINE else self.uncut.shades
         return () if shades == colours.in_order(len(shades)) else tuple(shades[: colours.SHADES])
 
 
@@ -236,8 +236,7 @@ class Subject:
         if not self._outcome:
             uncut, result = self.uncut_outcome, self.run(self.entrant)
             outcome = uncut if result is uncut.result else uncut.recut(result)
-            if self.document.algorithm != catalogue.MINE:
-                self.shown.append(Shown(self.document.run, uncut, outcome))
+            self.shown.append(Shown(self.document, uncut, outcome))
             self._outcome.append(outcome._replace(names=self.document.names))
         return self._outcome[0]
 
@@ -268,5 +267,5 @@ class Subject:
         """The result that a painting can start from: the one that was chosen before it."""
         if self.document.algorithm == catalogue.MINE and self.viewpoint.paint:
             with suppress(InputError):  # it may be too slow, or no longer on offer
-                return self.supposing(Set(algorithm=self.document.finder)).outcome
+                return replace(self.supposing(Set(algorithm=self.document.finder)), shown=[]).outcome
         return self.outcome

@@ -141,7 +141,7 @@ class Tab:
         """Complete the last action with the colours that its result was given to match the last."""
         del self._shown[:-1]
         for shown in self._shown if self.document.shades is None else ():
-            if shown.run == self.document.run:
+            if shown.document.run == self.document.run:
                 self.entry.history.amend(Set(shades=shown.written_shades))
         self.library.note(self.entry)
 
