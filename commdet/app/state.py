@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from commdet.views.picture import Json
+from commdet.views.data import PictureData
 from commdet.workspace.jobs.batch import Batch
 from commdet.workspace.receiving import Inbox
 from commdet.workspace.subject import Subject
@@ -34,7 +34,7 @@ class OnPage:
     """What this run has put on the page, for the Export menu."""
 
     subject: Subject | None = None
-    view: Json | None = None
+    view: PictureData | None = None
     has_result: bool = False
 
 

@@ -20,9 +20,9 @@ from commdet.course.questions import Painting
 from commdet.experiments import stability
 from commdet.experiments.runs import Entrant
 from commdet.views import shuffles
+from commdet.views.data import Json, ViewData
 from commdet.views.explore import FIRMNESS, firmness_score
 from commdet.views.node_scores import SCORE_TITLES
-from commdet.views.picture import Json
 from commdet.workspace import catalogue, checks, pictures, uploads
 from commdet.workspace.document import CANVAS, UPLOAD
 from commdet.workspace.jobs import waiting
@@ -90,7 +90,7 @@ def scenes(figure: Figure) -> list[Json]:
     return made
 
 
-def _scene(line: str, *views: Json, **more: Any) -> Json:
+def _scene(line: str, *views: ViewData, **more: Any) -> Json:
     return {"line": line, "views": views} | more
 
 
@@ -98,7 +98,8 @@ def _explore(subject: Subject) -> Json:
     view, document = pictures.communities(subject), subject.document
     # A node's card leaves out the scores that the lesson may not have explained.
     unused = [x for name, x in SCORE_TITLES.items() if name not in (document.colour, document.size)]
-    view["facts"] = [fact for fact in view.get("facts", ()) if fact["name"] not in unused]
+    if view["view"] == "explore":
+        view["facts"] = [fact for fact in view["facts"] if fact["name"] not in unused]
     if subject.viewpoint.paint:
         return _scene("", view)
     if document.colour not in ("community", FIRMNESS):
@@ -116,16 +117,17 @@ def _to_paint(subject: Subject, task: Painting) -> Json:
         raise InputError(
             "This network cannot be painted: it has no edges, or is too large to draw."
         )
-    answer = easel["known" if task.measure == "NMI" else "best"]
+    best = easel["best"]
+    answer = easel["known"] if task.measure == "NMI" else best
     if answer is None:
         raise InputError(
             f"This network has no separate groups to measure {task.measure} by. Choose another "
             "network or goal."
         )
-    if task.measure == "modularity" and round(answer["modularity"], 3) < task.goal:
+    if task.measure == "modularity" and best and round(best["modularity"], 3) < task.goal:
         raise InputError(
             f"No algorithm here reaches modularity {task.goal:g} on this network. Ask for "
-            f"{answer['modularity']:.3f} or less."
+            f"{best['modularity']:.3f} or less."
         )
     shades = [x % len(easel["palette"]) if x >= 0 else 0 for x in answer["labels"]]
     return _scene("", view | {"easel": easel | {"best": None, "result": []}}, answer=shades)
@@ -188,7 +190,8 @@ def _stability(subject: Subject) -> Json:
 
 def _chance(subject: Subject) -> Json:
     subject, entrant = _to_rerun(subject)
-    test, views = _worked(runs.against_chance, runs.SHUFFLES, subject.net, entrant), list[Json]()
+    test = _worked(runs.against_chance, runs.SHUFFLES, subject.net, entrant)
+    views: list[ViewData] = []
     if not subject.is_large:
         other = _worked(shuffles.drawn_shuffle, 1, subject.net, entrant)
         views += shuffles.views(subject.studio.stage(), subject.outcome.result, other)

@@ -10,11 +10,11 @@ from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.formats.workspace import Dragged, Workspace
 from commdet.views.colours import GREY
+from commdet.views.data import PictureData
 from commdet.views.explore import Look
 from commdet.views.layout import layout
 from commdet.views.naming import Name, texts
 from commdet.views.outcome import Outcome
-from commdet.views.picture import Json
 from commdet.views.show import picture_of
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
@@ -70,7 +70,7 @@ class Exhibit:
         return Outcome.of(self.result, shades)._replace(names=self.given)
 
     @cached_property
-    def view(self) -> Json:
+    def view(self) -> PictureData:
         """The picture."""
         return picture_of(self.outcome, Look(), lambda _: self.positions)
 

@@ -25,12 +25,23 @@ from commdet.views import (
     playback,
     scores,
 )
+from commdet.views.data import (
+    CompareData,
+    EaselData,
+    ExploreData,
+    GraphData,
+    HierarchyData,
+    MapData,
+    PaintedData,
+    RankingData,
+    ReplayData,
+    StoryData,
+)
 from commdet.views.explore import Look
 from commdet.views.grouped_layout import grouped_seconds
 from commdet.views.layout import layout, layout_seconds
 from commdet.views.node_scores import Score, score_of, score_seconds
 from commdet.views.outcome import Known, Outcome
-from commdet.views.picture import Json
 from commdet.views.stage import Stage
 
 T = TypeVar("T")
@@ -63,7 +74,7 @@ class Studio:
 
     net: Network
     known: Known | None
-    drawing: Callable[[], Json] | None
+    drawing: Callable[[], GraphData] | None
     """Gives the placed nodes and edges. It is None if the network is too large to draw whole."""
     name: str
     """What to call saved files."""
@@ -135,15 +146,17 @@ class Studio:
 
     # The views
 
-    def communities(self, outcome: Outcome, look: Look, opened: int | None = None) -> Json:
+    def communities(
+        self, outcome: Outcome, look: Look, opened: int | None = None
+    ) -> ExploreData | MapData:
         """A result's picture. A large network is a map, until a community or a node is chosen."""
+        view: ExploreData | MapData
         result = outcome.result
         is_closed = opened is None and self.selected is None
         if self.drawing is None and is_closed and len(result.cover) > 1:
             ties = self.effort.light(overview.community_map, self.net, result.cover)
-            view = overview.map_view(outcome, ties, self.effort.layout(ties))
+            view = overview.map_view(outcome, ties, self.effort.layout(ties), self.dragged)
             naming.apply(view["paint"], self.net, result.cover, outcome.names)
-            view["dragged"] = self.dragged
         else:
             view = explore.view(
                 self.stage(result, opened),
@@ -165,27 +178,27 @@ class Studio:
         """Whether the nodes can be seen, and there is a modularity to reach."""
         return self.drawing is not None and bool(self.net.weight.any())
 
-    def easel(self, start: Outcome, painted: Mapping[str, int], is_open: bool) -> Json:
+    def easel(self, start: Outcome, painted: Mapping[str, int], is_open: bool) -> EaselData:
         """What a picture needs in order to be painted. `start` is a result to begin from."""
         best = None
         if is_open:
             best = self.effort.heavy("Trying the algorithms", 5, painting.best_of_all, self.net)
         return painting.easel(start, painted, self.known, best, is_open)
 
-    def scores(self, score: Score, rule: str = "lsi") -> Json:
+    def scores(self, score: Score, rule: str = "lsi") -> PaintedData:
         """The network in a score's colours."""
         return scores.view(self.stage(), score, rule)
 
-    def ranking(self, score: Score) -> Json:
+    def ranking(self, score: Score) -> RankingData:
         """The nodes in order of a score."""
         key = self.net.fingerprint if self.drawing is None else self.stage().key
         return scores.ranking(score, self.selected, key)
 
-    def hierarchy(self, outcome: Outcome) -> Json:
+    def hierarchy(self, outcome: Outcome) -> HierarchyData:
         """The dendrogram beside the network."""
         return dendrogram.view(self.stage(), outcome, self.known)
 
-    def replay(self, story: Json, run: str, step: int, ask: bool) -> Json:
+    def replay(self, story: StoryData, run: str, step: int, ask: bool) -> ReplayData:
         """The player, with the steps that `playback.playback` gave."""
         return playback.view(self.stage(), self.net, story, run, step, ask)
 
@@ -205,12 +218,12 @@ class Studio:
         panels: Sequence[compare.Panel],
         differences: bool = False,
         names: Sequence[naming.Name] = (),
-    ) -> Json:
+    ) -> CompareData:
         """The linked pictures of several panels."""
         return compare.view(self.stage(), self.net, panels, differences, names)
 
 
-def _drawn(net: Network, xy: Floats, place: str = "") -> Json:
+def _drawn(net: Network, xy: Floats, place: str = "") -> GraphData:
     return picture.graph(net, xy, xy, place)
 
 

@@ -8,15 +8,15 @@ import plotly.graph_objects as go
 
 from commdet.metrics.makeup import Makeup
 from commdet.views.colours import GREY, palette
+from commdet.views.data import Rings
 from commdet.views.node_scores import Score
-from commdet.views.picture import Json
 
 MOST_DOTS = 3000
 MOST_BARS = 12
 SELECTED = "#d6245f"
 
 
-def score_against_degree(score: Score, rings: Json | None, selected: int | None) -> go.Figure:
+def score_against_degree(score: Score, rings: Rings | None, selected: int | None) -> go.Figure:
     """A dot for each node, with its number as custom data. Ringed nodes are diamonds."""
     net = score.net
     nodes = np.arange(len(net))

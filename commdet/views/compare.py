@@ -9,9 +9,9 @@ from commdet.core.phrases import count
 from commdet.metrics.report import Reading
 from commdet.views import alignment, picture
 from commdet.views.colours import SHADES
+from commdet.views.data import CompareData, PanelData
 from commdet.views.naming import Name, apply
 from commdet.views.outcome import Known, measure_name
-from commdet.views.picture import Json
 from commdet.views.stage import Stage
 
 LETTERS = "abcd"
@@ -40,11 +40,11 @@ def view(
     panels: Sequence[Panel],
     differences: bool = False,
     names: Sequence[Name] = (),
-) -> Json:
+) -> CompareData:
     """The linked pictures and the alluvial diagram. `differences` dims what all agree on."""
     covers = [panel.cover for panel in panels]
     numbers = alignment.identities(covers)
-    shown: list[Json] = [
+    shown: list[PanelData] = [
         {
             "title": f"{letter.upper()}: {panel.title}",
             "summary": panel.summary,
@@ -60,4 +60,12 @@ def view(
     disputed = None
     if differences:
         disputed = alignment.disputed(covers, numbers, [panel.partial for panel in panels])
-    return stage.view("compare", panels=shown, sizes=picture.sizes(net.degree), disputed=disputed)
+    data: CompareData = {
+        "view": "compare",
+        **stage.data,
+        **stage.note,
+        "panels": shown,
+        "sizes": picture.sizes(net.degree),
+        "disputed": disputed,
+    }
+    return stage.cut_down(data)

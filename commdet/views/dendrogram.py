@@ -1,7 +1,5 @@
 """A hierarchy as plain data for the browser, which cuts and draws it without asking Python."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from commdet.core.arrays import Floats
@@ -10,15 +8,17 @@ from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
 from commdet.metrics.curves import nmi_curve
 from commdet.views.colours import palette
+from commdet.views.data import Branches, HierarchyData, TreeData
 from commdet.views.naming import on_branches
 from commdet.views.outcome import Known, Outcome
-from commdet.views.picture import Json, sizes
+from commdet.views.picture import sizes
 from commdet.views.stage import Stage
 
 MOST_LEAVES = 40_000
+DECIMALS = 9
 
 
-def view(stage: Stage, outcome: Outcome, known: Known | None) -> Json:
+def view(stage: Stage, outcome: Outcome, known: Known | None) -> HierarchyData:
     """The dendrogram, the curves and the network, all following one cut."""
     result, groups = outcome.result, None if known is None else known.cover
     assert result.hierarchy is not None
@@ -29,22 +29,22 @@ def view(stage: Stage, outcome: Outcome, known: Known | None) -> Json:
         captions.append(f"The network is in {roots:,} pieces, which never merge.")
     if groups is not None and (unknown := int((groups.memberships == 0).sum())):
         captions.append(f"NMI leaves out the nodes with no known group: {unknown:,}.")
-    tree = dendrogram(result.hierarchy, outcome.branch_shades, groups)
-    tree |= on_branches(result.network, result.hierarchy.tree, outcome.names, tree["colours"])
-    return stage.view(
-        "hierarchy",
-        algorithm=result.algorithm,
-        tree=tree,
-        against=None if known is None else known.attribute,
-        cut=len(result.cover),
-        sizes=sizes(result.network.degree),
-        captions=[*captions, *result.warnings],
-        warnings=result.warnings,
-    )
+    data: HierarchyData = {
+        "view": "hierarchy",
+        **stage.data,
+        "algorithm": result.algorithm,
+        "tree": _tree(result.hierarchy, outcome, groups),
+        "against": None if known is None else known.attribute,
+        "cut": len(result.cover),
+        "sizes": sizes(result.network.degree),
+        "captions": [*stage.note.get("captions", ()), *captions, *result.warnings],
+        "warnings": result.warnings,
+    }
+    return stage.cut_down(data)
 
 
-def branches(hierarchy: Hierarchy) -> Json:
-    """The tree. Each leaf has a tip: its best-connected node's name and degree, and its size."""
+def branches(hierarchy: Hierarchy, decimals: int = DECIMALS) -> Branches:
+    """The tree, with its modularity at each level to so many decimals."""
     tree, net = hierarchy.tree, hierarchy.finest.network
     by_degree = np.argsort(-net.degree, kind="stable")
     leaders = by_degree[np.unique(tree.leaf[by_degree], return_index=True)[1]].tolist()
@@ -53,24 +53,26 @@ def branches(hierarchy: Hierarchy) -> Json:
         "leaf": tree.leaf.tolist(),
         "leaves": tree.leaves,
         "tips": [
-            [net.labels[v], int(net.degree[v]), n] for v, n in zip(leaders, sizes, strict=True)
+            (net.labels[v], int(net.degree[v]), n) for v, n in zip(leaders, sizes, strict=True)
         ],
         "merges": tree.merges.tolist(),
+        "modularity": _listed(hierarchy.modularities, decimals),
     }
 
 
-def dendrogram(hierarchy: Hierarchy, shades: Sequence[int], known: Cover | None) -> Json:
-    """The tree with a colour for each branch, and the measures at each level."""
-    tree = hierarchy.tree
-    return branches(hierarchy) | {
+def _tree(hierarchy: Hierarchy, outcome: Outcome, known: Cover | None) -> TreeData:
+    tree, usual = hierarchy.tree, [palette()[shade] for shade in outcome.branch_shades]
+    colours, given = on_branches(outcome.result.network, tree, outcome.names, usual)
+    return {
+        **branches(hierarchy),
         "proximity": None if tree.proximity is None else tree.proximity.tolist(),
-        "colours": [palette()[shade] for shade in shades],
-        "modularity": _listed(hierarchy.modularities),
+        "colours": colours,
+        "given": given,
         "nmi": None if known is None else _listed(nmi_curve(tree, known)),
         "best": hierarchy.best_level,
         "known": None if known is None else len(known),
     }
 
 
-def _listed(curve: Floats | None) -> list[float] | None:
-    return None if curve is None else curve.round(9).tolist()
+def _listed(curve: Floats | None, decimals: int = DECIMALS) -> list[float] | None:
+    return None if curve is None else curve.round(decimals).tolist()

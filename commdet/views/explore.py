@@ -16,11 +16,11 @@ from commdet.core.settings import setting
 from commdet.metrics import report
 from commdet.metrics.summary import summarise
 from commdet.views import colours, picture
+from commdet.views.data import ExploreData, FactData, Paint, PlacesData, Rings, SummaryData
 from commdet.views.file_layout import from_file
 from commdet.views.grouped_layout import grouped
 from commdet.views.node_scores import SCORE_TITLES, Score, score_seconds
 from commdet.views.outcome import COLUMN, Known, Outcome
-from commdet.views.picture import Json
 from commdet.views.stage import Stage
 
 LAYOUTS = {
@@ -64,10 +64,11 @@ def view(
     look: Look,
     score: Callable[[str], Score],
     places: Floats | None = None,
-) -> Json:
+) -> ExploreData:
     """The view. `score` gives a node score by its name, and `places` are those of the layout."""
     result, net = outcome.result, outcome.result.network
-    rings, captions = None, [*net.caveats, *result.run_notes]
+    rings: Rings | None = None
+    captions = [*net.caveats, *result.run_notes]
     if known is not None:
         if unknown := int((known.cover.memberships == 0).sum()):
             captions.append(f"Agreement leaves out {count(unknown, 'node')} with no known group.")
@@ -80,25 +81,27 @@ def view(
     if look.size != "equal":
         sizes = picture.sizes(net.degree if look.size == "degree" else score(look.size).values)
     by_edge = result.edge_communities if stage.part is None else None
-    return stage.view(
-        "explore",
-        found=outcome.paint(),
-        paint=_other_paint(outcome, known, look.colour, score),
-        summaries=_summaries(outcome),
-        edges=None if by_edge is None else by_edge.tolist(),
-        sizes=sizes,
-        rings=rings,
-        facts=_facts(outcome, look, score, is_part=stage.part is not None),
-        captions=captions,
-        doubts=[
+    data: ExploreData = {
+        "view": "explore",
+        **stage.data,
+        "found": outcome.paint(),
+        "paint": _other_paint(outcome, known, look.colour, score),
+        "summaries": _summaries(outcome),
+        "edges": None if by_edge is None else by_edge.tolist(),
+        "sizes": sizes,
+        "rings": rings,
+        "facts": _facts(outcome, look, score, is_part=stage.part is not None),
+        "captions": [*stage.note.get("captions", ()), *captions],
+        "doubts": [
             {"text": x.sentence, "remedies": [y.title for y in x.remedies]} for x in result.doubts
         ],
-        against=None if known is None else known.attribute,
-        layout=look.layout,
-        places=None if places is None else _listed(places),
-        outlines=look.outlines,
-        naming=look.naming,
-    )
+        "against": None if known is None else known.attribute,
+        "layout": look.layout,
+        "places": None if places is None else _listed(places),
+        "outlines": look.outlines,
+        "naming": look.naming,
+    }
+    return stage.cut_down(data)
 
 
 def places(net: Network, cover: Cover, usual: ArrayLike, layout: str) -> Floats | None:
@@ -107,14 +110,14 @@ def places(net: Network, cover: Cover, usual: ArrayLike, layout: str) -> Floats 
     return grouped(net, cover, usual) if layout == "community" else from_file(net, usual)
 
 
-def _listed(places: Floats) -> Json:
+def _listed(places: Floats) -> PlacesData:
     x, y = places.round(2).T.tolist()
     return {"x": x, "y": y, "key": str(hash((*x, *y)))}
 
 
 def _other_paint(
     outcome: Outcome, known: Known | None, colour: str, score: Callable[[str], Score]
-) -> Json | None:
+) -> Paint | None:
     """The colours, if they stand for something other than the communities."""
     result, net = outcome.result, outcome.result.network
     if colour in SCORE_TITLES:
@@ -136,7 +139,7 @@ def firmness_score(net: Network, values: Floats) -> Score:
     return Score("Firmness", net, values, colours.RISING, 0, 1)
 
 
-def _by_column(net: Network, attribute: str) -> Json:
+def _by_column(net: Network, attribute: str) -> Paint:
     names, cover = net.grouping(attribute)
     given = net.attributes[attribute]
     if len(cover) <= MOST_KINDS or not all(x is None or type(x) in (int, float) for x in given):
@@ -159,7 +162,7 @@ def _by_column(net: Network, attribute: str) -> Json:
 
 def _facts(
     outcome: Outcome, look: Look, score: Callable[[str], Score], is_part: bool
-) -> list[Json]:
+) -> list[FactData]:
     """What a node's card lists: its columns, then its scores."""
     result, net = outcome.result, outcome.result.network
     columns = {key: list(map(_cell, values)) for key, values in net.attributes.items()}
@@ -183,7 +186,7 @@ def _cell(value: Any) -> str:
     return text if len(text) <= 300 else f"{text[:299]}…"
 
 
-def _summaries(outcome: Outcome) -> list[Json]:
+def _summaries(outcome: Outcome) -> list[SummaryData]:
     net = outcome.result.network
     return [
         {

@@ -1,4 +1,4 @@
-"""What a view can report. browser/hosts/gestures.d.ts has the same types.
+"""What a view can report. As with data.py, the browser's types are made from these.
 
 Nodes are named by their ids, so a gesture means the same whatever has been drawn since.
 """

@@ -15,7 +15,7 @@ from commdet.core.errors import InputError, quoted
 from commdet.core.merge_tree import MergeTree
 from commdet.core.network import Network
 from commdet.metrics.summary import summarise
-from commdet.views.picture import Json
+from commdet.views.data import Paint
 
 ANCHORS = 7
 LONGEST = 80
@@ -62,7 +62,7 @@ def _recoloured(colours: Sequence[str], named: dict[int, list[Name]]) -> list[st
     return [chosen.get(c, usual) for c, usual in enumerate(colours)]
 
 
-def apply(paint: Json, net: Network, cover: Cover, names: Sequence[Name]) -> Json:
+def apply(paint: Paint, net: Network, cover: Cover, names: Sequence[Name]) -> Paint:
     """Put the names and colours into a view's `paint` of these communities, and return it."""
     named = placed(net, cover, names)
     for c, text in _texts(named).items():
@@ -74,7 +74,7 @@ def apply(paint: Json, net: Network, cover: Cover, names: Sequence[Name]) -> Jso
 
 def on_branches(
     net: Network, tree: MergeTree, names: Sequence[Name], colours: Sequence[str]
-) -> Json:
+) -> tuple[list[str], dict[int, str]]:
     """Each branch's colour, and its name if it has one, as they would be at any cut through it."""
     named: dict[int, list[Name]] = {}
     for name in names:
@@ -82,7 +82,7 @@ def on_branches(
         is_anchor[_anchors(net, name)] = 1
         for branch in np.flatnonzero(2 * tree.totals(is_anchor) > is_anchor.sum()).tolist():
             named.setdefault(branch, []).append(name)
-    return {"colours": _recoloured(colours, named), "given": _texts(named)}
+    return _recoloured(colours, named), _texts(named)
 
 
 def renamed(

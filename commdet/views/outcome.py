@@ -9,8 +9,9 @@ from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.metrics.report import AGREEMENT, Reading
 from commdet.views import colours
+from commdet.views.data import Paint
 from commdet.views.naming import Name, apply
-from commdet.views.picture import Json, by_community, community_titles
+from commdet.views.picture import by_community, community_titles
 
 COLUMN = "column:"
 """Before the name of a node attribute, where that could be a result or a colouring."""
@@ -62,7 +63,7 @@ class Outcome(NamedTuple):
             result, shades, colours.branch_shades(result.hierarchy.tree, result.cover, shades)
         )
 
-    def paint(self) -> Json:
+    def paint(self) -> Paint:
         """The communities' colours and names, for a view."""
         result, titles = self.result, community_titles(self.result)
         paint = by_community(result.cover, self.shades, titles, "Communities", "In no community")

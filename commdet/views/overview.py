@@ -9,10 +9,11 @@ from commdet.core.arrays import Floats, Ints, as_matrix
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.phrases import count
+from commdet.formats.workspace import Dragged
 from commdet.runtime.kernel_tools import neighbours
 from commdet.views import picture
+from commdet.views.data import MapData
 from commdet.views.outcome import Outcome
-from commdet.views.picture import Json
 from commdet.views.spacing import apart
 
 MOST_DISCS = 150
@@ -74,7 +75,7 @@ def excerpt(net: Network, among: Ints | None, around: int | None) -> Excerpt:
     return Excerpt(nodes, part, len(among))
 
 
-def map_view(outcome: Outcome, ties: Network, positions: Floats) -> Json:
+def map_view(outcome: Outcome, ties: Network, positions: Floats, dragged: Dragged) -> MapData:
     """A disc for each community, from the network of `community_map` and its layout."""
     result, n = outcome.result, len(ties)
     xy, radii = discs(positions, result.cover.sizes[:n])
@@ -95,4 +96,5 @@ def map_view(outcome: Outcome, ties: Network, positions: Floats) -> Json:
         "radii": radii.round(2).tolist(),
         "captions": [f"{shown}, with their strongest ties.", *result.notes],
         "warnings": result.warnings,
+        "dragged": dragged,
     }

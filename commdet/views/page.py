@@ -6,7 +6,7 @@ from functools import cache
 from html import escape
 
 from commdet.views.bundle import BROWSER, bundle, styles
-from commdet.views.picture import Json
+from commdet.views.data import PictureData
 
 POLICY = (
     "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
@@ -46,7 +46,7 @@ def definition() -> tuple[str, str]:
     return tag, f'if (!customElements.get("{tag}")) customElements.define("{tag}", {kind});'
 
 
-def element(view: Json) -> str:
+def element(view: PictureData) -> str:
     """The element alone, for a page that has the script."""
     tag, data = definition()[0], json.dumps(view, separators=(",", ":")).translate(_IN_QUOTES)
     instead = "This picture needs JavaScript. In Jupyter, trust the notebook or run the cell again."
@@ -54,18 +54,18 @@ def element(view: Json) -> str:
     return f"<{tag} data-view='{data}' data-lm-suppress-shortcuts><p>{instead}</p></{tag}>"
 
 
-def fragment(view: Json) -> str:
+def fragment(view: PictureData) -> str:
     """HTML to put inside another page."""
     return f"{element(view)}<script>{definition()[1]}</script>"
 
 
-def document(view: Json) -> str:
+def document(view: PictureData) -> str:
     """A whole page, which the view fills."""
     title = escape(view.get("title") or view["name"]).encode(errors="replace").decode()
     return _PAGE.format(policy=POLICY, title=title, view=fragment(view | {"whole": True}))
 
 
-def framed(view: Json) -> str:
+def framed(view: PictureData) -> str:
     """The whole page in an iframe."""
     style = "width: 100%; height: 620px; border: 0"
     return f'<iframe title="commdet" style="{style}" srcdoc="{escape(document(view))}"></iframe>'

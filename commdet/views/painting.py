@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import NamedTuple
 
 from commdet.algorithms import ALGORITHMS
 from commdet.algorithms.detection import detect, expected_seconds
@@ -11,31 +10,25 @@ from commdet.core.network import Network
 from commdet.core.ordering import TIE
 from commdet.metrics.quality import modularity
 from commdet.views.colours import palette
+from commdet.views.data import BestData, EaselData
 from commdet.views.outcome import Known, Outcome
-from commdet.views.picture import Json
 
 QUICK = 1.0
 """An algorithm that is expected to take more seconds than this sits the contest out."""
 
 
-class Best(NamedTuple):
-    """The highest modularity, who reached it first, and the community of each node."""
-
-    modularity: float
-    title: str
-    labels: list[int]
-
-
-def best_of_all(net: Network) -> Best | None:
+def best_of_all(net: Network) -> BestData | None:
     """Run every quick algorithm that gives a partition. None if there is nothing to score."""
-    best = None
+    best: BestData | None = None
     for algorithm in sorted(ALGORITHMS.values(), key=lambda x: not x.baseline):
         with suppress(InputError):
             if algorithm.output != "overlapping" and expected_seconds(net, algorithm, {}) <= QUICK:
                 cover = detect(net, algorithm).cover
                 score = modularity(net, cover)
-                if best is None or score > best.modularity + TIE:
-                    best = Best(score, algorithm.title, cover.labels.tolist())
+                if best is None or score > best["modularity"] + TIE:
+                    best = BestData(
+                        modularity=score, title=algorithm.title, labels=cover.labels.tolist()
+                    )
     return best
 
 
@@ -43,9 +36,9 @@ def easel(
     outcome: Outcome,
     shades: Mapping[str, int],
     known: Known | None,
-    best: Best | None,
+    best: BestData | None,
     is_open: bool,
-) -> Json:
+) -> EaselData:
     """What the picture needs in order to be painted."""
     net, held = outcome.result.network, outcome.result.cover.by_node()
     comparable = known is not None and known.cover.memberships.max() == 1
@@ -57,5 +50,5 @@ def easel(
         "known": {"name": known.attribute, "labels": known.cover.labels.tolist()}
         if known and comparable
         else None,
-        "best": best and best._asdict(),
+        "best": best,
     }

@@ -1,7 +1,6 @@
 """What the network view draws, as plain data for the browser. Nodes are referred to by number."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -10,9 +9,8 @@ from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.views.colours import palette, ramp
+from commdet.views.data import GraphData, Paint
 from commdet.views.node_scores import Score
-
-Json = dict[str, Any]
 
 MOST_NODES, MOST_EDGES = 3000, 30_000
 """Beyond either, a picture would be slow and would show little. See overview.py."""
@@ -25,7 +23,7 @@ def can_draw(net: Network) -> bool:
     return len(net) <= MOST_NODES and net.edge_count <= MOST_EDGES
 
 
-def graph(net: Network, positions: Floats, frame: Floats, place: str) -> Json:
+def graph(net: Network, positions: Floats, frame: Floats, place: str) -> GraphData:
     """Nodes and edges. Networks with the same `place` share their zoom and dragged nodes.
 
     The view is fitted to the points in `frame`, so that it holds still when nodes come and go.
@@ -33,7 +31,7 @@ def graph(net: Network, positions: Floats, frame: Floats, place: str) -> Json:
     return {
         "key": net.fingerprint,
         "place": place,
-        "frame": [frame.min(axis=0).tolist(), frame.max(axis=0).tolist()],
+        "frame": (frame.min(axis=0).tolist(), frame.max(axis=0).tolist()),
         "ids": [str(node) for node in net.nodes],
         "labels": net.labels,
         "x": positions[:, 0].round(2).tolist(),
@@ -47,7 +45,7 @@ def graph(net: Network, positions: Floats, frame: Floats, place: str) -> Json:
 
 def by_community(
     cover: Cover, shades: Sequence[int], names: Sequence[str], heading: str, absent: str
-) -> Json:
+) -> Paint:
     """Colours from communities or known groups, with a legend entry for each.
 
     `absent` is what to call the nodes that are in none.
@@ -64,7 +62,7 @@ def by_community(
     }
 
 
-def by_score(score: Score) -> Json:
+def by_score(score: Score) -> Paint:
     """Colours from a score, with a scale for a legend."""
     return {
         "heading": score.title,

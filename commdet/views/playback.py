@@ -3,22 +3,33 @@
 import json
 from collections.abc import Sequence
 from itertools import cycle
-from typing import Any
+from typing import Any, cast
 
 from commdet.algorithms.declaration import AlgorithmLike
 from commdet.algorithms.steps import story_of
 from commdet.algorithms.story import Held, Story, members
-from commdet.core.hierarchy import Hierarchy
 from commdet.core.network import Network
 from commdet.views.colours import RISING, SHADES, palette, ramp
+from commdet.views.data import Json, ReplayData, SharedBySteps, StoryData
 from commdet.views.dendrogram import branches
-from commdet.views.picture import GRADES, Json, sizes
+from commdet.views.picture import GRADES, sizes
 from commdet.views.stage import Stage
 
 
-def view(stage: Stage, net: Network, story: Json, run: str, step: int, ask: bool) -> Json:
+def view(
+    stage: Stage, net: Network, story: StoryData, run: str, step: int, ask: bool
+) -> ReplayData:
     """The player, at a step of a `playback`. It loads the story afresh when `run` changes."""
-    return stage.view("replay", sizes=sizes(net.degree), run=run, story=story, step=step, ask=ask)
+    data: ReplayData = {
+        "view": "replay",
+        **stage.data,
+        "sizes": sizes(net.degree),
+        "run": run,
+        "story": story,
+        "step": step,
+        "ask": ask,
+    }
+    return stage.cut_down(data)
 
 
 def recorded(
@@ -28,12 +39,12 @@ def recorded(
     parameters: Any,
     node: Any,
     shades: Sequence[int],
-) -> Json:
+) -> StoryData:
     """Run an algorithm with parameters given as pairs, and return its playback."""
     return playback(story_of(net, algorithm, seed, dict(parameters), node), shades)
 
 
-def playback(story: Story, shades: Sequence[int]) -> Json:
+def playback(story: Story, shades: Sequence[int]) -> StoryData:
     """Each step with only what it changes. `shades` are those of the final communities.
 
     Steps often share a panel, so they give its place among `panels`.
@@ -50,14 +61,15 @@ def playback(story: Story, shades: Sequence[int]) -> Json:
         told = {"text": step.text, "phase": step.phase, "line": step.line, "changes": changes}
         steps.append(told | step.shows | {"panels": panels})
         before = step.held
+    hierarchy = story.result.hierarchy
     return {
         "steps": steps,
         "panels": list(map(json.loads, place)),
         "pseudocode": story.pseudocode,
         "colours": {key: palette()[i] for key, i in _shade_of_keys(story, steps, shades).items()},
         "ramp": ramp(RISING, GRADES),
-        "tree": story.result.hierarchy and _tree(story.result.hierarchy),
-        **story.shared,
+        "tree": None if hierarchy is None else branches(hierarchy, decimals=5),
+        **cast(SharedBySteps, story.shared),
     }
 
 
@@ -70,8 +82,3 @@ def _shade_of_keys(story: Story, steps: Sequence[Json], shades: Sequence[int]) -
         if key not in shade:
             shade[key] = next(spare)
     return shade
-
-
-def _tree(hierarchy: Hierarchy) -> Json:
-    curve = hierarchy.modularities
-    return branches(hierarchy) | {"modularity": None if curve is None else curve.round(5).tolist()}

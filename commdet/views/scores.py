@@ -7,8 +7,8 @@ import numpy as np
 from commdet.algorithms.lsi import central
 from commdet.core.ordering import best_first
 from commdet.views import picture
+from commdet.views.data import ColumnData, PaintedData, RankingData, Rings
 from commdet.views.node_scores import MEANINGS, Score
-from commdet.views.picture import Json
 from commdet.views.stage import Stage
 
 MOST_RANKED = 2000
@@ -19,19 +19,22 @@ RULE_MEANINGS = {
 }
 
 
-def view(stage: Stage, score: Score, rule: str = "lsi") -> Json:
+def view(stage: Stage, score: Score, rule: str = "lsi") -> PaintedData:
     """The network in the score's colours. `rule` picks the centres that LSI's picture rings."""
-    return stage.view(
-        "painted",
-        paint=picture.by_score(score),
-        sizes=picture.sizes(score.net.degree),
-        rings=rings(score, rule),
-        order=None if score.walk is None else score.walk.order.tolist(),
-        values=score.texts,
-    )
+    data: PaintedData = {
+        "view": "painted",
+        **stage.data,
+        **stage.note,
+        "paint": picture.by_score(score),
+        "sizes": picture.sizes(score.net.degree),
+        "rings": rings(score, rule),
+        "order": None if score.walk is None else score.walk.order.tolist(),
+        "values": score.texts,
+    }
+    return stage.cut_down(data)
 
 
-def rings(score: Score, rule: str) -> Json | None:
+def rings(score: Score, rule: str) -> Rings | None:
     """The nodes that a score singles out."""
     if score.walk is not None:
         return {"name": "Brokers", "nodes": np.flatnonzero(score.walk.is_broker).tolist()}
@@ -41,7 +44,7 @@ def rings(score: Score, rule: str) -> Json | None:
     return None
 
 
-def ranking(score: Score, selected: int | None, key: str) -> Json:
+def ranking(score: Score, selected: int | None, key: str) -> RankingData:
     """A table of the nodes in order of score, which shares its selection with the view of `key`."""
     net, order = score.net, best_first(score.values)
     nodes = list(
@@ -50,7 +53,7 @@ def ranking(score: Score, selected: int | None, key: str) -> Json:
         )
     )
 
-    def column(name: str, hint: str, values: np.ndarray, text: Any = str) -> Json:
+    def column(name: str, hint: str, values: np.ndarray, text: Any = str) -> ColumnData:
         shown = values[nodes].tolist()
         return {"name": name, "hint": hint, "values": shown, "texts": list(map(text, shown))}
 
@@ -72,10 +75,12 @@ def ranking(score: Score, selected: int | None, key: str) -> Json:
         ]
     else:
         columns.append(column("Degree", "Its number of neighbours", net.degree))
-    table = {
+    return {
+        "view": "ranking",
+        "key": key,
+        "selected": selected,
         "nodes": nodes,
         "ids": [str(net.nodes[v]) for v in nodes],
         "columns": columns,
         "total": len(net),
     }
-    return {"view": "ranking", "key": key, "selected": selected} | table

@@ -14,11 +14,18 @@ from commdet.core.network import Network, as_network
 from commdet.core.result import Result
 from commdet.views import colours, compare, explore, picture, playback
 from commdet.views.assembly import Studio
+from commdet.views.data import (
+    CompareData,
+    ExploreData,
+    HierarchyData,
+    MapData,
+    PictureData,
+    ReplayData,
+)
 from commdet.views.explore import Look
 from commdet.views.layout import layout as usual_layout
 from commdet.views.node_scores import SCORE_TITLES
 from commdet.views.outcome import Outcome
-from commdet.views.picture import Json
 from commdet.views.view import View
 
 
@@ -50,6 +57,7 @@ def show(
         if not isinstance(given, str) or given not in allowed:
             raise unknown(kind, given, allowed)
     look = Look(colour=score or "community", layout=layout, outlines=bool(outlines), naming=labels)
+    view: PictureData
     if others:
         view = _side_by_side([first, *others])
     elif isinstance(first, Steps):
@@ -68,14 +76,14 @@ def show(
 
 def picture_of(
     outcome: Outcome, look: Look, place: Callable[[Network], Floats] = usual_layout
-) -> Json:
+) -> ExploreData | MapData:
     """A result's picture or, past the drawing limits, its map."""
     return _picture(Studio.of(outcome.result.network, place), outcome, look)
 
 
-def _picture(studio: Studio, outcome: Outcome, look: Look) -> Json:
+def _picture(studio: Studio, outcome: Outcome, look: Look) -> ExploreData | MapData:
     result, view = outcome.result, studio.communities(outcome, look)
-    if look.layout == "file" and studio.drawing is not None and view["places"] is None:
+    if look.layout == "file" and studio.drawing is not None and view.get("places") is None:
         raise InputError(
             "This network has no positions of its own, such as the attributes x and y."
         )
@@ -83,7 +91,7 @@ def _picture(studio: Studio, outcome: Outcome, look: Look) -> Json:
     return view | {"title": title}
 
 
-def _bare(net: Network, look: Look) -> Json:
+def _bare(net: Network, look: Look) -> PictureData:
     """A network with no result: in a score's colours, or else in those of its known groups."""
     studio = Studio.of(net)
     if look.colour in SCORE_TITLES:
@@ -94,7 +102,7 @@ def _bare(net: Network, look: Look) -> Json:
     return view | {"title": _title(net, net.summary), "figure": {}}
 
 
-def _to_paint(result: Result) -> Json:
+def _to_paint(result: Result) -> ExploreData:
     net, outcome = result.network, Outcome.of(result)
     if not (studio := Studio.of(net)).can_be_painted:
         raise InputError(
@@ -104,6 +112,7 @@ def _to_paint(result: Result) -> Json:
     easel = studio.easel(outcome, {}, is_open=True)
     easel["shades"] = easel["result"]
     view = studio.communities(outcome, Look())
+    assert view["view"] == "explore"
     return view | {"easel": easel, "title": _title(net, "Your turn"), "figure": {}}
 
 
@@ -111,20 +120,20 @@ def _title(net: Network, *parts: str) -> str:
     return " · ".join(filter(None, (net.name, *parts)))
 
 
-def _tree(hierarchy: Hierarchy) -> Json:
+def _tree(hierarchy: Hierarchy) -> HierarchyData:
     result = hierarchy.cut(hierarchy.best_level)
     view = Studio.of(result.network).hierarchy(Outcome.of(result))
     return view | {"title": _title(result.network, title_of(result.algorithm))}
 
 
-def _player(steps: Steps, ask: bool) -> Json:
+def _player(steps: Steps, ask: bool) -> ReplayData:
     result = steps.story.result
     story = playback.playback(steps.story, colours.in_order(len(result.cover)))
     view = Studio.of(result.network).replay(story, result.algorithm, 1, ask)
     return view | {"title": _title(result.network, title_of(result.algorithm))}
 
 
-def _side_by_side(given: Sequence[Any]) -> Json:
+def _side_by_side(given: Sequence[Any]) -> CompareData:
     nets = [x.network for x in given if isinstance(x, Result)]
     if not nets or len(given) > len(compare.LETTERS):
         raise InputError(

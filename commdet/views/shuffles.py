@@ -6,13 +6,13 @@ from commdet.experiments.chance import shuffled
 from commdet.experiments.runs import Entrant
 from commdet.metrics import report
 from commdet.views import compare, picture
+from commdet.views.data import PaintedData
 from commdet.views.layout import layout
 from commdet.views.outcome import Outcome
-from commdet.views.picture import Json
 from commdet.views.stage import Stage
 
 
-def drawn_shuffle(net: Network, entrant: Entrant) -> Json:
+def drawn_shuffle(net: Network, entrant: Entrant) -> PaintedData:
     """The view of the first shuffle, laid out in its own right so that it looks its best."""
     other = shuffled(net, entrant.seed, 0)
     xy = layout(other)
@@ -21,20 +21,23 @@ def drawn_shuffle(net: Network, entrant: Entrant) -> Json:
     )
 
 
-def views(stage: Stage, result: Result, shuffle: Json) -> tuple[Json, Json]:
+def views(stage: Stage, result: Result, shuffle: PaintedData) -> tuple[PaintedData, PaintedData]:
     """The real network's view, and the shuffle's."""
     real = _view(stage._replace(name="real"), result, "The real network")
     return real, shuffle | {"dragged": stage.dragged, "selected": stage.selected}
 
 
-def _view(stage: Stage, result: Result, title: str) -> Json:
+def _view(stage: Stage, result: Result, title: str) -> PaintedData:
     net, paint = result.network, Outcome.of(result).paint()
     summary = compare.summary(result.cover, report.headline(net, result.cover, None), None)
     names = [", ".join(paint["entries"][c]["name"] for c in held) for held in paint["of"]]
-    return stage.view(
-        "painted",
-        paint=paint,
-        sizes=picture.sizes(net.degree),
-        values=names,
-        captions=f"{title}: {summary}",
-    )
+    data: PaintedData = {
+        "view": "painted",
+        # Beside **, mypy wants even the keys that may be left out.
+        **stage.data,  # type: ignore[typeddict-item]
+        "paint": paint,
+        "sizes": picture.sizes(net.degree),
+        "values": names,
+        "captions": f"{title}: {summary}",
+    }
+    return stage.cut_down(data)

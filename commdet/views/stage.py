@@ -1,19 +1,21 @@
 """The drawing that a view's colours and numbers go on."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 
 from commdet.core.arrays import Floats
 from commdet.formats.workspace import NONE_DRAGGED, Dragged
+from commdet.views.data import GraphData, PartNote, StageData
 from commdet.views.overview import Excerpt
-from commdet.views.picture import Json
+
+V = TypeVar("V", bound=StageData)
 
 
 class Stage(NamedTuple):
     """A network's nodes and edges as placed, or only a `part` of one too large to draw."""
 
-    graph: Json
+    graph: GraphData
     name: str
     """What to call saved files."""
     selected: int | None = None
@@ -30,19 +32,28 @@ class Stage(NamedTuple):
         """Where the nodes are."""
         return np.column_stack((self.graph["x"], self.graph["y"]))
 
-    def view(self, kind: str, **data: Any) -> Json:
-        """One of the views that browser/registry.js lists. `data` is about the whole network."""
-        graph, part, selected = self.graph, self.part, self.selected
-        if part is not None:
-            data, selected = part.cut_down(data), part.place_of(selected)
-            if len(part.net) < part.out_of:
-                shown = f"Showing the {len(part.net):,} best-connected of {part.out_of:,} nodes."
-                data["captions"] = [shown, *data.get("captions", ())]
+    @property
+    def data(self) -> StageData:
+        """What every view on this stage has."""
         return {
-            "view": kind,
             "key": self.key,
-            "graph": graph,
-            "selected": selected,
+            "graph": self.graph,
+            "selected": self.selected if self.part is None else self.part.place_of(self.selected),
             "name": self.name,
             "dragged": self.dragged,
-        } | data
+        }
+
+    @property
+    def note(self) -> PartNote:
+        """A caption, if some of the nodes that were asked for are left out."""
+        if (part := self.part) is None or len(part.net) == part.out_of:
+            return {}
+        shown = f"Showing the {len(part.net):,} best-connected of {part.out_of:,} nodes."
+        return {"captions": [shown]}
+
+    def cut_down(self, view: V) -> V:
+        """A view whose own data is about the whole network, as it is for the nodes on the stage."""
+        if (part := self.part) is None:
+            return view
+        own = part.cut_down({key: x for key, x in view.items() if key not in self.data})
+        return cast(V, {**view, **own})

@@ -4,7 +4,7 @@ import json
 
 from commdet.core.errors import InputError, quoted
 from commdet.views.bundle import BROWSER, bundle
-from commdet.views.picture import Json
+from commdet.views.data import PictureData
 
 SIZE = (900, 620)
 """The usual room for the network, in pixels. A legend adds to its width."""
@@ -12,7 +12,7 @@ DENSITY = 2
 """Pixels in a PNG for each of those."""
 
 
-def svg(view: Json, size: tuple[int, int] = SIZE) -> str:
+def svg(view: PictureData, size: tuple[int, int] = SIZE) -> str:
     """The figure that the view's SVG button would save."""
     import quickjs
 
@@ -25,7 +25,7 @@ def svg(view: Json, size: tuple[int, int] = SIZE) -> str:
     return f"{draw(json.dumps(view), *size)}\n"
 
 
-def png(view: Json, size: tuple[int, int] = SIZE) -> bytes:
+def png(view: PictureData, size: tuple[int, int] = SIZE) -> bytes:
     """The same in pixels, lettered in the fonts of this machine."""
     import resvg_py
 

@@ -7,14 +7,14 @@ from pathlib import Path
 from commdet.core.errors import InputError, quoted
 from commdet.core.writing import write_file
 from commdet.views import page, still
-from commdet.views.picture import Json
+from commdet.views.data import PictureData
 
 
 @dataclass(frozen=True, repr=False)
 class View:
     """What `commdet.show` returns."""
 
-    _data: Json
+    _data: PictureData
 
     def __repr__(self) -> str:
         return f"<View of {self._data.get('title') or self._data['name']}>"

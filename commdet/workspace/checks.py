@@ -6,7 +6,7 @@ from typing import NamedTuple
 from commdet.core.cover import Cover
 from commdet.experiments import findings, stability
 from commdet.experiments.runs import Entrant
-from commdet.views.picture import Json
+from commdet.views.data import CompareData
 from commdet.workspace import catalogue, pictures
 from commdet.workspace.subject import Subject
 
@@ -43,7 +43,7 @@ class BlockCheck(NamedTuple):
     is_own: bool
     """Whether the result is the block model's itself, in which case Leiden stands beside it."""
     sentence: str
-    view: Json
+    view: CompareData
 
 
 def block_model(subject: Subject) -> BlockCheck:

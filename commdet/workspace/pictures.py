@@ -10,7 +10,16 @@ from commdet.core.cover import Cover
 from commdet.core.errors import InputError
 from commdet.experiments.runs import KNOWN, Entrant
 from commdet.views import alignment, compare
-from commdet.views.picture import Json
+from commdet.views.data import (
+    CompareData,
+    ExploreData,
+    HierarchyData,
+    MapData,
+    PaintedData,
+    PictureData,
+    ReplayData,
+    Rings,
+)
 from commdet.workspace import catalogue
 from commdet.workspace.actions import Action, Put, Set
 from commdet.workspace.document import Document
@@ -23,7 +32,7 @@ HIERARCHICAL = tuple(name for name, a in ALGORITHMS.items() if a.output == "hier
 EMPTY = "The canvas is empty. Click to add nodes, then choose + Edge to join them."
 
 
-def communities(subject: Subject) -> Json:
+def communities(subject: Subject) -> ExploreData | MapData:
     """Explore's picture, with what it takes to paint it."""
     document, studio, outcome = subject.document, subject.studio, subject.outcome
     view = studio.communities(outcome, document, _opened(subject))
@@ -33,9 +42,9 @@ def communities(subject: Subject) -> Json:
         caption = f"{view['captions'][0]} {caption}"
     if not len(subject.net):
         view["captions"] = [EMPTY]
-    elif not subject.is_large:
+    elif view["view"] == "explore" and not subject.is_large:
         view["rings"] = view["rings"] or _moved_by_last_edit(subject)
-    if studio.can_be_painted:
+    if view["view"] == "explore" and studio.can_be_painted:
         start = subject.under_painting
         view["easel"] = studio.easel(start, document.painting, subject.viewpoint.paint)
     return view | {"figure": {"title": document.title, "caption": caption}}
@@ -52,7 +61,7 @@ def _opened(subject: Subject) -> int | None:
     return int(held[0]) if len(held) else None
 
 
-def _moved_by_last_edit(subject: Subject) -> Json | None:
+def _moved_by_last_edit(subject: Subject) -> Rings | None:
     document, net = subject.document, subject.net
     if not subject.edits or subject.thinning.is_on or catalogue.is_given(document.algorithm):
         return None
@@ -68,7 +77,7 @@ def _moved_by_last_edit(subject: Subject) -> Json | None:
     return {"name": "Moved by the last edit", "nodes": nodes}
 
 
-def score(subject: Subject) -> Json:
+def score(subject: Subject) -> PaintedData:
     """The chosen score, painted on the network."""
     return subject.studio.scores(subject.score(subject.viewpoint.score), subject.viewpoint.rule)
 
@@ -81,7 +90,7 @@ def stand_in(subject: Subject, among: Container[str], consensus: bool = False) -
     return subject.supposing(Set(algorithm=algorithm, consensus=consensus))
 
 
-def hierarchy(subject: Subject) -> Json:
+def hierarchy(subject: Subject) -> HierarchyData:
     """The dendrogram beside the network."""
     return subject.studio.hierarchy(subject.outcome)
 
@@ -107,7 +116,7 @@ def after_replay(document: Document, step: int) -> list[Action]:
     return [Set(algorithm=algorithm, consensus=False), *as_listed(document)]
 
 
-def replay(subject: Subject) -> Json:
+def replay(subject: Subject) -> ReplayData:
     """The network, the sentence, the pseudocode, the working, and the controls."""
     subject = subject.supposing(*as_listed(subject.document))
     entrant, viewpoint, node = catalogue.runnable(subject.entrant), subject.viewpoint, None
@@ -130,7 +139,7 @@ def panels(subject: Subject) -> tuple[Pick, ...]:
     return (*picks, Pick("leiden"))[: max(2, len(picks))]
 
 
-def side_by_side(subject: Subject, entrants: Sequence[Entrant] = ()) -> Json:
+def side_by_side(subject: Subject, entrants: Sequence[Entrant] = ()) -> CompareData:
     """Compare's panels. One that fails says why."""
     entrants = entrants or [
         subject.entrant if x.algorithm == CHOSEN else x.entrant(subject.net)
@@ -152,7 +161,7 @@ def _panel(subject: Subject, entrant: Entrant) -> compare.Panel:
         return compare.Panel(title, Cover.from_lists(len(subject.net), []), [], str(error), True)
 
 
-def to_take_away(subject: Subject, view: Json) -> Json:
+def to_take_away(subject: Subject, view: PictureData) -> PictureData:
     """A page's picture, for a host that has no Python behind it."""
     figure = view.get("figure", {}) | {"title": subject.document.title}
     title = subject.document.title or subject.heading

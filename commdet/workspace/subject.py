@@ -26,9 +26,9 @@ from commdet.formats.samples import load
 from commdet.generators import GENERATORS
 from commdet.views import colours, picture
 from commdet.views.assembly import Studio
+from commdet.views.data import GraphData
 from commdet.views.node_scores import Score
 from commdet.views.outcome import Known, Outcome
-from commdet.views.picture import Json
 from commdet.workspace import catalogue
 from commdet.workspace.actions import Action, Set, apply
 from commdet.workspace.document import CANVAS, SWITCHES, Document, Viewpoint
@@ -178,7 +178,7 @@ class Subject:
             (self.value(THRESHOLD), self.value(START)),
         )
 
-    def _graph(self) -> Json:
+    def _graph(self) -> GraphData:
         if self.thinning.is_on:  # what remains is laid out afresh
             return compute.graph(self.net, None, (), self.net)
         return compute.graph(self.origin, self.upload, self.edits, self.net)

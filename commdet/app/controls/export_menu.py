@@ -18,9 +18,9 @@ from commdet.app.state import Download
 from commdet.core.errors import InputError
 from commdet.exports import EXPORTS, Export, of_workspace
 from commdet.views import page, still
+from commdet.views.data import PictureData
 from commdet.views.explore import NAMINGS
 from commdet.views.layout import layout
-from commdet.views.picture import Json
 from commdet.workspace import pictures
 from commdet.workspace.jobs import waiting
 from commdet.workspace.subject import Subject
@@ -90,7 +90,7 @@ def _make(offers: list[Offer]) -> None:
     session.asked_for = None  # but a run that is interrupted leaves it to the next
 
 
-def _contents(subject: Subject, view: Json | None, files: list[Offer]) -> None:
+def _contents(subject: Subject, view: PictureData | None, files: list[Offer]) -> None:
     if view is not None:
         _figure_controls(view)
         with st.container(horizontal=True, gap="xsmall"):
@@ -105,12 +105,12 @@ def _contents(subject: Subject, view: Json | None, files: list[Offer]) -> None:
             st.code(of_workspace.python(subject), wrap_lines=True)
 
 
-def _figure_controls(view: Json) -> None:
+def _figure_controls(view: PictureData) -> None:
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         st.text_input(
             "Title of the figure", max_chars=120, width="stretch", **binding.setting("title")
         )
-        if "naming" in view:
+        if view["view"] == "explore":
             st.selectbox(
                 "Labels",
                 NAMINGS,
@@ -123,7 +123,7 @@ def _figure_controls(view: Json) -> None:
         st.selectbox("Size", SIZES, width=105, key="figure-size")
 
 
-def _figures(view: Json) -> list[Offer]:
+def _figures(view: PictureData) -> list[Offer]:
     """The picture as it stands: as a figure for print, or live."""
     size = SIZES[st.session_state.get("figure-size", "Page")]
     kinds: list[tuple[str, str, str, Callable[[], str | bytes]]] = [

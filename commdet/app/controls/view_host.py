@@ -7,19 +7,19 @@ from typing import Any
 import streamlit as st
 
 from commdet.app import binding, internals, state
-from commdet.views.picture import Json
+from commdet.views.data import PictureData, ViewData
 from commdet.workspace import gestures
 from commdet.workspace.subject import Subject
 
 
-def show(subject: Subject, view: Json, slot: str = "") -> None:
+def show(subject: Subject, view: PictureData, slot: str = "") -> None:
     """Mount the page's picture, which the Export menu then offers."""
     on_page = state.session().on_page
     on_page.subject, on_page.view = subject, view
     mount(view, slot)
 
 
-def mount(view: Json, slot: str = "") -> None:
+def mount(view: ViewData, slot: str = "") -> None:
     """Mount any view. `slot` tells apart several of one kind."""
     component = st.components.v2.component("commdet_view", **internals.component_code())
     _mount(component, view, f"view-{view['view']}{slot}")

@@ -50,6 +50,6 @@ class HostedView {
   }
 }
 
-VIEWS.saver = SaverView;
+VIEWS.saver = { View: SaverView };
 
 export const mount = hosting((/** @type {HTMLElement} */ parent) => new HostedView(parent));

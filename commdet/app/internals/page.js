@@ -10,7 +10,7 @@ const RESEND_MS = 5000;
 
 /**
  * @typedef {{number: number, name: string, url: string}} Download
- * @typedef {{of: string, heard: number, steps: Steps | null, storage: object, download: Download | null}} PageData
+ * @typedef {{of: string, heard: number, steps: Steps | null, storage: import("./keeper.js").Told, download: Download | null}} PageData
  */
 
 const keeper = new Keeper();

@@ -15,9 +15,9 @@ from commdet.experiments.runs import Entrant
 from commdet.metrics.description import description_length
 from commdet.metrics.quality import extended_modularity
 from commdet.views import shuffles
+from commdet.views.data import PaintedData
 from commdet.views.experiment_charts import against_chance
 from commdet.views.explore import FIRMNESS
-from commdet.views.picture import Json
 from commdet.workspace import catalogue, checks, pictures
 from commdet.workspace.actions import Set
 from commdet.workspace.jobs import waiting
@@ -64,7 +64,7 @@ def show_chance(subject: Subject) -> None:
 
 
 @remembered
-def _one_shuffle(net: Network, entrant: Entrant) -> Json:
+def _one_shuffle(net: Network, entrant: Entrant) -> PaintedData:
     return waiting.work("Shuffling", 1, shuffles.drawn_shuffle, net, entrant)
 
 

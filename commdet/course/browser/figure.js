@@ -73,6 +73,7 @@ export class LiveFigure {
       scene.verdict && verdictCard(scene.verdict),
       places.length > 0 && el("div", { class: "views" }, places),
     );
+    /** @type {[ShadowRoot, ViewData][]} */
     const mounts = scene.views.map((view, i) => [this.shadowIn(places[i]), this.renamed(view)]);
     this.host = new LocalHost(mounts, true);
     this.host.onChange = (/** @type {ViewData[]} */ [view], /** @type {Gesture} */ { kind }) => {

@@ -5,16 +5,17 @@ import { ExploreView } from "./explore.js";
 import { HierarchyView } from "./hierarchy.js";
 import { MapView } from "./map.js";
 import { PaintedView } from "./painted.js";
+import { panelsInRow, treeAndNetwork } from "./picture/stills.js";
 import { RankingView } from "./ranking.js";
 import { ReplayView } from "./replay.js";
 
-/** @type {Record<string, ViewClass>} */
+/** @type {Record<string, Registration>} */
 export const VIEWS = {
-  compare: CompareView,
-  explore: ExploreView,
-  hierarchy: HierarchyView,
-  map: MapView,
-  painted: PaintedView,
-  ranking: RankingView,
-  replay: ReplayView,
+  compare: { View: CompareView, still: panelsInRow },
+  explore: { View: ExploreView },
+  hierarchy: { View: HierarchyView, still: treeAndNetwork },
+  map: { View: MapView },
+  painted: { View: PaintedView },
+  ranking: { View: RankingView },
+  replay: { View: ReplayView },
 };

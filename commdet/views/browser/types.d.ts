@@ -2,20 +2,10 @@
 
 declare module "*.js";
 
-/** Nodes and edges, by their numbers. See graph.js and `picture.graph`. */
-interface Graph {
+/** Nodes and edges, by their numbers. See graph.js. */
+interface Graph extends GraphData {
   n: number;
   m: number;
-  key: string;
-  place: string;
-  ids: string[];
-  labels: string[];
-  x: number[];
-  y: number[];
-  source: number[];
-  target: number[];
-  weight: number[] | null;
-  directed: boolean;
   edgesAt: number[][];
   byDegree: number[];
   heft: number[];
@@ -29,16 +19,6 @@ interface Theme {
   font: string;
   grey: string;
   selected: string;
-}
-
-/** Colours, and in `of` each node's places among them. See `picture.by_community`. */
-interface Paint {
-  heading: string;
-  colours: string[];
-  of: number[][];
-  entries?: { name: string; size: number }[];
-  scale?: string[];
-  absent?: string;
 }
 
 /** One frame of the picture, in pixels. See `NetworkView.compose`. */
@@ -109,12 +89,6 @@ interface Picture {
   caption(sentences: string[], warnings?: string[]): void;
   nodeAt(x: number, y: number): number | null;
   redraw(): void;
-}
-
-/** What a saved figure says above and below its picture. */
-interface Wording {
-  title?: string;
-  caption?: string;
 }
 
 /** A picture to save. See saving.js. */

@@ -22,6 +22,7 @@ from commdet.metrics import makeup, report
 from commdet.metrics.agreement import overlapping_nmi
 from commdet.views import picture
 from commdet.views.assembly import Effort
+from commdet.views.data import GraphData, StoryData
 from commdet.views.outcome import Known
 from commdet.views.playback import recorded
 from commdet.workspace.jobs import waiting
@@ -124,7 +125,7 @@ def seconds(net: Network, algorithm: str | Algorithm, arguments: Pairs) -> float
 
 
 @remembered
-def playback(net: Network, *run: Any) -> picture.Json:
+def playback(net: Network, *run: Any) -> StoryData:
     """The steps of a run, for the player."""
     wait = 2e-3 * net.edge_count if net.edge_count > 300 else 0
     return waiting.work("Recording the steps", wait, recorded, net, *run)
@@ -162,7 +163,7 @@ def places(origin: Network, upload: Placed | None, edits: tuple[Edit, ...]) -> d
 @remembered
 def graph(
     origin: Network, upload: Placed | None, edits: tuple[Edit, ...], net: Network
-) -> picture.Json:
+) -> GraphData:
     """The drawing of an edited and simplified network, framed like the one that it came from."""
     frame = positions(origin, upload) if len(origin) else np.array([[-7.0, -4.5], [7.0, 4.5]])
     place = hashlib.sha256(

@@ -6,12 +6,6 @@ import { count, el, swatch, whole } from "../dom.js";
 const MOST_MEMBERS = 150;
 
 /**
- * @typedef {object} Summary See `metrics.summary`.
- * @property {string[]} leaders
- * @property {number | null} tightness
- * @property {number | null} density
- * @property {[number, number][]} ties Other communities, and the weight that leads to each.
- *
  * @typedef {object} Actions
  * @property {(v: number) => void} node
  * @property {(c: number | null) => void} community
@@ -26,7 +20,7 @@ const percent = (share) => `${Math.round(100 * share)}%`;
 /**
  * @param {Graph} graph
  * @param {number} c
- * @param {{found: Required<Paint>, summaries: Summary[]}} data
+ * @param {{found: Required<Paint>, summaries: SummaryData[]}} data
  * @param {Actions} on
  */
 export function communityCard(graph, c, { found, summaries }, on) {

@@ -24,7 +24,7 @@ export class Slot {
 
   /**
    * The view starts afresh when the data's key changes.
-   * @param {ViewData} data
+   * @param {ViewData & {steps: Steps}} data
    */
   show(data) {
     this.data = data;
@@ -54,7 +54,7 @@ export class Slot {
     const name = () => (this.data && "name" in this.data ? this.data.name : data.view);
     if (guest) root.tabIndex = -1;
     const link = { focus, say, select, name, signal: closing.signal, guest, keys: guest ? root : document };
-    this.view = new VIEWS[data.view](root, data, link);
+    this.view = new VIEWS[data.view].View(root, data, link);
     this.opened = { key: data.key, frame, closing };
 
     // A canvas that has captured the pointer always hears that it has lost it.

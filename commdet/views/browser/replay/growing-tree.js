@@ -10,7 +10,7 @@ const trees = new WeakMap();
 /**
  * The root is on the left, as on the Hierarchy page. With `from` null the tree is whole, and cut at the level.
  * @param {{ level: number, from: "leaves" | "root" | null }} panel
- * @param {{ story: Story, theme: Theme, held: number[][] }} context
+ * @param {{ story: StoryData, theme: Theme, held: number[][] }} context
  */
 export function growingTree({ level, from }, { story, theme, held }) {
   if (!trees.has(story)) trees.set(story, new Tree(story.tree));

@@ -9,7 +9,7 @@ const CLOSEST = 0.8; // in the layout's units, in which nodes are 1 apart or mor
 
 /** @implements {Arrangement} */
 export class NumberLine {
-  /** @param {Graph & { frame: Frame }} graph @param {Axis} axis */
+  /** @param {Graph} graph @param {Axis} axis */
   constructor(graph, axis) {
     const { nodes, values } = axis;
     const [[left, right], [top, bottom]] = [0, 1].map((i) => {

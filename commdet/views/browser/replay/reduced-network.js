@@ -11,7 +11,7 @@ const ROUNDS = 60;
 export class ReducedNetwork {
   arrived = 0;
 
-  /** @param {Graph & { frame: Frame }} graph @param {Level} level */
+  /** @param {Graph} graph @param {Level} level */
   constructor(graph, level) {
     this.level = level;
     this.members = level.names.map((_, c) => [...level.holder.keys()].filter((v) => level.holder[v] === c));

@@ -17,9 +17,9 @@ export class ReplayPicture {
   rolled;
   rollBegan = -Infinity;
 
-  /** @param {Picture} network @param {Story} story */
+  /** @param {Picture} network @param {StoryData} story */
   constructor(network, story) {
-    const graph = /** @type {Graph & { frame: Frame }} */ (network.graph);
+    const graph = network.graph;
     this.network = network;
     this.story = story;
     this.levels = (story.levels ?? []).map((level) => new ReducedNetwork(graph, level));

@@ -1,35 +1,8 @@
-// A replay, as playback.py sends it.
+// What the steps of a replay show. The rest of a story is `StoryData`.
 
 type Ends = [number, number];
 type Places = { x: number[]; y: number[] };
-type Frame = [Ends, Ends];
-
-/** One of Louvain's reduced networks. `holder` has its node for each of the network's. */
-interface Level {
-  holder: number[];
-  names: string[];
-  loops: string[];
-  edges: [number, number, number, string][];
-}
-
-/** Some nodes with a value each, and the lowest and the highest as text. */
-interface Axis {
-  nodes: number[];
-  values: number[];
-  ends: [string, string];
-}
-
-interface Story {
-  colours: Record<number, string>;
-  ramp: string[];
-  glows?: number[][];
-  /** A digit from 0 to 8 for each edge. */
-  widths?: string[];
-  levels?: Level[];
-  axes?: Axis[];
-  curve?: number[];
-  tree: object | null;
-}
+type Frame = GraphData["frame"];
 
 /** What a step puts in the picture. `glow`, `widths`, `level` and `axis` are places in the story's lists. */
 interface Shows {

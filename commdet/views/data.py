@@ -1,0 +1,366 @@
+"""What Python sends to each view. Nodes are referred to by number.
+
+The browser's types are made from these. After a change, run `python -m tests.views.declarations`.
+"""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NotRequired, TypedDict
+
+from commdet.formats.workspace import Dragged
+
+Json = dict[str, Any]
+"""Data whose keys only the browser's types list."""
+
+
+# The parts that views share
+
+
+class GraphData(TypedDict):
+    """Placed nodes and their edges. Networks with the same `place` share their zoom."""
+
+    key: str
+    place: str
+    frame: tuple[tuple[float, float], tuple[float, float]]
+    ids: list[str]
+    labels: Sequence[str]
+    x: list[float]
+    y: list[float]
+    source: list[int]
+    target: list[int]
+    weight: list[float] | None
+    directed: bool
+    dragKey: NotRequired[str]
+    """Where this layout's nodes are in `dragged`, if not under `place`."""
+
+
+class LegendEntry(TypedDict):
+    """A community or a known group."""
+
+    name: str
+    size: int
+    given: NotRequired[bool]
+    """Whether the user chose the name."""
+
+
+class Paint(TypedDict):
+    """Colours, and in `of` each node's places among them. The legend has entries or a scale."""
+
+    heading: str
+    colours: list[str]
+    of: list[list[int]]
+    entries: NotRequired[list[LegendEntry]]
+    scale: NotRequired[list[str]]
+    absent: NotRequired[str]
+    """What to call the nodes that have no colour."""
+
+
+class Rings(TypedDict):
+    """Some nodes that are singled out."""
+
+    name: str
+    nodes: list[int]
+
+
+class Wording(TypedDict, total=False):
+    """What a saved figure says above and below its picture."""
+
+    title: str
+    caption: str
+
+
+class Branches(TypedDict):
+    """A tree. Each leaf has a tip: its best-connected node's name and degree, and its size."""
+
+    leaf: list[int]
+    leaves: int
+    tips: list[tuple[str, int, int]]
+    merges: list[tuple[int, int]]
+    modularity: list[float] | None
+    """At each level, from the coarsest."""
+
+
+class KnownData(TypedDict):
+    """The known group of each node."""
+
+    name: str
+    labels: list[int]
+
+
+class BestData(TypedDict):
+    """The highest modularity, who reached it first, and the community of each node."""
+
+    modularity: float
+    title: str
+    labels: list[int]
+
+
+class EaselData(TypedDict):
+    """What a picture needs in order to be painted. An unpainted node has the shade -1."""
+
+    open: bool
+    palette: Sequence[str]
+    shades: list[int]
+    result: list[int]
+    """The shades of a result to start from."""
+    known: KnownData | None
+    best: BestData | None
+
+
+class EditorData(TypedDict):
+    """How many edits there are, and why the last was refused, if it was."""
+
+    edits: int
+    refusal: str
+
+
+class AnyData(TypedDict):
+    """A view starts afresh when its key changes. The rest is added by whoever shows it."""
+
+    key: str
+    title: NotRequired[str]
+    figure: NotRequired[Wording]
+    whole: NotRequired[bool]
+    """Whether it has a page to itself."""
+    live: NotRequired[bool]
+    """Whether Python hears its gestures."""
+    opens: NotRequired[bool]
+    """Whether a map's discs can be opened."""
+    easel: NotRequired[EaselData | None]
+    editor: NotRequired[EditorData | None]
+
+
+class StageData(AnyData):
+    """What the views of a network's own nodes have."""
+
+    graph: GraphData
+    selected: int | None
+    name: str
+    """What to call saved files."""
+    dragged: Dragged
+
+
+class PartNote(TypedDict, total=False):
+    """What a picture says if it shows only some of the nodes."""
+
+    captions: list[str]
+
+
+# Explore
+
+
+class PlacesData(TypedDict):
+    """The positions in a layout other than the usual one."""
+
+    x: list[float]
+    y: list[float]
+    key: str
+    dragKey: NotRequired[str]
+
+
+class SummaryData(TypedDict):
+    """A community's card. See `metrics.summary`."""
+
+    leaders: list[str]
+    tightness: float | None
+    density: float | None
+    ties: Sequence[tuple[int, float]]
+
+
+class FactData(TypedDict):
+    """A line of a node's card, with its text for every node."""
+
+    name: str
+    values: list[str]
+
+
+class DoubtData(TypedDict):
+    """A warning, and the titles of its ways out."""
+
+    text: str
+    remedies: list[str]
+
+
+class ExploreData(StageData):
+    """A result's picture, with its legend and cards."""
+
+    view: Literal["explore"]
+    found: Paint
+    paint: Paint | None
+    """The colours, if they stand for something other than the communities found."""
+    summaries: list[SummaryData]
+    edges: list[int] | None
+    """The community of each edge, if the method gives one."""
+    sizes: list[float] | None
+    rings: Rings | None
+    facts: list[FactData]
+    captions: list[str]
+    doubts: list[DoubtData]
+    against: str | None
+    """The attribute that has the known groups."""
+    layout: str
+    places: PlacesData | None
+    outlines: bool
+    naming: str
+
+
+class MapData(AnyData):
+    """A disc for each community of a large network."""
+
+    view: Literal["map"]
+    name: str
+    graph: GraphData
+    dragged: Dragged
+    paint: Paint
+    radii: list[float]
+    captions: list[str]
+    warnings: Sequence[str]
+
+
+# Scores
+
+
+class PaintedData(StageData):
+    """A network in some colours, with a text for each node."""
+
+    view: Literal["painted"]
+    paint: Paint
+    sizes: list[float]
+    values: list[str]
+    rings: NotRequired[Rings | None]
+    order: NotRequired[list[int] | None]
+    """When each node was discovered."""
+    captions: NotRequired[str | list[str]]
+
+
+class ColumnData(TypedDict):
+    """A column of the ranking, which sorts by its values and shows its texts."""
+
+    name: str
+    hint: str
+    values: list[float | bool]
+    texts: list[str]
+
+
+class RankingData(AnyData):
+    """A table of some `nodes`, out of a `total`."""
+
+    view: Literal["ranking"]
+    selected: int | None
+    nodes: list[int]
+    ids: list[str]
+    columns: list[ColumnData]
+    total: int
+
+
+# Hierarchy
+
+
+class TreeData(Branches):
+    """A tree with a colour for each branch, and the measures at each level."""
+
+    proximity: list[float] | None
+    colours: list[str]
+    given: dict[int, str]
+    """The names that the user gave, by branch."""
+    nmi: list[float] | None
+    best: int
+    known: int | None
+    """How many known groups there are."""
+
+
+class HierarchyData(StageData):
+    """A dendrogram beside the network, cut into so many communities."""
+
+    view: Literal["hierarchy"]
+    algorithm: str
+    tree: TreeData
+    against: str | None
+    cut: int
+    sizes: list[float]
+    captions: list[str]
+    warnings: Sequence[str]
+
+
+# Replay
+
+
+class Level(TypedDict):
+    """One of Louvain's reduced networks. `holder` has its node for each of the network's."""
+
+    holder: list[int]
+    names: list[str]
+    loops: list[str]
+    edges: list[tuple[int, int, float, str]]
+
+
+class Axis(TypedDict):
+    """Some nodes with a value each, and the lowest and the highest as text."""
+
+    nodes: list[int]
+    values: list[float]
+    ends: tuple[str, str]
+
+
+class SharedBySteps(TypedDict, total=False):
+    """What several steps draw. Each step gives its places in these lists."""
+
+    glows: list[list[float]]
+    widths: list[str]
+    """A digit from 0 to 8 for each edge."""
+    levels: list[Level]
+    axes: list[Axis]
+    curve: list[float]
+
+
+class StoryData(SharedBySteps):
+    """The steps of a run. browser/replay/story.d.ts says what a step can show."""
+
+    steps: list[Json]
+    panels: list[Json]
+    pseudocode: Sequence[str]
+    colours: dict[int, str]
+    ramp: list[str]
+    tree: Branches | None
+
+
+class ReplayData(StageData):
+    """The player. It loads the story afresh when `run` changes."""
+
+    view: Literal["replay"]
+    sizes: list[float]
+    run: str
+    story: StoryData
+    step: int
+    ask: bool
+
+
+# Compare
+
+
+class PanelData(TypedDict):
+    """One of the pictures that stand side by side."""
+
+    title: str
+    summary: str
+    paint: Paint
+
+
+class CompareData(StageData, PartNote):
+    """Linked pictures. If there are `disputed` nodes, the others are dimmed."""
+
+    view: Literal["compare"]
+    panels: list[PanelData]
+    sizes: list[float]
+    disputed: list[int] | None
+
+
+class SaverData(AnyData):
+    """The buttons that save one of the app's charts."""
+
+    view: Literal["saver"]
+    name: str
+
+
+PictureData = ExploreData | MapData | PaintedData | HierarchyData | ReplayData | CompareData
+"""The views that draw a network, and so can be saved as a page or a figure."""
+ViewData = PictureData | RankingData | SaverData
