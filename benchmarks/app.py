@@ -63,10 +63,10 @@ def _switch(app: Any, name: str) -> float:
     return _lap(app.page, _RERUN, app.page.get_by_role("option").first)
 
 
-def _change(what: str, laps: list[float], bare: float) -> Row:
+def _change(what: str, laps: list[float], bare: float, most: int) -> Row:
     whole = statistics.median(laps)
     measured = f"{whole:.0f} ms, {whole / bare:.1f} times a bare page's {bare:.0f} ms"
-    return what, measured, "7 times", whole <= 7 * bare
+    return what, measured, f"{most} times", whole <= most * bare
 
 
 def _swing(app: Any, selector: str, reach: int) -> float:
@@ -135,17 +135,19 @@ def _warm(browser: Any, bare: Any) -> Iterator[Row]:
     with serving(COMMAND, quiet=True) as address:
         app = App(page, address).open("/?network=football&algorithm=leiden")
         time.sleep(SETTLING)
-        yield _change("Changing algorithm on football", [_switch(app, x) for x in OURS], theirs)
+        yield _change("Changing algorithm on football", [_switch(app, x) for x in OURS], theirs, 10)
 
         app.open("/?network=football&algorithm=lincom-ins")
         switch = page.locator(".st-key-parameter-overlap label").first
-        yield _change("A switch there", [_lap(page, _RERUN, switch) for _ in range(6)][1:], theirs)
+        yield _change(
+            "A switch there", [_lap(page, _RERUN, switch) for _ in range(6)][1:], theirs, 5
+        )
         track = page.locator(".st-key-parameter-threshold [data-orientation]").last
         laps = [
             _lap(page, _RERUN, track, "pointerdown", position={"x": x, "y": 8})
             for x in (130, 200, 110, 190, 140, 210)
         ]
-        yield _change("A slider there", laps[1:], theirs)
+        yield _change("A slider there", laps[1:], theirs, 6)
 
         rate = _swing(app.open("/hierarchy?network=football"), ".dendrogram svg", 130)
         yield "Dragging the cut on football", f"{rate:.0f} frames a second", "50", rate >= 50

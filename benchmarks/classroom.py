@@ -24,6 +24,7 @@ from commdet.app.controls.forms import algorithm_title
 from commdet.exports.tables import markdown
 from commdet.formats.samples import SAMPLES
 from tests.browser.servers import serving
+from tests.workspace.browser import Browser
 
 STUDENTS, SECONDS, PAUSE, UPLOADS = 30, 120, 5, 200
 CLASSICS = ("karate", "dolphins", "football", "polbooks")
@@ -37,14 +38,17 @@ class Student:
         self.widgets: dict[str, str] = {}
         self.errors, self.text = 0, ""
         self.keeper: Any = None
+        self.browser = Browser()
 
     async def confirm_storing(self) -> None:
         """Say, as keeper.js does, that the browser now holds the networks that it was sent."""
-        said = {"records": json.loads(self.keeper.bytes)["records"], "problem": ""}
+        said = {"stored": self.browser.answer(json.loads(self.keeper.bytes)["storage"])}
         await self.rerun(
             id=_make_trigger_id(self.keeper.id, "events"),
             json_trigger_value=json.dumps([{"event": "said", "value": said}]),
         )
+        if json.loads(self.keeper.bytes)["storage"]["bodies"]:
+            raise RuntimeError("The server did not hear that its networks were stored.")
 
     async def rerun(self, **widget: Any) -> float:
         """Send a widget's new value, if any, and return the seconds until the page is whole."""
@@ -63,7 +67,7 @@ class Student:
             self.session = answer.new_session.initialize.session_id or self.session
             for control in (element.selectbox, element.file_uploader):
                 self.widgets[control.label] = control.id
-            if element.bidi_component.component_name == "commdet_keeper":
+            if element.bidi_component.component_name == "commdet_page":
                 self.keeper = element.bidi_component
             self.text += element.markdown.body
             self.errors += (

@@ -267,5 +267,7 @@ class Subject:
         """The result that a painting can start from: the one that was chosen before it."""
         if self.document.algorithm == catalogue.MINE and self.viewpoint.paint:
             with suppress(InputError):  # it may be too slow, or no longer on offer
-                return replace(self.supposing(Set(algorithm=self.document.finder)), shown=[]).outcome
+                return replace(
+                    self.supposing(Set(algorithm=self.document.finder)), shown=[]
+                ).outcome
         return self.outcome

@@ -18,6 +18,8 @@ from commdet.workspace.uploads import Upload
 from commdet.workspace.written import Query
 
 _LOOKING = {x.name for x in fields(Viewpoint)}
+_PLACE = ("view", "lesson", "papers", "open", "node")
+"""What Back and Forward restore, besides the page and the network."""
 _NO_UPLOAD = (
     "This link is for an uploaded network, which a link cannot carry and this browser does not "
     "have. Showing the karate club instead; open the file again to go on."
@@ -238,7 +240,8 @@ class Tab:
             return self.follow(query)
         if entry is not self.entry:
             self.enter(entry)
-        self.viewpoint, self.problems = links.read(query).viewpoint, []
+        then = links.read(query).viewpoint
+        self.look(**{name: getattr(then, name) for name in _PLACE})
         return None
 
     def catch_up(self) -> None:

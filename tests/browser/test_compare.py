@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from commdet import ALGORITHMS, detect, load
 from tests.browser.driver import labelled
 from tests.browser.test_files import download, svg_texts
+from tests.browser.test_keeping import stored
 
 KARATE = load("karate")
 
@@ -16,7 +17,7 @@ def finished(app):
 
 
 def test_linked_panels_disagreement_and_bands(app):
-    page = app.open("/compare").page
+    page = app.open("/compare?algorithm=leiden").page
     first, second, third = (page.locator(".network canvas").nth(i) for i in range(3))
     assert app.groups(second) == labelled(KARATE, detect(KARATE, "leiden").communities)
     assert all(app.colours(canvas=x)["34"] == app.colours()["34"] for x in (second, third))
@@ -84,14 +85,14 @@ def test_a_benchmark_is_run_cancelled_run_again_and_opened(app):
 
     page.get_by_role("textbox", name="Values").fill("0.1 0.2")
     page.keyboard.press("Enter")
-    app.says("from before your changes")
+    app.says("Run makes")  # and the old curves no longer stand under the new question
     page.get_by_role("slider", name="Repeats").press("Home")
     page.wait_for_timeout(600)  # a slider reports after a pause
     app.settle().page.get_by_role("button", name="Run").click()
     app.says("12 of 12 runs done")
-    points = page.locator(".st-key-chart-nmi .scatterlayer .point")
+    stored(app, "benchmark-")
+    points = app.open(page.url, ready=".st-key-chart-nmi").page.locator(".st-key-chart-nmi .point")
     expect(points).to_have_count(12)
-    page.wait_for_timeout(1200)  # the last refresh
     box = app.settle().page.locator(".st-key-chart-nmi .scatterlayer .point").last.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
     expect(page.locator(".hovertext")).to_contain_text("Click to open")

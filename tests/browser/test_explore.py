@@ -149,9 +149,10 @@ def test_weights_and_direction_are_drawn_and_can_be_ignored(app):
 
 def test_bad_links_slow_algorithms_and_the_back_button(app):
     page = app.open("/?network=atlantis&depth=99&cut=500&seed=**x**").page
-    for text in ("not 'atlantis'. Using karate", "Using 3", "from 1 to 8, not 500", "'**x**'"):
+    for text in ("not 'atlantis'. Using karate", "Using 3", "'**x**'"):
         expect(app.main.get_by_role("alert")).to_contain_text(text)
-    assert app.query == {"network": "karate", "algorithm": "iglp-dp"}
+    app.says("from 1 to 8 communities, not 500, so it is cut at 8")
+    assert app.query == {"network": "karate", "algorithm": "iglp-dp", "cut": "500"}
 
     app.choose("Algorithm", "Girvan")
     app.linked("algorithm", "girvan-newman")

@@ -162,21 +162,14 @@ def test_pictures_and_a_workspace_handed_on(app):
         )
     assert export(app, "Tree (Newick)").read_text().count(",") == 33
 
-    saved = save(app)
+    saved, dragged = save(app), app.query["dragged"]
     command = [sys.executable, "-m", "commdet", "app", saved, "--port", "{port}", "--no-browser"]
     with serving(command) as address:
         app.open(f"{address}/hierarchy")
-        assert app.query == {"network": "upload", "algorithm": "iglp-we", "depth": "2", "cut": "3"}
+        chosen = {"algorithm": "iglp-we", "depth": "2", "cut": "3", "dragged": dragged}
+        assert app.query == {"network": "upload", **chosen}
         assert app.colours() == colours
-        again = app.nodes()
-        for axis in (0, 1):  # the same arrangement, although the fit to the window may differ
-
-            def shape(at, axis=axis):
-                return [
-                    (at[n][axis] - at["1"][axis]) / (at["27"][axis] - at["1"][axis]) for n in at
-                ]
-
-            assert shape(again) == pytest.approx(shape(places), abs=0.1)
+        assert app.nodes() == {label: pytest.approx(at, abs=1) for label, at in places.items()}
         app.open("/?network=football")
     app.upload("lesson.json", saved.read_bytes())
     app.linked("cut", 3)

@@ -76,8 +76,13 @@ def test_keys_slider_buttons_and_hovering(app):
     page.mouse.up()
     expect(count).to_have_text("9")
     page.wait_for_timeout(400)  # the slider reports after a pause
-    page.go_back()  # having let go, the view follows the address again
+    page.keyboard.press("Control+z")  # having let go, the view follows the document again
     expect(count).not_to_have_text("9")
+    cut = app.settle().query["cut"]
+    app.go("Compare").says(f"B: IGLP-DP, cut at {cut}")
+    assert app.groups(page.locator("canvas").nth(1)) == labelled(
+        net, hierarchy.cut(int(cut)).communities
+    )
 
 
 def test_a_tree_of_many_leaves_can_name_them_all(app):

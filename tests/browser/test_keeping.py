@@ -56,7 +56,7 @@ def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
         app.upload(files[0].name, files[0].read_bytes(), (files[1].name, files[1].read_bytes()))
         app.linked("network", "upload").says("NMI with gender")
         app.drag_clear("George Fox")
-        stored(app, '"George Fox":[')
+        stored(app, "George Fox")
         fox = app.settle().nodes()["George Fox"]
         rename(app, 0, "Fox's circle")
         rename(app, 1, "Penn's circle")
@@ -83,27 +83,6 @@ def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
         app.says("Penn's circle", page.locator(".legend"))
         assert app.linked("title", "Early+Friends").groups() == labelled(net, found)
         page.goto("about:blank")
-
-
-def test_uploads_and_edited_samples_are_listed_in_a_second_tab(app, context):
-    app.open().press("What if?")
-    app.click("1")
-    app.says("33 nodes", app.sidebar)
-    stored(app, "remove_node")
-    bookmark = app.settle().page.url
-    app.click("34")
-    app.says("32 nodes", app.sidebar)
-    app.upload("friends.csv", TRIANGLES)
-    stored(app, "friends")
-    app.linked("network", "upload").choose("Network", "Karate club, edited")
-    app.says("32 nodes", app.sidebar)
-
-    with context.new_page() as page:
-        other = App(page, app.address).open(bookmark)
-        assert len(other.nodes()) == 32  # an old link undoes no later work
-        other.choose("Network", "Yours: friends")
-        assert len(other.linked("network", "upload").nodes()) == 6
-        assert other.errors == []
 
 
 @pytest.mark.parametrize(

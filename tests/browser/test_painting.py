@@ -68,7 +68,18 @@ def test_karate_is_painted_to_the_factions_modularity_and_becomes_a_result(app):
     expect(app.metric("Modularity")).to_have_text("0.371")
     app.linked("mine", "".join(str(int(v in factions[1])) for v in KARATE.nodes))
 
-    app.open(app.page.url.replace("/?", "/compare?a=mine&b=leiden&"))
+    app.press("From the result")
+    expect(reading(app, "Modularity")).to_have_text("0.400")
+    app.press("Done")
+    app.press("What if?")
+    app.click("1")
+    app.says("33 nodes", app.sidebar)
+    expect(app.page.get_by_role("button", name="Your turn")).to_be_visible()
+    app.page.keyboard.press("Control+z")
+    app.page.keyboard.press("Control+z")
+    expect(app.metric("Modularity")).to_have_text("0.371")
+
+    app.open(app.settle().page.url.replace("/?", "/compare?a=mine&b=leiden&"))
     app.says("2 communities · Modularity 0.371 · NMI with faction 1.000")
     assert app.groups() == labelled(KARATE, factions)
 

@@ -55,7 +55,7 @@ def test_a_step_in_one_replay_is_not_taken_in_the_next(slow):
 )
 def test_back_takes_one_press_whichever_half_of_an_address_comes_first(slow, first):
     app, line = slow
-    compare = app.open("/compare?a=lsi&b=iglp-we").linked("network", "karate").page.url
+    compare = app.open("/compare?a=lsi&b=iglp-we&view=blocks").linked("network", "karate").page.url
     line.behind(app.page.get_by_role("link", name="Hierarchy").click)
     line.deliver_only(first)
     app.page.wait_for_url(lambda url: url != compare, wait_until="commit")
@@ -89,10 +89,10 @@ def test_a_choice_made_before_an_upload_shows_keeps_both(slow, earlier):
         app.linked("network", "upload")
     line.behind(
         lambda: app.upload("friends.csv", "Ann,Bob\nBob,Cy\nCy,Ann\n"),
-        lambda: app.choose("Algorithm", "Leiden"),
+        lambda: app.choose("Algorithm", "Louvain"),
     )
     line.release()
-    assert app.linked("algorithm", "leiden").query["network"] == "upload"
+    assert app.linked("algorithm", "louvain").query["network"] == "upload"
     assert set(app.nodes()) == {"Ann", "Bob", "Cy"}
 
     app.choose("Network", "karate")
@@ -109,3 +109,14 @@ def test_a_node_file_given_before_its_network_shows_is_kept(slow):
     line.release()
     app.says("nodes.csv", app.sidebar)
     assert set(app.linked("network", "upload").nodes()) == {"Ann", "Bob", "Cy"}
+
+
+def test_a_second_undo_is_not_taken_for_a_choice_in_a_menu_that_lags(slow):
+    app, line = slow
+    app.open().choose("Algorithm", "Louvain")
+    app.linked("algorithm", "louvain").choose("Algorithm", "Leiden")
+    app.linked("algorithm", "leiden")
+    line.behind(*[lambda: app.page.keyboard.press("Control+z")] * 2)
+    line.release()
+    app.linked("algorithm", "iglp-dp").choose("Algorithm", "Leiden")  # which is now a choice
+    app.linked("algorithm", "leiden")

@@ -112,7 +112,7 @@ def test_the_link_the_file_and_the_browser_give_back_every_field():
             stranger = Browser().open(user.link)
             assert (stranger.document, stranger.picture) == (document, user.picture)
 
-        saved = EXPORTS["workspace"].content(of_workspace.exhibit(user.subject, False))
+        saved = EXPORTS["workspace"].content(of_workspace.exhibit(user.tab.subject(), False))
         reopened = Browser().open().upload("saved.json", saved.decode())
         assert reopened.picture == user.picture and reopened.tab.problems == []
         baked = replace(document, edits=())  # a file has the network with its edits made

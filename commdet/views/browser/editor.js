@@ -38,9 +38,10 @@ export class Editor {
 
   update(status) {
     if (JSON.stringify(status) === JSON.stringify(this.status)) return;
+    const answered = status.edits !== this.status?.edits || status.refusal !== this.status.refusal;
     this.status = status;
     this.render(this.desk.focused);
-    this.desk.focused = null;
+    if (answered) this.desk.focused = null;
   }
 
   render(focused) {
