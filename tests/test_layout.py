@@ -43,6 +43,15 @@ def test_only_the_app_imports_streamlit():
     assert {layer for _, layer, name in every_import() if name[0] == "streamlit"} == {"app"}
 
 
+def test_all_but_the_app_can_be_imported_where_there_is_no_streamlit():
+    layers = ORDER[: ORDER.index("app")]
+    paths = [x.relative_to(ROOT) for name in layers for x in (PACKAGE / name).rglob("*.py")]
+    modules = [".".join(x.with_suffix("").parts).removesuffix(".__init__") for x in paths]
+    assert {"commdet.workspace.tab", "commdet.course.site"} <= set(modules)
+    code = f"import sys; sys.modules['streamlit'] = None; import {', '.join(modules)}"
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
+
+
 def test_importing_commdet_or_its_command_loads_nothing_heavy():
     heavy = {"streamlit", "plotly", "pandas", "networkx", "numba", "pyvis"}
     code = f"import sys, commdet, commdet.cli; print(*{heavy} & set(sys.modules))"

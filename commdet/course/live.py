@@ -74,7 +74,7 @@ def scenes(figure: Figure) -> list[Json]:
         problems, document = list(tab.problems), tab.document
         try:
             document = replace(document, shades=document.shades or None)
-            subject = Subject.of(document, tab.viewpoint, tab.upload_of(document), shown)
+            subject = Subject.of(document, tab.viewpoint, tab.library.upload_of(document), shown)
             problems += subject.notices
             if not len(subject.net):
                 raise InputError("This link's network has no nodes.")

@@ -15,9 +15,9 @@ from commdet.experiments.presets import PRESETS
 from commdet.experiments.sweeps import Row, Run, Sweep
 from commdet.workspace import catalogue
 from commdet.workspace.document import Document, Viewpoint
+from commdet.workspace.origins import origin_of
 from commdet.workspace.recipes import generator_parameters, text_of
 from commdet.workspace.storage import Storage
-from commdet.workspace.subject import origin_of
 
 MOST_KEPT = 12
 AT_KNOWN = Parameter(

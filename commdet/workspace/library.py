@@ -7,25 +7,33 @@ import json
 import secrets
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from commdet.formats.samples import SAMPLES
-from commdet.generators import GENERATORS
+from commdet.core.errors import InputError
 from commdet.workspace import links
 from commdet.workspace.actions import Merge
-from commdet.workspace.document import CANVAS, UPLOAD, Document
+from commdet.workspace.document import UPLOAD, Document
 from commdet.workspace.history import History
+from commdet.workspace.jobs import compute
+from commdet.workspace.origins import origin_of, title_of
 from commdet.workspace.storage import Clock, Record, Storage, clock_of, covers
-from commdet.workspace.uploads import Upload, packed
+from commdet.workspace.uploads import Upload, packed, start, unpacked
 
 MOST_EDGES = 500_000
 """A larger network would take too long to send to the browser."""
 IN_MEMORY = 3
 """The server lets go of any further uploads once the browser has them."""
 MOST_VERSIONS = 50
+
+
+class Awaited(InputError):
+    """The browser has yet to send what the library has asked it for."""
+
+    def __init__(self) -> None:
+        super().__init__("Opening your network…")
 
 
 @dataclass(eq=False)
@@ -75,16 +83,6 @@ class Listing(NamedTuple):
         return cls(str(record["title"]), fields, uploads, changed, changed)
 
 
-def title_of(document: Document, upload: Upload | None) -> str:
-    """The name of a document's network."""
-    if document.network == UPLOAD:
-        return upload.title if upload else "Network"
-    if document.network == CANVAS:
-        return "Drawing" if document.edits else "Empty canvas"
-    title = (SAMPLES | GENERATORS)[document.network].title.removeprefix("Generate a network: ")
-    return f"{title}, edited" if document.edits else title
-
-
 @dataclass
 class Library:
     """One tab's copy of the list."""
@@ -94,6 +92,8 @@ class Library:
     """The kept documents that this tab has opened."""
     uploads: dict[str, Upload] = field(default_factory=dict)
     """The networks that the server has, the one last used at the end."""
+    wanted: str | None = None
+    """The key of a network that the browser should send, or "" for its list alone."""
 
     def listings(self) -> dict[str, Listing]:
         """Every document, the oldest first."""
@@ -118,10 +118,10 @@ class Library:
         """The title and the Python of an upload that the browser has."""
         return next((x.uploads[key] for _, x in self._readable() if key in x.uploads), None)
 
-    def open(self, id: str, nodes_of: Callable[[Document], Sequence[str]]) -> Entry:
+    def open(self, id: str) -> Entry:
         """The document in a record."""
         if id not in self.entries:
-            document = links.read(self.listings()[id].fields, nodes_of).document
+            document = links.read(self.listings()[id].fields, self.nodes_of).document
             version = clock_of(self.storage.records[id]), document
             self.entries[id] = Entry(History.of(document), id, is_kept=True, versions=[version])
         return self.entries[id]
@@ -156,6 +156,29 @@ class Library:
             if entry := self.entries.pop(id, None):
                 entry.is_kept, entry.was_removed, entry.versions = False, entry is current, []
 
+    def upload_of(self, document: Document) -> Upload | None:
+        """The reading of the user's files that a document is about, if any."""
+        key, served, storage = document.upload, start().upload, self.storage
+        if document.network != UPLOAD:
+            return None
+        upload = served if served and served.key == key else self.uploads.get(key)
+        if upload is None:
+            if key not in storage.bodies or (about := self.about(key)) is None:
+                raise InputError("This browser no longer has that network. Open its file again.")
+            if key not in storage.arrived:
+                self.wanted = key
+                raise Awaited
+            self.wanted = None
+            upload = unpacked(key, storage.arrived[key], about["title"], about["python"])
+            del storage.arrived[key]
+        self.use(upload)
+        return upload
+
+    def nodes_of(self, document: Document) -> tuple[str, ...]:
+        """The ids of a document's network, with its edits made."""
+        origin = origin_of(document, self.upload_of(document))
+        return tuple(compute.edited(origin, document.edits)[0].by_text)
+
     def is_too_large(self, document: Document) -> bool:
         """Whether its network cannot be stored."""
         upload = self.uploads.get(document.upload)
@@ -169,7 +192,7 @@ class Library:
             if key in self.storage.bodies:
                 del self.uploads[key]
 
-    def message(self, wanted: str | None) -> dict[str, Any]:
+    def message(self) -> dict[str, Any]:
         """What to tell the browser, with any networks that it lacks."""
         needed = {key for _, x in self._readable() for key in x.uploads} - self.storage.bodies
         bodies = {
@@ -178,7 +201,7 @@ class Library:
             if key in needed and upload.network.edge_count <= MOST_EDGES
             if not self.storage.problem
         }
-        return self.storage.message(bodies, wanted)
+        return self.storage.message(bodies, self.wanted)
 
     def remove(self, ids: Sequence[str]) -> "Removal":
         """Forget some documents, here and in the browser."""

@@ -89,7 +89,7 @@ class Inbox:
 def _open(tab: Tab, attempt: Attempt, reading: Reading) -> Decision | None:
     upload, earlier = Upload.of(attempt, reading), tab.library.uploads.get(tab.document.upload)
     if reading.workspace is not None:
-        tab.open_saved(upload, upload.link)
+        tab.open_saved(upload)
         return None
     if earlier is not None and earlier.attempt.files is attempt.files:  # a correction
         tab.library.use(upload)

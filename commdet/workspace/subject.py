@@ -14,7 +14,7 @@ import numpy as np
 from commdet.algorithms.lincom import START, THRESHOLD
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
-from commdet.core.editing import BLANK, Edit
+from commdet.core.editing import Edit
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
@@ -22,7 +22,6 @@ from commdet.core.phrases import call, count
 from commdet.core.result import Result
 from commdet.core.thinning import Thinning
 from commdet.experiments.runs import Entrant
-from commdet.formats.samples import load
 from commdet.generators import GENERATORS
 from commdet.views import colours, picture
 from commdet.views.assembly import Studio
@@ -33,7 +32,7 @@ from commdet.workspace import catalogue
 from commdet.workspace.actions import Action, Set, apply
 from commdet.workspace.document import CANVAS, SWITCHES, Document, Viewpoint
 from commdet.workspace.jobs import compute
-from commdet.workspace.library import title_of
+from commdet.workspace.origins import origin_of, title_of
 from commdet.workspace.recipes import FOR_SAMPLES, choices, entrant_title
 from commdet.workspace.uploads import Upload
 from commdet.workspace.written import filter_keys
@@ -57,15 +56,6 @@ class Shown(NamedTuple):
         """Those of the uncut result, as a document keeps them. A painting has its own."""
         shades = [] if self.document.algorithm == catalogue.MINE else self.uncut.shades
         return () if shades == colours.in_order(len(shades)) else tuple(shades[: colours.SHADES])
-
-
-def origin_of(document: Document, upload: Upload | None) -> Network:
-    """The sample, generated network or upload, before any change."""
-    if upload is not None:
-        return upload.network
-    if document.network in GENERATORS:
-        return compute.generated(document.network, tuple(sorted(document.recipe.items())))
-    return BLANK if document.network == CANVAS else load(document.network)
 
 
 @dataclass(frozen=True)

@@ -10,28 +10,16 @@ from commdet.workspace import catalogue, links, uploads
 from commdet.workspace.actions import Action, Set
 from commdet.workspace.document import UPLOAD, Document, Viewpoint
 from commdet.workspace.history import History
-from commdet.workspace.jobs import compute
-from commdet.workspace.library import Entry, Library, Removal
+from commdet.workspace.library import Awaited, Entry, Library, Removal
+from commdet.workspace.opening import entry_for
 from commdet.workspace.recipes import FOR_FILES, FOR_SAMPLES
-from commdet.workspace.subject import Shown, Subject, origin_of
+from commdet.workspace.subject import Shown, Subject
 from commdet.workspace.uploads import Upload
 from commdet.workspace.written import Query
 
 _LOOKING = {x.name for x in fields(Viewpoint)}
 _PLACE = ("view", "lesson", "papers", "open", "node")
 """What Back and Forward restore, besides the page and the network."""
-_NO_UPLOAD = (
-    "This link is for an uploaded network, which a link cannot carry and this browser does not "
-    "have. Showing the karate club instead; open the file again to go on."
-)
-
-
-class Awaited(InputError):
-    """The browser has yet to send something: the network with this key, or with "" its list."""
-
-    def __init__(self, key: str) -> None:
-        super().__init__("Opening your network…")
-        self.key = key
 
 
 @dataclass
@@ -50,8 +38,6 @@ class Tab:
     """Whether the user has chosen an algorithm, which then goes with them to other networks."""
     heard: float = 0
     """The number of the last gesture that was acted on."""
-    wanted: str | None = None
-    """What the browser is asked for: see Awaited."""
     _link: Mapping[str, str] | None = None
     """A link that is yet to be followed."""
     _undo_restores: bool = False
@@ -136,7 +122,7 @@ class Tab:
 
     def subject(self) -> Subject:
         """The open document, worked out. This changes nothing."""
-        upload = self.upload_of(self.document)
+        upload = self.library.upload_of(self.document)
         return Subject.of(self.document, self.viewpoint, upload, self._shown)
 
     def settle(self) -> None:
@@ -151,33 +137,11 @@ class Tab:
         """The query that shows anyone the same."""
         document, own, nodes = self.document, self.entry.own, tuple[Any, ...]()
         with suppress(InputError):
-            nodes = self._nodes_of(document) if document.painting else ()
+            nodes = self.library.nodes_of(document) if document.painting else ()
         query = links.write(document, self.viewpoint, page, nodes)
         if (served := uploads.start().upload) and served.key == document.upload and not own:
             del query["upload"]
         return query | ({"own": own} if own else {})
-
-    def upload_of(self, document: Document) -> Upload | None:
-        """The reading of the user's files that a document is about, if any."""
-        key, served, storage = document.upload, uploads.start().upload, self.library.storage
-        if document.network != UPLOAD:
-            return None
-        upload = served if served and served.key == key else self.library.uploads.get(key)
-        if upload is None:
-            if key not in storage.bodies or (about := self.library.about(key)) is None:
-                raise InputError("This browser no longer has that network. Open its file again.")
-            if key not in storage.arrived:
-                self.wanted = key
-                raise Awaited(key)
-            self.wanted = None
-            upload = uploads.unpacked(key, storage.arrived[key], about["title"], about["python"])
-            del storage.arrived[key]
-        self.library.use(upload)
-        return upload
-
-    def _nodes_of(self, document: Document) -> tuple[str, ...]:
-        origin = origin_of(document, self.upload_of(document))
-        return tuple(compute.edited(origin, document.edits)[0].by_text)
 
     # Going to another network
 
@@ -246,66 +210,28 @@ class Tab:
 
     def catch_up(self) -> None:
         """Follow the last link, unless the browser has yet to send what that needs."""
-        if (query := self._link) is None:
+        if self._link is None:
             return
         try:
-            self._open(dict(query))
-        except Awaited as awaited:
-            self.wanted = awaited.key
-            raise
-        except InputError as error:
-            self.problems.append(f"That network cannot be opened. {error}")
-        self._link = self.wanted = None
-
-    def _open(self, query: Query) -> None:
-        own, library = query.pop("own", ""), self.library
-        if own and not library.storage.is_listed and own not in library.entries:
-            raise Awaited("")
-        kept = library.open(own, self._nodes_of) if own in library.listings() else None
-        if kept is not None and not query:
-            self.upload_of(kept.history.present)
-            return self.enter(kept)
-        opened = self._read(query, kept)
-        if kept is not None and opened.document is kept.history.present:
-            self.enter(kept)
-        else:
-            self.enter(Entry(History.of(opened.document), came_from=own if kept else ""))
-        self.viewpoint, self.problems = opened.viewpoint, opened.problems
-        usual = FOR_FILES if opened.document.network == UPLOAD else FOR_SAMPLES
-        self.has_chosen |= opened.document.finder not in (usual, FOR_SAMPLES)
-        return None
-
-    def _read(self, query: Query, kept: Entry | None) -> links.Opened:
-        """The link's document, with whatever cannot be used left out and explained."""
-        problems, served = [], uploads.start().upload
-        if query.get("network") == UPLOAD:
-            usual = kept.history.present.upload if kept else served.key if served else ""
-            key = query.setdefault("upload", usual)
-            is_here = key in self.library.uploads or (served is not None and served.key == key)
-            if not is_here and key not in self.library.storage.bodies:
-                general = ("algorithm", "score", "a", "b", "c", "d")
-                query, problems = {x: query[x] for x in general if x in query}, [_NO_UPLOAD]
-        source = links.read(query).document
-        try:
-            origin = origin_of(source, self.upload_of(source))
+            self._open(self._link)
         except Awaited:
             raise
         except InputError as error:
-            if not source.recipe:
-                raise
-            problems.append(f"This link's network cannot be made. {error} Using the defaults.")
-            query = {key: text for key, text in query.items() if not key.startswith("net.")}
-            origin = origin_of(replace(source, recipe={}), None)
-        opened = links.read(query, self._nodes_of)
-        if kept is not None and _is_link_of(opened.document, kept):
-            return opened._replace(document=kept.history.present)
-        opened = links.vetted(opened, origin, compute.edited(origin, source.edits)[0])
-        return opened._replace(problems=problems + opened.problems)
+            self.problems.append(f"That network cannot be opened. {error}")
+        self._link = self.library.wanted = None
 
-    def open_saved(self, upload: Upload, query: Mapping[str, str]) -> None:
+    def _open(self, query: Mapping[str, str]) -> None:
+        entry, opened = entry_for(self.library, query)
+        self.enter(entry)
+        if opened is not None:
+            self.viewpoint, self.problems = opened.viewpoint, opened.problems
+            usual = FOR_FILES if self.document.network == UPLOAD else FOR_SAMPLES
+            self.has_chosen |= self.document.finder not in (usual, FOR_SAMPLES)
+
+    def open_saved(self, upload: Upload) -> None:
         """Open a workspace file, as one of the user's own networks."""
         self.library.use(upload)
-        self._open({**query, "network": UPLOAD, "upload": upload.key})
+        self._open({**upload.link, "upload": upload.key, "own": ""})
         self.entry.is_kept = True
         self.library.note(self.entry)
 
@@ -328,11 +254,3 @@ class Tab:
             if removal.was_open is not None:
                 self.enter(removal.was_open)
         self._undo_restores = False
-
-
-def _is_link_of(linked: Document, kept: Entry) -> bool:
-    """Links of the release ba36369 have no dragged nodes, and its records have no clock."""
-    present = kept.history.present
-    if kept.versions and not kept.versions[-1][0]:
-        linked = replace(linked, dragged=present.dragged, panels=linked.panels or present.panels)
-    return linked == replace(present, shades=present.shades or ())

@@ -8,8 +8,10 @@ from types import SimpleNamespace
 
 import pytest
 import streamlit
-from streamlit import net_util
+from streamlit import net_util, runtime
 from streamlit.proto.WidgetStates_pb2 import WidgetState
+from streamlit.runtime.media_file_manager import MediaFileManager
+from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import ScriptRunContext
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
@@ -122,6 +124,16 @@ def test_uploaded_files_are_taken_and_freed(monkeypatch):
     monkeypatch.setattr(internals, "get_script_run_ctx", lambda: SimpleNamespace(**context))
     assert internals.take_files([WidgetState(), widget]) == [File("a.csv", b"1,2")]
     assert internals.take_files([widget]) == []
+
+
+def test_a_file_is_served_as_a_download(monkeypatch):
+    storage = MemoryMediaFileStorage("/media")
+    server = SimpleNamespace(media_file_mgr=MediaFileManager(storage))
+    monkeypatch.setattr(runtime, "get_instance", lambda: server)
+    path = internals.serve_file(b"1,2", "text/csv", "a.csv")
+    file = storage.get_file(path.removeprefix("/media/"))
+    assert (file.content, file.filename, file.kind.name) == (b"1,2", "a.csv", "DOWNLOADABLE")
+    assert "media_file_mgr" in vars(runtime.Runtime)
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,10 @@ from urllib.parse import parse_qsl
 
 from commdet.formats.files import File
 from commdet.workspace import gestures, pictures
+from commdet.workspace.library import Awaited
 from commdet.workspace.receiving import Inbox
 from commdet.workspace.storage import clock_of, covers
-from commdet.workspace.tab import Awaited, Tab
+from commdet.workspace.tab import Tab
 
 FRIENDS = "from,to,weight\nAnn,Bob,3\nBob,Cy,3\nCy,Ann,3\nCy,Di,1\nDi,Ed,2\nEd,Flo,2\nFlo,Di,2\n"
 
@@ -57,7 +58,7 @@ class User:
         return self.run()
 
     def sync(self):
-        self.tab.hear_storage(self.browser.answer(self.tab.library.message(self.tab.wanted)))
+        self.tab.hear_storage(self.browser.answer(self.tab.library.message()))
         return self
 
     def run(self, sync=True):

@@ -23,7 +23,7 @@ def titles(user):
 
 def test_a_network_is_sent_once_and_comes_back_whole():
     first = with_uploads("x")
-    assert first.tab.library.message(None)["bodies"] == {} and len(first.browser.bodies) == 1
+    assert first.tab.library.message()["bodies"] == {} and len(first.browser.bodies) == 1
     first.browser.records["later"] = {"id": "later", "written by": "a later release"}
     second = first.browser.open(first.link)
     assert second.subject.net.fingerprint == first.subject.net.fingerprint

@@ -18,7 +18,7 @@ from commdet.views.bundle import BROWSER
 from commdet.workspace import catalogue
 from commdet.workspace.document import Changes, Origin
 from commdet.workspace.jobs import waiting
-from commdet.workspace.tab import Awaited
+from commdet.workspace.library import Awaited
 
 PAGES = {
     "explore": "Explore",

@@ -17,9 +17,9 @@ from commdet.generators import GENERATORS
 from commdet.workspace import uploads
 from commdet.workspace.actions import Put
 from commdet.workspace.document import CANVAS, SWITCHES, UPLOAD, Document
+from commdet.workspace.library import Awaited
 from commdet.workspace.recipes import generator_parameters
 from commdet.workspace.subject import Subject
-from commdet.workspace.tab import Awaited
 
 _OWN = "own:"
 _SOURCES: dict[str, Any] = {
@@ -33,7 +33,7 @@ def choose_network(may_be_empty: bool = False) -> Subject:
     """The samples, the generators, the upload, the known groups and the switches."""
     session, tab = state.session(), state.tab()
     if tab.is_opening and not session.has_shown:
-        raise Awaited("")
+        raise Awaited
     try:
         subject = tab.subject()
     except InputError:  # and the controls that can mend it must stay

@@ -33,7 +33,7 @@ def mount_page(base_path: str) -> None:
         "name": file.name,
         "url": base_path + internals.serve_file(file.content, file.mime, file.name),
     }
-    data = {"storage": tab.library.message(tab.wanted), "download": download}
+    data = {"storage": tab.library.message(), "download": download}
     _mount(st.components.v2.component("commdet_page", **internals.page_code()), data, "page")
 
 
