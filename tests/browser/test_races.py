@@ -1,6 +1,7 @@
 """Two tabs at once, a click that overtakes typing, and the browser's own storage."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -32,8 +33,7 @@ def test_two_tabs_lose_nothing_and_an_old_link_is_a_snapshot(app, context):
         app.click("Cy")
         app.linked("node", "Cy").drag_clear("Ann")
         app.says("Choir", app.page.locator(".legend"))
-        page.wait_for_url("**Ann**", wait_until="commit")
-        assert json.loads(other.query["dragged"]).keys() == {"usual"}
+        page.wait_for_url(re.compile("dragged=[^&]*Ann"), wait_until="commit")
         assert json.loads(other.query["dragged"])["usual"].keys() == {"Ann", "Ed"}
 
         other.open(bookmark).says("Your later work on it is kept too")

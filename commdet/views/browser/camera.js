@@ -46,6 +46,7 @@ export class Camera {
     const down = Math.max(height - this.margin.top - this.margin.bottom, 40) / this.spans[1].length;
     this.fitX = Math.min(across, down * MOST_STRETCH, LARGEST_UNIT);
     this.fitY = Math.min(down, across * MOST_STRETCH, LARGEST_UNIT);
+    if (!this.at.fitted) this.fit();
   }
 
   /** A point of the layout goes to (left + x * scaleX, top + y * scaleY). */
@@ -159,6 +160,12 @@ export class Camera {
   }
 
   fit() {
-    Object.assign(this.at, { zoom: 1, x: 0, y: 0 });
+    Object.assign(this.at, { zoom: 1, x: 0, y: 0, fitted: true });
+    // A node may have been dragged out of the frame.
+    const { scaleX, scaleY, left, top } = this.transform;
+    const reach = (at, length) => Math.abs(2 * at - length) / length;
+    const dragged = Object.entries(this.at.dragged[this.dragKey] ?? {}).filter(([id]) => this.graph.ids.includes(id));
+    const reaches = dragged.flatMap(([, [x, y]]) => [reach(left + x * scaleX, this.width), reach(top + y * scaleY, this.height)]);
+    if (reaches.some((x) => x > 1)) this.zoomBy(0.9 / Math.max(...reaches));
   }
 }

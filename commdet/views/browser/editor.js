@@ -37,9 +37,9 @@ export class Editor {
   }
 
   update(status) {
-    if (JSON.stringify(status) === JSON.stringify(this.status)) return;
-    const answered = status.edits !== this.status?.edits || status.refusal !== this.status.refusal;
-    this.status = status;
+    if (JSON.stringify(status) === JSON.stringify(this.given)) return;
+    const answered = status.edits !== this.given?.edits || status.refusal;
+    this.status = this.given = status;
     this.render(this.desk.focused);
     if (answered) this.desk.focused = null;
   }

@@ -44,6 +44,7 @@ export function foresee(data, gesture) {
  */
 function inExplore(data, gesture) {
   const { easel, found, graph } = data;
+  if (data.editor && gesture.kind === "edit") return { ...data, editor: { ...data.editor, refusal: "" } };
   if (easel && gesture.kind === "turn") return { ...data, easel: { ...easel, open: gesture.open } };
   if (easel && gesture.kind === "paint") {
     const strokes = new Map(Object.entries(gesture.shades));
