@@ -142,7 +142,7 @@ def test_a_file_is_served_as_a_download(monkeypatch):
         r'data-testid="(\w+)',
         r'data-testid="stBaseButton-(\w+)',
         r"\[(data-(?!lesson)[a-z]+)",  # but for our own
-        r"\.(st[A-Z]\w+|katex[\w-]*|main-svg)",
+        r"\.(st[A-Z]\w+|katex[\w-]*|main-svg|rc-overflow)",
         r"\b(st-key-)",
         r"\b(parentElement|setTriggerValue|pushState)\b",
     ],

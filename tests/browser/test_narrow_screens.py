@@ -52,3 +52,12 @@ def test_the_first_stroke_does_not_move_the_picture(app, screen, size):
     app.linked("algorithm", "mine").says("Extended modularity")
     assert app.point("2") == before
     app.says("NMI with faction –", app.page.locator(".easel"))
+
+
+def test_undo_is_clear_of_the_menu_of_pages(app, screen):
+    screen(1024, 768)
+    app.open().switch("Consensus")
+    undo = app.page.get_by_role("button", name="Undo the last change")
+    undo.wait_for()
+    menu = app.settle().page.locator(".rc-overflow").bounding_box()
+    assert menu["x"] + menu["width"] <= undo.bounding_box()["x"]

@@ -34,12 +34,12 @@ def later_work() -> None:
     """Under a link that shows an earlier state, the way to the present one."""
     tab = state.tab()
     if (own := tab.entry.came_from) in tab.library.titles():
-        with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", key="later-work"):
             st.markdown(
                 "This is the network as the link has it. Your later work on it is kept too.",
-                width="stretch",
+                width="content",
             )
-            st.button("Open my latest work", on_click=tab.open_own, args=(own,))
+            st.button("Open my latest work", type="tertiary", on_click=tab.open_own, args=(own,))
 
 
 def controls() -> None:

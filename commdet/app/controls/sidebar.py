@@ -81,7 +81,8 @@ def _network_menu(subject: Subject | None) -> None:
         if not any(replace(document, upload="" if is_served else document.upload).handiwork):
             chosen = document.network
         else:  # a link's, or one that another tab has removed
-            titles = {chosen: f"Not kept: {subject.title if subject else 'Network'}", **titles}
+            kind = "Removed" if tab.entry.was_removed else "From a link"
+            titles = {chosen: f"{kind}: {subject.title if subject else 'Network'}", **titles}
 
     def choose(name: str) -> None:
         state.session().inbox.failure, state.session().is_checking = None, False

@@ -42,6 +42,7 @@ export class UndoButtons {
   show(steps) {
     this.steps = steps;
     this.node.hidden = !steps?.undo && !steps?.redo;
+    document.documentElement.classList.toggle("commdet-can-undo", !this.node.hidden);
     this.buttons.forEach((button, i) => {
       button.disabled = !steps?.[KINDS[i][0]];
     });
