@@ -81,15 +81,3 @@ def test_a_worker_that_dies_leaves_a_message_and_the_app_goes_on(app, server):
     app.says("Running Girvan–Newman")
     app.choose("Algorithm", "Leiden")
     assert len(app.linked("algorithm", "leiden").nodes()) == 297
-
-
-def test_a_link_reaches_neither_anothers_upload_nor_a_file(app, context, tmp_path):
-    app.open().upload("mine.csv", "Ann,Bob\nBob,Cy\nCy,Ann\n")
-    assert set(app.linked("network", "upload").nodes()) == {"Ann", "Bob", "Cy"}
-    (file := tmp_path / "private.csv").write_text("Ann,Bob\n")
-    other = App(context.browser.new_page(), app.address)  # with storage of its own
-    for link in (app.page.url, f"/?network={file}"):
-        assert len(other.open(link).nodes()) == 34
-        expect(other.main).to_contain_text("link")
-        expect(other.sidebar).not_to_contain_text("mine")
-    other.page.close()

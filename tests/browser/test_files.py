@@ -3,15 +3,12 @@
 import csv
 import io
 import struct
-import sys
 from xml.etree import ElementTree
 
-import pytest
 from playwright.sync_api import expect
 
 from commdet import detect, load, read
 from tests.browser.driver import labelled
-from tests.browser.servers import serving
 from tests.formats.examples import workbook
 
 NAMES = ["<img src=x onerror=alert(1)>", "</script>", "**a**", "=1+1", ":smile: $x$", "www.a.org"]
@@ -137,7 +134,7 @@ def test_names_stay_text_everywhere(app, tmp_path, monkeypatch):
     expect(page.locator(".vis-tooltip")).to_contain_text(f"{label}: {NAMES[0]}")
 
 
-def test_pictures_and_a_workspace_handed_on(app):
+def test_pictures_are_saved_as_they_are_on_screen(app):
     page = app.open("/hierarchy?network=karate&algorithm=iglp-we&cut=3&depth=2").page
     app.drag_clear("12")
     page.wait_for_timeout(300)
@@ -161,19 +158,6 @@ def test_pictures_and_a_workspace_handed_on(app):
             and len(png) > 30_000
         )
     assert export(app, "Tree (Newick)").read_text().count(",") == 33
-
-    saved, dragged = save(app), app.query["dragged"]
-    command = [sys.executable, "-m", "commdet", "app", saved, "--port", "{port}", "--no-browser"]
-    with serving(command) as address:
-        app.open(f"{address}/hierarchy")
-        chosen = {"algorithm": "iglp-we", "depth": "2", "cut": "3", "dragged": dragged}
-        assert app.query == {"network": "upload", **chosen}
-        assert app.colours() == colours
-        assert app.nodes() == {label: pytest.approx(at, abs=1) for label, at in places.items()}
-        app.open("/?network=football")
-    app.upload("lesson.json", saved.read_bytes())
-    app.linked("cut", 3)
-    assert app.colours() == colours
 
 
 def test_a_column_is_given_its_role_and_the_counts_follow(app):

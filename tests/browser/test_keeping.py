@@ -1,18 +1,13 @@
 """From a user's files to a figure, with nothing lost on the way."""
 
-import sys
-
 import networkx as nx
 import pytest
-from playwright.sync_api import expect
 
 from commdet import detect, read
 from tests.browser.driver import App, labelled
-from tests.browser.servers import free_port, serving
 from tests.browser.test_files import export, save, svg_texts
 from tests.support import test_data
 
-COMMAND = [sys.executable, "-m", "commdet", "app", "--port", "{port}", "--no-browser"]
 TRIANGLES = "from,to,weight\nAnn,Bob,3\nBob,Cy,3\nCy,Ann,3\nCy,Di,1\nDi,Ed,2\nEd,Flo,2\nFlo,Di,2\n"
 _STORED = """() => new Promise((done) => { indexedDB.open("commdet").onsuccess = ({target}) => {
     target.result.transaction("records").objectStore("records").getAll().onsuccess = (all) => {
@@ -36,53 +31,30 @@ def rename(app, place, name):
     app.settle().page.get_by_label("Close details").click()
 
 
-def test_from_the_quaker_files_to_a_figure_that_outlasts_the_server(app):
+def test_from_the_quaker_files_to_a_figure_that_outlasts_the_session(app):
     files = [test_data("more-files", f"quaker-{part}.csv") for part in ("edges", "nodes")]
-    net, port, page = read(files[0], nodes=files[1]), free_port(), app.page
+    net, page = read(files[0], nodes=files[1]), app.open().page
     found = detect(net, "leiden").communities
     hubs = {name for name, _ in sorted(net.to_networkx().degree, key=lambda x: -x[1])[:5]}
 
-    def is_all_there():
-        app.says("Fox's circle", page.locator(".legend"))
-        assert app.settle().groups() == labelled(net, found)
-        assert app.nodes()["George Fox"] == pytest.approx(fox, abs=1)
-        texts = svg_texts(export(app, "Figure (SVG)"))
-        assert {"Early Friends", f"Fox's circle ({len(found[0])})", *hubs} <= set(texts)
-        assert f"{len(found)} communities found by Leiden (seed 0)" in " ".join(texts)
-        page.keyboard.press("Escape")
+    app.upload(files[0].name, files[0].read_bytes(), (files[1].name, files[1].read_bytes()))
+    app.linked("network", "upload").says("NMI with gender")
+    app.drag_clear("George Fox")
+    stored(app, "George Fox")
+    fox = app.settle().nodes()["George Fox"]
+    rename(app, 0, "Fox's circle")
+    page.get_by_role("button", name="Export").click()
+    page.get_by_label("Title of the figure").fill("Early Friends")
+    assert "Fox's circle" in export(app, "Memberships (CSV)").read_text("utf-8")
+    stored(app, "Early Friends")
 
-    with serving(COMMAND, port=port) as address:
-        app.open(f"{address}/?algorithm=leiden")
-        app.upload(files[0].name, files[0].read_bytes(), (files[1].name, files[1].read_bytes()))
-        app.linked("network", "upload").says("NMI with gender")
-        app.drag_clear("George Fox")
-        stored(app, "George Fox")
-        fox = app.settle().nodes()["George Fox"]
-        rename(app, 0, "Fox's circle")
-        rename(app, 1, "Penn's circle")
-        page.get_by_role("button", name="Export").click()
-        page.get_by_label("Title of the figure").fill("Early Friends")
-        page.keyboard.press("Enter")
-        stored(app, "Early Friends")
-        assert "Penn's circle" in export(app.settle(), "Memberships (CSV)").read_text("utf-8")
-
-        app.open(link := page.url)
-        is_all_there()
-        workspace = save(app).read_bytes()
-        page.goto("about:blank")
-
-    with serving(COMMAND, port=port):
-        app.open(link)
-        is_all_there()
-        app.open(f"{address}/?network=dolphins").choose("Network", "Yours: quaker-edges")
-        app.says("Fox's circle", page.locator(".legend"))
-        app.unfold("Your networks")
-        app.press("Remove")
-        stored(app, "quaker", there=False)
-        app.linked("network", "karate").upload("saved.json", workspace)
-        app.says("Penn's circle", page.locator(".legend"))
-        assert app.linked("title", "Early+Friends").groups() == labelled(net, found)
-        page.goto("about:blank")
+    app.open(app.linked("title", "Early+Friends").page.url)
+    app.says("Fox's circle", page.locator(".legend"))
+    assert app.settle().groups() == labelled(net, found)
+    assert app.nodes()["George Fox"] == pytest.approx(fox, abs=1)
+    texts = svg_texts(export(app, "Figure (SVG)"))
+    assert {"Early Friends", f"Fox's circle ({len(found[0])})", *hubs} <= set(texts)
+    assert f"{len(found)} communities found by Leiden (seed 0)" in " ".join(texts)
 
 
 @pytest.mark.parametrize(
@@ -107,33 +79,7 @@ def test_storage_that_fails_is_owned_up_to(app, context, fault, said):
         assert other.errors == []
 
 
-def test_filters_follow_into_the_link_the_workspace_and_the_python(app, tmp_path, monkeypatch):
-    page = app.open().page
-    app.upload("friends.csv", TRIANGLES)
-    app.linked("network", "upload").unfold("Thin it out")
-    page.get_by_role("spinbutton", name="Least weight").fill("3")
-    page.keyboard.press("Enter")
-    assert set(app.linked("keep.min_weight", "3.0").nodes()) == {"Ann", "Bob", "Cy"}
-    app.says("Filtered: weight at least 3.", page.locator(".captions"))
-    app.says("3 nodes, 3 edges", app.sidebar)
-    expect(app.metric("Communities")).to_have_text("1")
-
-    saved = save(app).read_bytes()
-    page.get_by_role("button", name="Export").click()
-    page.get_by_text("Show the Python").click()
-    (tmp_path / "friends.csv").write_text(TRIANGLES)
-    monkeypatch.chdir(tmp_path)
-    exec(page.get_by_test_id("stCode").locator("code").inner_text(), names := {})
-    assert names["result"].communities == [{"Ann", "Bob", "Cy"}]
-    page.keyboard.press("Escape")
-
-    app.press("Undo the filters")
-    app.says("6 nodes, 7 edges", app.sidebar)
-    app.upload("saved.json", saved)
-    app.says("Filtered to 3 of 6 nodes")
-
-
-def test_a_two_mode_network_is_projected(app):
+def test_a_two_mode_network_is_projected_and_thinned(app):
     graph = nx.davis_southern_women_graph()
     women = graph.graph["top"]
     rows = "".join(f"{woman},{event}\n" for woman in women for event in graph[woman])
@@ -142,6 +88,16 @@ def test_a_two_mode_network_is_projected(app):
     app.choose("Project onto", "The 18")
     app.says("18 nodes, 139 edges, weighted", app.sidebar)
     assert set(app.settle().nodes()) == set(women)
+
+    app.page.get_by_role("spinbutton", name="Least weight").fill("6")
+    app.page.keyboard.press("Enter")
+    shared = nx.bipartite.weighted_projected_graph(graph, women).edges(data="weight")
+    close = {woman for *pair, events in shared if events >= 6 for woman in pair}
+    assert set(app.linked("keep.min_weight", "6.0").nodes()) == close
+    app.says("weight at least 6.", app.page.locator(".captions"))
+    app.says(f"Filtered to {len(close)} of 32 nodes")
+    app.press("Undo the filters")
+    app.says("32 nodes, 89 edges", app.sidebar)
 
 
 def test_a_communitys_card_and_its_make_up(app):

@@ -1,5 +1,8 @@
 import pytest
 
+from commdet.exports import EXPORTS, of_workspace
+from commdet.formats.files import File
+from commdet.workspace import uploads
 from commdet.workspace.document import Document, Viewpoint
 from tests.workspace.browser import Browser
 
@@ -64,3 +67,26 @@ def test_only_choices_that_are_about_no_network_go_to_the_next():
         "threshold": "0.5",
         "outlines": "true",
     }
+
+
+def test_a_link_reaches_neither_anothers_upload_nor_a_file(tmp_path):
+    (file := tmp_path / "private.csv").write_text("Ann,Bob\n")
+    for link in (Browser().open().upload().link, {"network": str(file)}):
+        stranger = Browser().open(link)
+        assert (stranger.subject.title, len(stranger.subject.net)) == ("Karate club", 34)
+        assert "link" in stranger.tab.problems[0] and stranger.tab.library.titles() == {}
+
+
+def test_a_workspace_that_the_server_was_started_on_is_everyones(monkeypatch):
+    teacher = Browser().open("algorithm=iglp-we&depth=2&cut=3").drag("12", 1, 1)
+    saved = EXPORTS["workspace"].content(of_workspace.exhibit(teacher.subject, False))
+    monkeypatch.setattr(uploads, "_start", [uploads.Start()])
+    uploads.start_with(uploads.Upload.read(uploads.Attempt((File("lesson.json", saved),))))
+    student = Browser().open(uploads.start().completed({}))
+    assert student.picture == teacher.picture and student.browser.records == {}
+    assert student.link.keys() == {"network", "algorithm", "depth", "cut", "dragged"}
+
+    named = student.name("1", "Mine")
+    assert Browser().open(named.link).picture == named.picture  # a classmate, on the same server
+    monkeypatch.setattr(uploads, "_start", [uploads.Start()])
+    assert student.browser.open(named.link).picture == named.picture  # on another day
