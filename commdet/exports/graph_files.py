@@ -6,7 +6,7 @@ from typing import Any
 
 from commdet.core.network import Network
 from commdet.exports.exhibit import Exhibit, xml
-from commdet.formats.drawing import drawn_attributes
+from commdet.formats.readers.drawing import drawn_attributes
 from commdet.views.colours import rgb
 
 _SCALE = 40

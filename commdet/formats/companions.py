@@ -11,20 +11,20 @@ import numpy as np
 
 from commdet.core.errors import InputError
 from commdet.core.network import Network
-from commdet.formats import deciding, node_table
-from commdet.formats.archives import unpacked
-from commdet.formats.deciding.answers import Pair
-from commdet.formats.deciding.belonging import Fit, Verdict, verdict
-from commdet.formats.deciding.ends import lists
-from commdet.formats.deciding.evidence import loops, variety
+from commdet.formats.containers.archives import unpacked
 from commdet.formats.draft import Draft, attributes_of
 from commdet.formats.files import File
 from commdet.formats.options import Options
-from commdet.formats.preview import ATTRIBUTE, END, Preview
 from commdet.formats.questions import Choice, ReadError, Unclear
 from commdet.formats.reading import Reading, attach, naming, trying, understand
 from commdet.formats.recognition import Source
-from commdet.formats.table import Table
+from commdet.formats.tables import deciding, node_table
+from commdet.formats.tables.deciding.answers import Pair
+from commdet.formats.tables.deciding.belonging import Fit, Verdict, verdict
+from commdet.formats.tables.deciding.ends import lists
+from commdet.formats.tables.deciding.evidence import loops, variety
+from commdet.formats.tables.preview import ATTRIBUTE, END, Preview
+from commdet.formats.tables.table import Table
 from commdet.formats.values import typed_ids
 
 _ABOUT_EDGES = {"format", "source", "target", "weight", "directed", "two_mode", "member"}

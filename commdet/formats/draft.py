@@ -13,10 +13,10 @@ from commdet.core.arrays import Flags, Floats, Ints, sums
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.phrases import count, listing
-from commdet.formats import drawing
-from commdet.formats.columns import GROUPS
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import FORMATS, Options
+from commdet.formats.readers import drawing
+from commdet.formats.tables.columns import GROUPS
 from commdet.formats.ties import weigh
 from commdet.formats.values import (
     doubts_about,

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from commdet.core.errors import InputError
 from commdet.formats.options import Options
-from commdet.formats.preview import Preview
+from commdet.formats.tables.preview import Preview
 
 _MOST_SPELT = 8
 

@@ -9,15 +9,15 @@ from typing import NamedTuple
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.phrases import listing
-from commdet.formats import columns, node_table
-from commdet.formats.archives import unpacked
-from commdet.formats.deciding.belonging import Fit, verdict
+from commdet.formats.containers.archives import unpacked
 from commdet.formats.draft import Draft, assemble
 from commdet.formats.files import File
 from commdet.formats.options import Options
-from commdet.formats.preview import Preview
 from commdet.formats.questions import Choice, ReadError, Unclear
 from commdet.formats.recognition import Source
+from commdet.formats.tables import columns, node_table
+from commdet.formats.tables.deciding.belonging import Fit, verdict
+from commdet.formats.tables.preview import Preview
 from commdet.formats.workspace import Workspace
 
 _MOST_TRIED = 2_000_000

@@ -4,11 +4,16 @@ import re
 from functools import cached_property
 
 from commdet.core.errors import InputError
-from commdet.formats import (
-    deciding,
+from commdet.formats import workspace
+from commdet.formats.containers import sheets
+from commdet.formats.containers.archives import is_workbook
+from commdet.formats.containers.workbook import Workbook
+from commdet.formats.draft import Draft
+from commdet.formats.files import File, decode
+from commdet.formats.options import Options
+from commdet.formats.readers import (
     dl,
     dot,
-    edge_list,
     foreign,
     gdf,
     gexf,
@@ -16,21 +21,12 @@ from commdet.formats import (
     graphml,
     json_graphs,
     matrix_market,
-    matrix_table,
     metis,
-    neighbour_lists,
-    notation,
     pajek,
-    sheets,
-    workspace,
 )
-from commdet.formats.archives import is_workbook
-from commdet.formats.draft import Draft
-from commdet.formats.files import File, decode
-from commdet.formats.options import Options
-from commdet.formats.preview import Preview
-from commdet.formats.table import SPACE, Table, split
-from commdet.formats.workbook import Workbook
+from commdet.formats.tables import deciding, edge_list, matrix_table, neighbour_lists, notation
+from commdet.formats.tables.preview import Preview
+from commdet.formats.tables.table import SPACE, Table, split
 
 _SIGNS = {
     "dot": dot.SIGN,

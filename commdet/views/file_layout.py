@@ -8,7 +8,7 @@ import numpy as np
 
 from commdet.core.arrays import Floats, as_matrix
 from commdet.core.network import Network
-from commdet.formats.drawing import drawn_attributes
+from commdet.formats.readers.drawing import drawn_attributes
 from commdet.views.layout import layout
 from commdet.views.spacing import fitted, spread
 

@@ -15,7 +15,7 @@ from commdet.core.locations import LESSONS
 from commdet.core.network import Network
 from commdet.core.phrases import call
 from commdet.formats import Reading, companions, understand, workspace
-from commdet.formats.archives import is_packed
+from commdet.formats.containers.archives import is_packed
 from commdet.formats.files import File
 from commdet.formats.options import Options
 from commdet.views.picture import can_draw

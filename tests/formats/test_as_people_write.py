@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 from commdet import InputError, load
-from commdet.formats.cell_marks import xls_errors_as_booleans
 from commdet.formats.companions import receive
+from commdet.formats.containers.cell_marks import xls_errors_as_booleans
 from commdet.formats.files import File
 from commdet.formats.options import Options
 from commdet.formats.questions import Unclear

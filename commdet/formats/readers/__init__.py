@@ -1,0 +1,1 @@
+"""A file for each format that states its own structure."""

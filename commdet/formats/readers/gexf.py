@@ -1,0 +1,78 @@
+"""GEXF 1.1 to 1.3. Of the appearance only positions are kept. Weights over time add up."""
+
+import re
+from typing import Any
+
+from commdet.formats.draft import Draft
+from commdet.formats.limits import check_size
+from commdet.formats.options import Options
+from commdet.formats.readers.drawing import Point, point
+from commdet.formats.readers.records import Records
+from commdet.formats.readers.xml_events import events, typed
+
+_ONE_WAY = {"directed": True, "undirected": False, "mutual": False}
+_TIMES = {"start", "end", "startopen", "endopen", "timestamp"}
+_ITEM = re.compile(r""" *(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)'|([^|,;]+))""")
+
+
+def read(text: str, options: Options) -> Draft:
+    """Nodes with their labels and attributes, and edges with their weights."""
+    check_size(text.count("<node "), text.count("<edge "))
+    records = Records("gexf", options)
+    declared: dict[tuple[str, str], tuple[str, str]] = {}
+    defaults: dict[str, dict[str, Any]] = {}
+    inside: list[tuple[str, dict[str, Any]]] = []  # nodes can hold nodes
+    drawn: dict[int, Point | None] = {}  # by depth in `inside`
+    timed: set[str] = set()  # the attributes of this edge that have had a value for some time
+    owner, default, directed, summed = "node", None, False, False
+
+    for opens, tag, said, line, content in events(text):
+        if opens:
+            if tag == "graph":
+                directed = _ONE_WAY.get(said.get("defaultedgetype", "").lower(), False)
+            elif tag == "attributes":
+                owner = said.get("class", "node")
+            elif tag in ("node", "edge"):
+                own = {key: said[key] for key in ("label", "weight") if key in said}
+                inside.append((tag, defaults.get(tag, {}) | own))
+                timed.clear()
+        elif tag == "default":
+            default = content
+        elif tag == "attribute":
+            name, kind = said.get("title", said.get("id", "")), said.get("type", "string")
+            if owner == "edge" and "weight" in (name.lower(), said.get("id")):
+                name = "weight"  # the same weight that other edges give in their own tag
+            declared[owner, said.get("id", "")] = name, kind
+            if default:
+                defaults.setdefault(owner, {})[name] = _value(default, kind)
+            default = None
+        elif tag == "attvalue" and inside:
+            key = said.get("for", said.get("id", ""))
+            name, kind = declared.get((inside[-1][0], key), (key, "string"))
+            fields, value = inside[-1][1], _value(said.get("value", ""), kind)
+            if inside[-1][0] == "edge" and _TIMES & said.keys() and isinstance(value, int | float):
+                if name in timed and isinstance(fields[name], int | float):
+                    value += fields[name]
+                    summed = True
+                timed.add(name)
+            fields[name] = value
+        elif tag == "position":
+            drawn[len(inside)] = point(said.get("x"), said.get("y"))
+        elif tag == "node":
+            at = drawn.pop(len(inside), None)
+            records.node(said.get("id"), inside.pop()[1], line, at)
+        elif tag == "edge":
+            own_way = _ONE_WAY.get(said.get("type", "").lower())
+            records.edge(said.get("source"), said.get("target"), inside.pop()[1], line, own_way)
+    if summed:
+        records.draft.notes.append("An edge's values over time were added up.")
+    return records.finish(directed)
+
+
+def _value(text: str, kind: str) -> object:
+    if not kind.startswith("list"):
+        return typed(text, kind)
+    text = text.strip()
+    found = _ITEM.findall(text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text)
+    items = (re.sub(r"\\(.)", r"\1", a or b) or bare.strip() for a, b, bare in found)
+    return [typed(item, kind.removeprefix("list")) for item in items if item]

@@ -1,0 +1,156 @@
+"""Pajek's .net and .paj, and Infomap's dialect: sections that each begin with a star."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from commdet.core.errors import InputError, quoted
+from commdet.formats import matrix
+from commdet.formats.draft import Draft
+from commdet.formats.limits import MAX_NODES, check_size
+from commdet.formats.options import Options
+from commdet.formats.questions import Choice, Unclear
+from commdet.formats.readers.drawing import point
+from commdet.formats.readers.records import Records
+from commdet.formats.tables import columns
+from commdet.formats.tables.table import Table, words
+from commdet.formats.values import is_number, size
+
+_HEADING = re.compile(r"^[ \t]*\*([A-Za-z]+)([^\n]*)", re.MULTILINE)
+_RELATION = re.compile(r"\s*:\s*([0-9]+)\s*(.*)")
+_SYNONYMS = {"links": "edges", "nodes": "vertices"}
+_LINES = ("arcs", "edges", "arcslist", "edgeslist", "bipartite")
+Rows = Iterator[tuple[int, list[str]]]
+Edge = tuple[str, str, dict[str, str], int, bool]
+"""Source, target, fields, line, and whether it is directed."""
+
+
+def read(text: str, options: Options) -> Draft:
+    """The first network in the file, with any partitions of it as attributes."""
+    records = Records("pajek", options)
+    nodes, labels = records.draft.nodes, dict[str, str]()
+    relations: dict[str, list[Edge]] = defaultdict(list)
+    titles: dict[str, str] = {}
+    first_mode, describing, finished = 0, None, False
+    for name, rest, rows in sections(text):
+        relation = ""
+        if numbered := _RELATION.match(rest):
+            relation = numbered[1]
+            titles[relation] = numbered[2].strip().strip('"') or titles.get(relation, "")
+        if name in ("partition", "vector", "permutation", "cluster"):
+            describing = rest.strip().removesuffix(".clu") if name == "partition" else ""
+            describing = describing or ("partition" if name == "partition" else "")
+        elif name == "vertices" and describing is not None:
+            values = [row[0] for _, row in rows]
+            if describing and len(values) == len(nodes):
+                for fields, value in zip(nodes.values(), values, strict=True):
+                    fields[describing] = value
+            describing = None
+        elif finished:
+            continue
+        elif name == "vertices" and nodes:
+            records.draft.notes.append("The file holds several networks; the first was read.")
+            finished = True
+        elif name == "vertices":
+            first_mode = _vertices(records, rest.split(), rows)
+            labels = {fields["label"]: node for node, fields in nodes.items() if "label" in fields}
+        elif name == "matrix":
+            relations[relation] += _matrix(list(nodes), rows, first_mode)
+        elif name in _LINES:
+            if name == "bipartite":  # Infomap gives the first id of the second kind
+                start = size(rest.strip(), "the first node of the second kind")
+                first_mode = sum(node.isdecimal() and int(node[:18]) < start for node in nodes)
+            for line, row in rows:
+                own = row.pop(0)[:-1] if re.fullmatch("[0-9]+:", row[0]) and row[1:] else relation
+                ends = [x if x in nodes else labels.get(x, x) for x in row]
+                relations[own] += _edges(name, ends, row, line)
+                check_size(edges=len(relations[own]))
+        elif name in ("intra", "inter", "multilayer", "multiplex", "states"):
+            raise InputError(
+                "The file is a multilayer or state network of Infomap's. Save the links of one "
+                "layer as a list of edges."
+            )
+        elif name not in ("network", "description"):
+            raise InputError(f"The Pajek section {quoted('*' + name)} is not one that can be read.")
+
+    for place, fields in enumerate(nodes.values() if first_mode else ()):
+        fields["mode"] = 1 if place < first_mode else 2
+    filled = {number: edges for number, edges in relations.items() if edges}
+    for edges in _chosen(filled, titles, options, records.draft):
+        for edge in edges:
+            records.edge(*edge)
+    return records.finish(None)
+
+
+def _edges(section: str, ends: list[str], row: list[str], line: int) -> list[Edge]:
+    directed = section.startswith("arcs")
+    if section.endswith("list"):
+        return [(ends[0], target, {}, line, directed) for target in ends[1:]]
+    # What follows the ends may be a drawing's setting, such as `c Red`, or a time, `[1-3]`.
+    has_weight = row[2:] and not (row[2].isalpha() and row[3:]) and row[2][:1] not in "[#"
+    return [(ends[0], "".join(ends[1:2]), {"weight": row[2]} if has_weight else {}, line, directed)]
+
+
+def _chosen(
+    relations: dict[str, list[Edge]], titles: dict[str, str], options: Options, draft: Draft
+) -> list[list[Edge]]:
+    """Liking and disliking must not be added up, so of several relations the user picks one."""
+    if len(relations) < 2:
+        return list(relations.values())
+    names = [titles.get(number) or number or "unnumbered" for number in relations]
+    if len(set(names)) < len(names):
+        names = [f"{number} {name}" for number, name in zip(relations, names, strict=True)]
+    draft.sheets = names
+    if options.sheet is None:
+        raise Unclear(
+            f"The file holds {len(names)} relations.",
+            [
+                *(Choice(f"Relation {quoted(name)}", {"sheet": name}) for name in names),
+                Choice("All of them together", {"sheet": "all"}),
+            ],
+        )
+    if options.sheet == "all" and "all" not in names:
+        draft.notes.append(f"The file's {len(names)} relations were read together.")
+        return list(relations.values())
+    if str(options.sheet) in relations:
+        place = list(relations).index(str(options.sheet))
+    else:
+        place = columns.chosen(options.sheet, names, len(names), "relation")
+    draft.notes.append(f"Of {len(names)} relations, {quoted(names[place])} was read.")
+    return [list(relations.values())[place]]
+
+
+def sections(text: str) -> Iterator[tuple[str, str, Rows]]:
+    """Each section's name in lower case, the rest of its heading, and its numbered rows."""
+    check_size(edges=text.count("\n") - 2 * MAX_NODES)
+    headings, line, at = list(_HEADING.finditer(text)), 1, 0
+    for heading, following in zip_longest(headings, headings[1:]):
+        line, at = line + text.count("\n", at, heading.start()), heading.start()
+        body = text[heading.end() : following.start() if following else None].split("\n")
+        rows = enumerate(map(words, body), line)
+        name = heading[1].lower()
+        filled = (x for x in rows if x[1] and x[1][0][:1] not in ("%", "#"))
+        yield _SYNONYMS.get(name, name), heading[2], filled
+
+
+def _vertices(records: Records, counts: list[str], rows: Rows) -> int:
+    """Declare the nodes. Returns how many are of the first mode, or 0 if there is only one."""
+    n = size(counts[0], "vertices") if counts else 0
+    check_size(nodes=n)
+    listed = {row[0]: row[1:4] for _, row in rows}
+    usual = list(map(str, range(1, n + 1)))
+    # Vertices may go unlisted, but a file that lists them all may number them as it likes.
+    for node in listed if len(listed) >= n else dict.fromkeys([*usual, *listed]):
+        said = listed.get(node, [])
+        at = point(said[1], said[2], downward=True) if said[2:] else None
+        records.node(node, {"label": said[0]} if said else {}, at=at)
+    return size(counts[1], "vertices") if counts[1:] and is_number(counts[1]) else 0
+
+
+def _matrix(ids: list[str], rows: Rows, first_mode: int) -> Iterator[Edge]:
+    down, across = (ids[:first_mode], ids[first_mode:]) if first_mode else (ids, ids)
+    entries = matrix.entries_of(*Table.of(rows).stream(), (len(down), len(across)))
+    directed, weighted = not first_mode and not entries.symmetric, entries.weighted
+    for i, j, value, line in entries.kept(directed or bool(first_mode)):
+        yield down[i], across[j], {"weight": value} if weighted else {}, line, directed

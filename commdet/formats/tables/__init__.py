@@ -1,0 +1,1 @@
+"""What a table means: delimited text and sheets, whose layout must be worked out."""
