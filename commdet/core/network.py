@@ -12,11 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse.csgraph import connected_components
 
-from commdet.core.arrays import Adjacency, Floats, Ints, as_matrix, from_links, frozen, sums
+from commdet.core.arrays import Adjacency, Flags, Floats, Ints, as_matrix, from_links, frozen
 from commdet.core.cover import Cover
 from commdet.core.errors import unknown
+from commdet.core.notes import Loss, Remedy, losses_first
 from commdet.core.ordering import in_natural_order
 from commdet.core.phrases import count
+from commdet.core.ties import Column, Ties, named
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -41,7 +43,7 @@ class Network:
 
     `nodes` holds the ids in natural order, and the arrays refer to nodes by their place in it.
     Edges are sorted and distinct, there are no self-loops, and an undirected edge appears once,
-    with source < target.
+    with source < target. They follow from the ties as they were given: see `commdet.ties`.
     """
 
     nodes: tuple[Hashable, ...]
@@ -57,6 +59,11 @@ class Network:
     """The order of the nodes in the graph or matrix that a caller gave in place of a Network."""
     caveats: tuple[str, ...] = ()
     """Sentences that every result repeats, such as why other libraries' numbers differ."""
+    table: Ties | None = None
+    """The ties, where they say more than the edges do. `with_ties` changes both together."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "notes", losses_first(self.notes))
 
     @classmethod
     def build(
@@ -70,29 +77,34 @@ class Network:
         attributes: Mapping[str, Sequence[Any]] | None = None,
         notes: Iterable[str] = (),
         name: str = "",
+        columns: Mapping[str, Column] | None = None,
     ) -> "Network":
         """A network from distinct ids in any order, and edges that give places in `ids`.
 
-        Self-loops are dropped. Repeated edges become one; their weights, if any, add up.
+        Self-loops are dropped. Repeated edges become one; their weights, if any, add up. The table
+        of ties keeps them all, with their `columns`.
         """
+        tail, head = np.asarray(source, np.int64), np.asarray(target, np.int64)
+        weights = None if weight is None else np.array(weight, np.float64)
+        ties = Ties(tail, head, weights, named((columns or {}).items()))
+        net = cls.from_ties(ids, ties, directed, attributes or {})
+        return replace(net, notes=(*notes, *net.merging()), name=name)
+
+    @classmethod
+    def from_ties(
+        cls,
+        ids: Sequence[Hashable],
+        ties: Ties,
+        directed: bool,
+        attributes: Mapping[str, Sequence[Any]],
+    ) -> "Network":
+        """A network with no name or notes, from ties that give places in `ids`."""
         nodes = in_natural_order(ids)
         given_at = {node: place for place, node in enumerate(ids)}
         order = [given_at[node] for node in nodes]
-        number = np.argsort(np.array(order, np.int64))
-        tail, head = number[np.asarray(source, np.int64)], number[np.asarray(target, np.int64)]
-        weights = np.ones(len(tail)) if weight is None else np.asarray(weight, np.float64)
-        proper = tail != head
-        edges = _merged(len(nodes), tail[proper], head[proper], weights[proper], directed)
-
-        notes = list(notes)
-        if loops := int((~proper).sum()):
-            notes.append(f"Dropped {count(loops, 'self-loop')}.")
-        if repeats := int(proper.sum()) - len(edges[0]):
-            added = "" if weight is None else ", adding up the weights"
-            notes.append(f"Merged {count(repeats, 'repeated edge')}{added}.")
-        columns = {key: tuple(row[i] for i in order) for key, row in (attributes or {}).items()}
-        net = cls(tuple(nodes), *edges, directed, True, columns, tuple(notes), name)
-        return net.without_weights() if weight is None else net
+        ties = ties.renumbered(np.argsort(np.array(order, np.int64)))
+        columns = {key: tuple(row[i] for i in order) for key, row in attributes.items()}
+        return cls(tuple(nodes), attributes=columns, **_following(ties, len(nodes), directed))
 
     @classmethod
     def from_networkx(cls, graph: "nx.Graph", weight: str | None = "weight") -> "Network":
@@ -127,6 +139,40 @@ class Network:
         """The size and kind, such as '77 nodes, 254 edges, weighted'."""
         kinds = ["directed"] * self.directed + ["weighted"] * self.weighted
         return ", ".join([count(len(self), "node"), count(self.edge_count, "edge"), *kinds])
+
+    # The ties, as they were given
+
+    @property
+    def ties(self) -> Ties:
+        """A row for each tie, with all its columns."""
+        if self.table is not None:
+            return self.table
+        return Ties(self.source, self.target, self.weight if self.weighted else None)
+
+    def with_ties(self, ties: Ties) -> "Network":
+        """The same nodes with other ties, and with the edges that follow from them."""
+        return replace(self, **_following(ties, len(self), self.directed))
+
+    def edge_of_ties(self) -> Ints:
+        """For each tie the number of its edge, or -1 for a self-loop."""
+        ties, n = self.ties, len(self)
+        place = np.searchsorted(self.source * n + self.target, ties.pairs(n, self.directed))
+        return np.where(ties.source == ties.target, -1, place)
+
+    def merging(self, remedies: Sequence[Remedy] = ()) -> list[Loss]:
+        """What the edges lack of the ties. The remedies are for repeats that count for nothing."""
+        ties, losses = self.ties, []
+        if loops := int((ties.source == ties.target).sum()):
+            losses.append(Loss(f"Dropped {count(loops, 'self-loop')}.", (), loops / len(ties)))
+        distinct = self.edge_count * (2 if ties.mirrored else 1)
+        if (repeats := len(ties) - loops - distinct) > 0:
+            merged = f"Merged {count(repeats, 'repeated edge')}"
+            losses.append(
+                Loss(f"{merged}, adding up the weights.")
+                if self.weighted
+                else Loss(f"{merged}.", remedies, repeats / len(ties))
+            )
+        return losses
 
     # What is known about the nodes
 
@@ -231,15 +277,17 @@ class Network:
         """The same network with every edge counting 1."""
         if not self.weighted:
             return self
-        return replace(self, weight=frozen(np.ones(self.edge_count)), weighted=False)
+        table = None if self.table is None else self.table.weighing(None)
+        return replace(self, weight=frozen(np.ones(self.edge_count)), weighted=False, table=table)
 
     def without_direction(self) -> "Network":
         """The same network undirected. The weights of opposite arcs, if any, add up."""
         if not self.directed:
             return self
-        source, target, weight = _merged(len(self), self.source, self.target, self.weight, False)
-        weight = weight if self.weighted else frozen(np.ones(len(source)))
-        return replace(self, source=source, target=target, weight=weight, directed=False)
+        # The arcs' totals are added, so that the sums do not depend on how the arcs were listed.
+        arcs = Ties(self.source, self.target, self.weight if self.weighted else None)
+        both = replace(self, **_following(arcs, len(self), directed=False))
+        return both if self.table is None else replace(both, table=self.table)
 
     def largest_component(self) -> "Network":
         """The largest connected part, direction ignored."""
@@ -251,6 +299,8 @@ class Network:
         """Some nodes, given by their numbers in order, with the edges between them."""
         inside = np.isin(np.arange(len(self)), keep)
         number, edges = np.cumsum(inside) - 1, inside[self.source] & inside[self.target]
+        if (table := self.table) is not None:
+            table = table.rows(inside[table.source] & inside[table.target]).renumbered(number)
         return replace(
             self,
             nodes=tuple(self.nodes[i] for i in keep),
@@ -258,7 +308,15 @@ class Network:
             target=frozen(number[self.target[edges]]),
             weight=frozen(self.weight[edges]),
             attributes={key: tuple(row[i] for i in keep) for key, row in self.attributes.items()},
+            table=table,
         )
+
+    def keeping(self, edges: Flags) -> "Network":
+        """All the nodes with some of the edges, and with the ties of those edges."""
+        if (table := self.table) is not None:
+            table = table.rows(np.append(edges, True)[self.edge_of_ties()])
+        source, target, weight = (frozen(x[edges]) for x in (self.source, self.target, self.weight))
+        return replace(self, source=source, target=target, weight=weight, table=table)
 
 
 def as_network(network: NetworkLike) -> Network:
@@ -270,16 +328,17 @@ def as_network(network: NetworkLike) -> Network:
     return converted(network)
 
 
-def _merged(
-    n: int, tail: Ints, head: Ints, weight: Floats, directed: bool
-) -> tuple[Ints, Ints, Floats]:
-    if not directed:
-        tail, head = np.minimum(tail, head), np.maximum(tail, head)
-    pairs, which = np.unique(tail * n + head, return_inverse=True)
-    source, target = np.divmod(pairs, max(n, 1))
-    # Adding in order of size makes the totals independent of row order, to the last bit.
-    order = np.argsort(weight) if len(pairs) < len(weight) else slice(None)
-    return frozen(source), frozen(target), frozen(sums(which[order], weight[order], len(pairs)))
+def _following(ties: Ties, n: int, directed: bool) -> dict[str, Any]:
+    """The fields of a Network that follow from its ties."""
+    source, target, weight = ties.edges(n, directed)
+    return {
+        "source": source,
+        "target": target,
+        "weight": weight,
+        "directed": directed,
+        "weighted": ties.weight is not None,
+        "table": ties if ties.columns or len(ties) > len(source) else None,
+    }
 
 
 def _repeats(members: Mapping[Hashable, list[int]], n: int) -> bool:

@@ -2,21 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from itertools import count as counter
 from typing import Any
 
 import numpy as np
 
-from commdet.core.arrays import Flags, Floats, Ints, sums
+from commdet.core.arrays import Flags, sums
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
+from commdet.core.notes import Loss, Remedy
 from commdet.core.phrases import count, listing
+from commdet.core.ties import Ties, cells, named
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import FORMATS, Options
 from commdet.formats.readers import drawing
 from commdet.formats.tables.columns import GROUPS
+from commdet.formats.tie_columns import typed
 from commdet.formats.ties import weigh
 from commdet.formats.values import (
     doubts_about,
@@ -50,6 +53,8 @@ class Draft:
     sheets: list[str] = field(default_factory=list)
     leading: list[str] = field(default_factory=list)
     """Node attributes to put before the others."""
+    fields: dict[str, Sequence[Any]] = field(default_factory=dict)
+    """The ties' other columns, with a value for each row of `source`, as text or typed."""
 
     def ids(self) -> dict[str, None]:
         """Every id, declared or merely used, in order of appearance."""
@@ -81,9 +86,13 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
         raise InputError("The file holds no nodes and no edges.")
     notes += doubts_about(ids)
     stated = draft.directed if options.directed is None else options.directed
-    weight = None
-    if draft.weight is not None and len(tail):
+    check_columns(len(draft.fields), len(tail))
+    decimal = options.decimal or draft.decimal
+    columns = named((key, typed(values, decimal)) for key, values in draft.fields.items())
+    ties = Ties(tail, head, None, columns)
+    if draft.weight is not None and len(ties):
         weight, is_tie = weigh(draft.weight, draft.where, draft.decimal, options, notes)
+        ties = replace(ties, weight=weight)
         if not is_tie.all():
             arcs, reverse = tail * len(ids) + head, head * len(ids) + tail
             once = len(np.unique(arcs)) == len(arcs)
@@ -91,38 +100,25 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
                 stated = True
                 notes.append("The list is not symmetric, so it was read as directed.")
             stated = stated[is_tie] if isinstance(stated, np.ndarray) else stated
-            tail, head, weight = tail[is_tie], head[is_tie], weight[is_tie]
-            weight = None if once and (weight == 1).all() else weight
-        weight = None if options.weight is False else weight
-    elif options.weight is True and len(tail):
-        weight = np.ones(len(tail))
+            ties = ties.rows(is_tie)
+            ties = replace(ties, weight=None) if once and (weight[is_tie] == 1).all() else ties
+        ties = ties.weighing(None) if options.weight is False else ties
+    elif options.weight is True and len(ties):
+        ties = ties.weighing(np.ones(len(ties)))
         notes.append("Each edge weighs as much as the number of times that it is listed.")
 
     directed = bool(np.any(stated))
     if directed and not np.all(stated):
-        both = np.flatnonzero(~np.asarray(stated))
-        notes.append(
-            f"The file mixes kinds: {count(len(both), 'undirected edge')} now go both ways."
-        )
-        tail, head = np.append(tail, head[both]), np.append(head, tail[both])
-        weight = None if weight is None else np.append(weight, weight[both])
+        ties = _with_returns(ties, ~np.asarray(stated), notes)
     elif not directed:
-        keep = _one_way(tail, head, weight, len(ids), stated is None, notes)
-        tail, head, weight = tail[keep], head[keep], None if weight is None else weight[keep]
+        ties = _undirected(ties, len(ids), stated is None, notes)
 
-    weighted = "unweighted" if weight is None else "weighted"
+    weighted = "unweighted" if ties.weight is None else "weighted"
     kinds = f"{'directed' if directed else 'undirected'} and {weighted}"
     notes.insert(0, f"Read as {FORMATS[draft.format]}{draft.details}: {kinds}.")
-    return Network.build(
-        typed_ids(ids),
-        tail,
-        head,
-        weight,
-        directed=directed,
-        attributes=attributes_of(draft, ids),
-        notes=notes,
-        name=name,
-    )
+    net = Network.from_ties(typed_ids(ids), ties, directed, attributes_of(draft, ids))
+    counting = [Remedy("Count the repeats", {"weight": True})] if draft.weight is None else []
+    return replace(net, notes=(*net.merging(counting), *notes), name=name)
 
 
 def attributes_of(draft: Draft, ids: Sequence[str]) -> dict[str, list[Any]]:
@@ -141,22 +137,55 @@ def attributes_of(draft: Draft, ids: Sequence[str]) -> dict[str, list[Any]]:
     } | drawing.as_attributes(draft.positions, ids, keys, draft.notes)
 
 
-def _one_way(
-    tail: Ints, head: Ints, weight: Floats | None, n: int, unstated: bool, notes: list[str]
-) -> Ints:
-    """Which rows of an undirected list to keep: half, if it gives every edge both ways."""
-    proper = tail != head
-    arcs, which = np.unique(tail[proper] * n + head[proper], return_inverse=True)
-    total = np.ones(len(arcs)) if weight is None else sums(which, weight[proper], len(arcs))
+def _with_returns(ties: Ties, undirected: Flags, notes: list[str]) -> Ties:
+    """The ties of a file that mixes kinds, with a row back for each undirected one."""
+    notes.append(
+        f"The file mixes kinds: {count(int(undirected.sum()), 'undirected edge')} now go both ways."
+    )
+    both = np.flatnonzero(undirected)
+    return replace(
+        ties.rows(np.append(np.arange(len(ties)), both)),
+        source=np.append(ties.source, ties.target[both]),
+        target=np.append(ties.target, ties.source[both]),
+    )
+
+
+def _undirected(ties: Ties, n: int, unstated: bool, notes: list[str]) -> Ties:
+    """The ties of an undirected list, which count once if it gives every edge both ways."""
+    proper = ties.source != ties.target
+    arcs, which = np.unique(ties.pairs(n, directed=True)[proper], return_inverse=True)
     reverse = arcs % n * n + arcs // n
     returned = len(np.intersect1d(arcs, reverse, assume_unique=True))
-    if 0 < returned == len(arcs) and np.allclose(total, total[np.argsort(reverse)], 1e-9, 0):
-        notes.append("Every edge is listed both ways, and was counted once.")
-        return np.flatnonzero(tail <= head)
+    if 0 < returned == len(arcs):
+        weight = np.ones(len(which)) if ties.weight is None else ties.weight[proper]
+        total = sums(which, weight, len(arcs))
+        is_even = np.allclose(total, total[np.argsort(reverse)], 1e-9, 0)
+        if is_even or ties.weight is None:
+            notes.append("Every edge is listed both ways, and was counted once.")
+            if _halves_agree(ties, n):
+                return ties.rows(ties.source <= ties.target)
+            return replace(ties, mirrored=is_even)
     if unstated and returned:
         pairs = count(returned // 2, "pair is", "pairs are")
         notes.append(
-            f"Read as undirected, although {pairs} listed both ways. If direction matters, read it "
-            "as directed."
+            Loss(
+                f"Read as undirected, although {pairs} listed both ways.",
+                [Remedy("Read it as directed", {"directed": True})],
+                returned / len(arcs) / 4,
+            )
         )
-    return np.arange(len(tail))
+    return ties
+
+
+def _halves_agree(ties: Ties, n: int) -> bool:
+    """Whether the rows that go one way say nothing that the rows going back do not."""
+    pairs = ties.pairs(n, directed=False)
+    order = np.argsort(pairs, kind="stable")
+    there, back = (
+        order[way[order]] for way in (ties.source < ties.target, ties.source > ties.target)
+    )
+    if not np.array_equal(pairs[there], pairs[back]):
+        return False
+    if ties.weight is not None and not np.allclose(ties.weight[there], ties.weight[back], 1e-9, 0):
+        return False
+    return all(cells(x[there]) == cells(x[back]) for x in ties.columns.values())

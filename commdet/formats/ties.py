@@ -7,6 +7,7 @@ import numpy as np
 
 from commdet.core.arrays import Flags, Floats
 from commdet.core.errors import quoted
+from commdet.core.notes import Loss, Remedy
 from commdet.core.phrases import count
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, ReadError
@@ -51,7 +52,8 @@ def weigh(
         notes.append(f"Left out {count(zeros, 'pair')} with 0 or NA, which is no tie.")
     if len(negative) and options.negative == "drop":
         is_tie[negative] = False
-        notes.append(f"Left out {count(len(negative), 'negative value')}.")
+        left = f"Left out {count(len(negative), 'negative value')}."
+        notes.append(Loss(left, (), len(negative) / len(values)))
     elif len(negative) and wanted:
         i = int(negative[0])
         raise ReadError(
@@ -60,7 +62,9 @@ def weigh(
             [_WITHOUT_NEGATIVES],
         )
     elif len(negative):
-        notes.append("Negative ties count as edges too. To leave them out, drop the negatives.")
+        remedies = [Remedy(_WITHOUT_NEGATIVES.title, _WITHOUT_NEGATIVES.changes)]
+        share = len(negative) / len(values)
+        notes.append(Loss("Negative ties count as edges too.", remedies, share))
     return values, is_tie
 
 
