@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from commdet.formats.tables import columns
-from commdet.formats.tables.deciding.evidence import Column, share
+from commdet.formats.tables.guessing.column import MAINLY, MOST, NEARLY_ALL, Column, share
 
 Pair = tuple[str, str]
 
@@ -25,7 +25,7 @@ class Answers:
 
     def _pairs(self, column: Column) -> list[Pair]:
         """Each row's node with each node that its cell names; nothing if the cells are no nodes."""
-        mark = columns.separator(set(column.filled), self._nodes)
+        mark = column.separator(self._nodes)
         said = [
             (own, name)
             for own, cell in zip(self._key.cells, column.cells, strict=True)
@@ -36,8 +36,8 @@ class Answers:
         no_answer = max(unknown.values(), default=0)  # a code such as 0, -9 or 999
         pairs = [(self._nodes[own], self._nodes[x]) for own, x in said if x in self._nodes]
         # Numbers are ids by chance far more often than words are.
-        enough = len(pairs) >= (0.8 if column.is_numeric else 0.5) * (len(said) - no_answer)
-        is_own_label = 2 * sum(u == v for u, v in pairs) > len(pairs)
+        enough = len(pairs) >= (MAINLY if column.is_numeric else MOST) * (len(said) - no_answer)
+        is_own_label = sum(u == v for u, v in pairs) > MOST * len(pairs)
         return pairs if enough and not is_own_label else []
 
     def _parts(self, cell: str, mark: str | None) -> list[str]:
@@ -52,7 +52,7 @@ class Answers:
             for x, pairs in self._named.items()
             if not x.numbers
             or x.is_called(columns.NOMINATIONS)
-            or 2 * _span(pairs) >= len(set(self._key.filled))
+            or _span(pairs) >= MOST * len(set(self._key.filled))
         ]
 
     @cached_property
@@ -66,8 +66,8 @@ class Answers:
         pairs = [pair for column in self.ties for pair in column]
         proper = {(u, v) for u, v in pairs if u != v}
         asked, named = {u for u, _ in proper}, {v for _, v in proper}
-        is_varied = 2 * len(named) >= len(asked) > 0
-        return is_varied and len(proper) > len(asked) and len(proper) >= 0.9 * len(pairs)
+        is_varied = len(named) >= MOST * len(asked) > 0
+        return is_varied and len(proper) > len(asked) and len(proper) >= NEARLY_ALL * len(pairs)
 
     @property
     def are_called_ties(self) -> bool:
@@ -76,30 +76,30 @@ class Answers:
 
     @property
     def are_among_rows(self) -> bool:
-        """Whether nearly every answer names another row, and none twice: a network of its own."""
+        """Whether every answer names another row, and none twice: a network of its own."""
         rows = {self._nodes[x] for x in self._key.values}
         pairs = [pair for column in self.ties for pair in column]
         proper = {(u, v) for u, v in pairs if u != v and v in rows}
-        return len(proper) >= 0.99 * len(pairs) > 0
+        return len(proper) == len(pairs) > 0
 
     @property
     def are_names(self) -> bool:
         """Whether a column has nodes that are no plain numbers, and so not there by chance."""
-        return any(not x.numbers and 2 * len(y) >= len(x.filled) for x, y in self._named.items())
+        return any(not x.numbers and len(y) >= MOST * len(x.filled) for x, y in self._named.items())
 
     @property
     def could_be_ties(self) -> bool:
         """Whether the cells are nodes in a way that counts, or numbers of groups, would not be."""
         if self.are_like_a_survey or self.are_called_ties or self.are_names:
             return True
-        return any(self._is_varied(x) for x in self._named if share(x.values, self._nodes) >= 0.9)
+        return any(self._is_varied(x) for x in self._named if share(x.values, self._nodes) >= NEARLY_ALL)
 
     def _is_varied(self, column: Column) -> bool:
         groups, rows = len(column.values), len(self._key.values)
         if column.name:
-            return 2 * groups > rows
+            return groups > MOST * rows
         is_numbering = max(column.numbers, default=0) <= groups
-        return not (is_numbering and 3 * groups <= rows)
+        return not (is_numbering and groups < MOST * rows)
 
 
 def _may_name(column: Column, key: Column) -> bool:

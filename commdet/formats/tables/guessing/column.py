@@ -10,6 +10,9 @@ from commdet.formats.tables import columns
 from commdet.formats.tables.table import Table
 from commdet.formats.values import YES_NO, is_missing, is_number, whole
 
+FEW, SOME, MOST, MAINLY, NEARLY_ALL = 0.1, 0.25, 0.5, 0.8, 0.9
+"""The only shares with which a clue compares what it counts."""
+
 ROWS = 2000
 """How many rows show what kind of column it is."""
 
@@ -17,6 +20,20 @@ _DATE = re.compile(
     r"\d{4}[-/]\d\d?([-/]\d\d?.*)?|\d\d?[-/.]\d\d?[-/.]\d{2,4}([ ,T].*)?|\d\d?:\d\d.*"
     r"|\d\d?[- ][A-Za-z]{3,9}[- ,]+\d{2,4}.*|[A-Za-z]{3,9} \d\d?, \d{4}.*"
 )
+_TIMES = ((1900, 2100), (19_000_101, 21_001_231), (3e8, float("inf")))
+"""Where years, dates such as 20240131, and timestamps lie."""
+_ORDINAL = re.compile(r"\d+|first|second|third|fourth|fifth|best|st|nd|rd|th|[a-e]")
+
+
+def sure(times: int) -> float:
+    """How far a pattern that held so many times is no chance: each time halves the doubt.
+
+    It is the only way in which the length of a table counts, so evidence grows without a jump.
+
+    >>> sure(0), sure(1), sure(3)
+    (0.0, 0.5, 0.875)
+    """
+    return 1 - 0.5 ** max(times, 0)
 
 
 class Column:
@@ -27,6 +44,8 @@ class Column:
         self.name = header[place] if place < len(header) else ""
         self.words = columns.words(self.name)
         self.reference = columns.reference(place, header)
+        self.stem = tuple(word for word in self.words if not _ORDINAL.fullmatch(word))
+        """What friend1 and friend2, or first choice and second choice, have in common."""
 
     def __str__(self) -> str:
         return quoted(self.name) if self.name else str(self.place + 1)
@@ -60,7 +79,7 @@ class Column:
     def is_numeric(self) -> bool:
         """Whether it mostly holds numbers."""
         numbers = sum(is_number(x) or x.lower() in ("inf", "-inf") for x in self.filled)
-        return bool(self.filled) and 2 * numbers >= len(self.filled)
+        return numbers >= MOST * len(self.filled) > 0
 
     @cached_property
     def numbers(self) -> list[float]:
@@ -86,27 +105,41 @@ class Column:
         return len(set(self.filled)) == len(self.cells) and len(self.values) == len(self._body)
 
     @cached_property
-    def rises(self) -> bool:
-        """Whether its numbers never fall, as with times, and with the sources of a sorted list."""
-        return len(set(self.numbers)) > 1 and all(a <= b for a, b in pairwise(self.numbers))
+    def is_key(self) -> bool:
+        """Whether next to no value comes twice, and next to no row lacks one."""
+        return len(set(self.filled)) >= NEARLY_ALL * len(self.cells)
 
     @cached_property
-    def counts_rows(self) -> bool:
-        """Whether it goes up by one in each row."""
-        return len(self.numbers) > 4 and all(b - a == 1 for a, b in pairwise(self.numbers))
+    def rises(self) -> float:
+        """How surely its numbers never fall, as with times and the sources of a sorted list."""
+        steps = list(pairwise(self.numbers))
+        is_rising = len(set(self.numbers)) > 1 and all(a <= b for a, b in steps)
+        return sure(len(steps) - 1) if is_rising else 0
+
+    @cached_property
+    def counts_rows(self) -> float:
+        """How surely it goes up by one in each row."""
+        return self.rises if all(b - a == 1 for a, b in pairwise(self.numbers)) else 0
 
     @cached_property
     def holds_dates(self) -> bool:
         """Whether it holds dates or times of day, written out."""
-        return bool(self.filled) and all(map(_DATE.fullmatch, self.filled[:50]))
+        return bool(self.filled) and all(map(_DATE.fullmatch, self.filled))
 
     @cached_property
-    def time_unit(self) -> str | None:
-        """What its numbers look like if they lie where times do: 'timestamps' or 'years'."""
+    def holds_times(self) -> bool:
+        """Whether its numbers lie where years or timestamps do."""
         low, high = min(self.numbers, default=0), max(self.numbers, default=0)
-        if low >= 3e8 or (low >= 19_000_101 and high <= 21_001_231):
-            return "timestamps"
-        return "years" if len(self.numbers) >= 3 and low >= 1900 and high <= 2100 else None
+        return any(first <= low and high <= last for first, last in _TIMES)
+
+    @property
+    def holds_dicts(self) -> bool:
+        """Whether it has what networkx writes after an edge."""
+        return any(cell.startswith("{") for cell in self.filled[:1])
+
+    def separator(self, nodes: Collection[str]) -> str | None:
+        """What parts its cells, if they list several of these nodes, or of a stock of their own."""
+        return columns.separator(set(self.filled), nodes)
 
 
 def share(part: Collection[str], among: Collection[str]) -> float:
@@ -117,7 +150,7 @@ def share(part: Collection[str], among: Collection[str]) -> float:
 def overlap(a: Column, b: Column) -> float:
     """How far two columns hold the same values, from 0 to 1. A few may do so by chance."""
     shared = len(a.values & b.values)
-    return shared / max(len(a.values) + len(b.values) - shared, 1) * shared / (shared + 2)
+    return shared / max(len(a.values) + len(b.values) - shared, 1) * sure(shared)
 
 
 def loops(a: Column, b: Column) -> float:
