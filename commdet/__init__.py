@@ -9,8 +9,10 @@ from commdet.algorithms.detection import detect, partition
 from commdet.algorithms.steps import replay
 from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
+from commdet.core.interop import ties
 from commdet.core.network import Network
 from commdet.core.result import Result
+from commdet.core.thin import thin
 from commdet.experiments.chance import significance
 from commdet.experiments.consensus import consensus
 from commdet.experiments.sweeps import benchmark
@@ -47,6 +49,8 @@ __all__ = [
     "scores",
     "show",
     "significance",
+    "thin",
+    "ties",
     "to_pyvis",
 ]
 _ON_FIRST_USE = {

@@ -11,9 +11,8 @@ from typing import NoReturn
 
 from commdet import __version__
 from commdet.app.server import command as app
-from commdet.commands import checks, describe, detect, experiments, replay
+from commdet.commands import checks, describe, detect, experiments, replay, site
 from commdet.core.errors import InputError
-from commdet.course import command as site
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 

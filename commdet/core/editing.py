@@ -6,8 +6,12 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from commdet.core.arrays import Floats, Ints
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
+from commdet.core.ties import HEAVIEST, Ties, as_column, cells
 
 MOST_EDITS = 300
 _TOO_MANY = f"There can be at most {MOST_EDITS} edits. Save a workspace and open that."
@@ -49,36 +53,115 @@ def edited_where_possible(net: Network, edits: Sequence[Edit]) -> tuple[Network,
     """The network with the edits that fit it, and the reason for each that does not, by place."""
     if not edits:
         return net, {}
-    graph, refused = net.to_networkx(), {}
+    editor, refused = _Editor(net), {}
     for place, edit in enumerate(edits):
-        if reason := _TOO_MANY if place >= MOST_EDITS else _obstacle(graph, edit):
+        if reason := _TOO_MANY if place >= MOST_EDITS else editor.obstacle(edit):
             refused[place] = reason
         else:
-            method, keywords = edit.call
-            getattr(graph, method)(*edit.nodes, **keywords)
-    changed = Network.from_networkx(graph)
-    attributes = {
-        key: changed.attributes[key] for key in net.attributes if key in changed.attributes
-    }
+            editor.make(edit)
     name = f"{net.name.removesuffix(' (edited)')} (edited)"
-    return replace(changed, attributes=attributes, name=name, notes=net.notes), refused
+    return replace(editor.network(), name=name, notes=net.notes), refused
 
 
-def _obstacle(graph: Any, edit: Edit) -> str:
-    missing = [node for node in edit.nodes if node not in graph]
-    if bool(missing) != (edit.kind == "add_node"):
-        node = quoted((missing or edit.nodes)[0])
-        return f"There is {'no' if missing else 'already a'} node {node}."
-    if len(edit.nodes) == 2:
-        ends = " and ".join(map(quoted, edit.nodes))
-        if edit.nodes[0] == edit.nodes[1]:
-            return "An edge needs two different nodes."
-        if graph.has_edge(*edit.nodes) == (edit.kind == "add_edge"):
-            there = "already an" if edit.kind == "add_edge" else "no"
-            return f"There is {there} edge between {ends}."
-    if edit.kind == "weigh" and not 0 < edit.numbers[0] <= 1e100:
-        return f"A weight must be above 0, not {edit.numbers[0]:g}."
-    return ""
+class _Editor:
+    """The changes so far. A new node gets the next number, so a removed one's ties never return."""
+
+    def __init__(self, net: Network) -> None:
+        self._net, self._size = net, len(net) + MOST_EDITS
+        self._ids = list(net.nodes)
+        self._number = {node: number for number, node in enumerate(net.nodes)}
+        self._given = net.source * self._size + net.target
+        self._removed: set[int] = set()
+        self._added: dict[int, list[int]] = {}
+        self._weights: dict[int, float] = {}
+
+    def _pair(self, edit: Edit) -> int:
+        ends = [self._number[node] for node in edit.nodes]
+        u, v = ends if self._net.directed else sorted(ends)
+        return u * self._size + v
+
+    def obstacle(self, edit: Edit) -> str:
+        """Why an edit cannot be made now, or nothing."""
+        missing = [node for node in edit.nodes if node not in self._number]
+        if bool(missing) != (edit.kind == "add_node"):
+            node = quoted((missing or edit.nodes)[0])
+            return f"There is {'no' if missing else 'already a'} node {node}."
+        if len(edit.nodes) == 2:
+            if edit.nodes[0] == edit.nodes[1]:
+                return "An edge needs two different nodes."
+            pair = self._pair(edit)
+            exists = pair in self._added or (pair not in self._removed and pair in self._given)
+            if exists == (edit.kind == "add_edge"):
+                ends = " and ".join(map(quoted, edit.nodes))
+                return f"There is {'already an' if exists else 'no'} edge between {ends}."
+        if edit.kind == "weigh" and not 0 < edit.numbers[0] <= HEAVIEST:
+            return f"A weight must be above 0, not {edit.numbers[0]:g}."
+        return ""
+
+    def make(self, edit: Edit) -> None:
+        """Make an edit that has no obstacle."""
+        if edit.kind == "add_node":
+            self._number[edit.nodes[0]] = len(self._ids)
+            self._ids.append(edit.nodes[0])
+        elif edit.kind == "remove_node":
+            del self._number[edit.nodes[0]]
+        elif edit.kind == "add_edge":
+            self._added[self._pair(edit)] = [self._number[node] for node in edit.nodes]
+        elif edit.kind == "weigh":
+            self._weights[self._pair(edit)] = edit.numbers[0]
+        else:
+            self._removed.add(pair := self._pair(edit))
+            self._added.pop(pair, None)
+            self._weights.pop(pair, None)
+
+    def network(self) -> Network:
+        """The network with the changes. A new tie has a gap in every column."""
+        net, ties, alive = self._net, self._net.ties, list(self._number.values())
+        ties = ties.rows(~np.isin(ties.pairs(self._size, net.directed), list(self._removed)))
+        ties = _extended(ties, np.array(list(self._added.values()), np.int64).reshape(-1, 2))
+        ties = ties.rows(np.isin(ties.source, alive) & np.isin(ties.target, alive))
+        ties = replace(ties, weight=self._weight(ties))
+        columns = {
+            key: [values[v] if v < len(net) else None for v in alive]
+            for key, values in net.attributes.items()
+        }
+        filled = {key: x for key, x in columns.items() if any(value is not None for value in x)}
+        ties = ties.renumbered(np.searchsorted(alive, np.arange(len(self._ids))))
+        return Network.from_ties(list(self._number), ties, net.directed, filled)
+
+    def _weight(self, ties: Ties) -> Floats | None:
+        """The ties of a repeated edge share the weight that it was given, or else its 1."""
+        pairs = ties.pairs(self._size, self._net.directed)
+        changed = np.isin(pairs, list(self._weights))
+        if not changed.any():
+            return ties.weight if (ties.source != ties.target).any() else None
+        totals = np.ones(len(ties))
+        totals[changed] = [self._weights[pair] for pair in pairs[changed].tolist()]
+        shares = _shared(totals, ties.pairs(self._size, self._net.directed or ties.mirrored))
+        return shares if ties.weight is None else np.where(changed, shares, ties.weight)
+
+
+def _extended(ties: Ties, ends: Ints) -> Ties:
+    if not len(ends):
+        return ties
+    return Ties(
+        np.append(ties.source, ends[:, 0]),
+        np.append(ties.target, ends[:, 1]),
+        None if ties.weight is None else np.append(ties.weight, np.ones(len(ends))),
+        {name: as_column(cells(x) + [None] * len(ends)) for name, x in ties.columns.items()},
+        ties.mirrored,
+    )
+
+
+def _shared(totals: Floats, pairs: Ints) -> Floats:
+    """Equal parts of each pair's total, rounded so that they add up to it exactly."""
+    _, first, which, sizes = np.unique(
+        pairs, return_index=True, return_inverse=True, return_counts=True
+    )
+    shares: Floats = totals / sizes[which]
+    shares -= shares % np.spacing(totals)
+    shares[first] = totals[first] - shares[first] * (sizes - 1)
+    return shares
 
 
 def unused_id(net: Network, edits: Sequence[Edit] = ()) -> Hashable:
@@ -105,9 +188,12 @@ def parse(text: str) -> tuple[Edit, ...]:
 
 def edit_from(row: Sequence[Any]) -> Edit:
     """One edit from its kind, ids and numbers in a row."""
-    kind, *rest = row
-    ids, numbers = _NEEDS[kind]
-    edit = Edit(kind, tuple(rest[:ids]), tuple(map(float, rest[ids:])))
+    try:
+        kind, *rest = row
+        ids, numbers = _NEEDS[kind]
+        edit = Edit(kind, tuple(rest[:ids]), tuple(map(float, rest[ids:])))
+    except (ValueError, TypeError, KeyError, OverflowError):
+        raise InputError(f"{quoted(row)} is not an edit.") from None
     sound = all(type(node) in (int, str) for node in edit.nodes) and all(
         map(math.isfinite, edit.numbers)
     )

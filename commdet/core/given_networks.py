@@ -15,6 +15,7 @@ from commdet.core.given_communities import is_collection, naming_attribute, vert
 from commdet.core.interop import checked_weight, with_caveats
 from commdet.core.network import Network
 from commdet.core.phrases import count
+from commdet.core.ties import Column, as_column, columns_of, named
 
 _ENDS = (("source", "target"), ("from", "to"))
 _FORMS = (
@@ -92,6 +93,7 @@ def _from_igraph(graph: Any) -> Network:
         weights,
         directed=graph.is_directed(),
         attributes={key: graph.vs[key] for key in keys},
+        columns={key: as_column(graph.es[key]) for key in graph.es.attributes() if key != "weight"},
     )
     remedies = "graph.simplify(multiple=False)", 'graph.es["weight"] = 1'
     return replace(with_caveats(net, source, target, *remedies), listed=tuple(ids))
@@ -136,35 +138,43 @@ def _from_frame(frame: Any) -> Network:
         return _from_rows(frame.to_numpy().tolist())
     if sorted(rows) == sorted(columns) and len(set(rows)) == len(rows):
         return _from_matrix(frame.iloc[:, list(map(columns.index, rows))], frame.index.tolist())
-    named = {name.lower(): place for place, name in enumerate(columns)}
-    weight = [named.pop("weight")] if "weight" in named else []
-    ends = next(([named[a], named[b]] for a, b in _ENDS if a in named and b in named), None)
+    places = {name.lower(): place for place, name in enumerate(columns)}
+    weight = [places.pop("weight")] if "weight" in places else []
+    ends = next(([places[a], places[b]] for a, b in _ENDS if a in places and b in places), None)
     if ends is None and len(columns) - len(weight) != 2:
         raise InputError(
             f"Cannot tell which of the columns {quoted(columns)} are the ends of the edges. Name "
             "them source and target, and any weights weight. A matrix needs the same labels on "
             "its rows and columns."
         )
-    chosen = frame.iloc[:, [*(ends or named.values()), *weight]]
+    used = [*(ends or places.values()), *weight]
+    chosen = frame.iloc[:, used]
     if chosen.isna().to_numpy().any():
         raise InputError("Some rows lack an end or a weight. Leave them out with frame.dropna().")
-    net = _from_rows(list(chosen.itertuples(index=False, name=None)))
+    others = named((x, _column(frame.iloc[:, j])) for j, x in enumerate(columns) if j not in used)
+    net = _from_rows(list(chosen.itertuples(index=False, name=None)), others)
     unused = [name for name in columns if name not in map(str, chosen.columns)]
     note = f"The columns {quoted(unused)} were not used. Only one called weight gives weights."
     return _noting(net, [note] if unused else [])
 
 
-def _from_rows(rows: list[Any]) -> Network:
-    """An undirected network from pairs, or from pairs with a weight."""
+def _column(series: Any) -> Column:
+    return as_column(series.astype(object).where(series.notna(), None).tolist())
+
+
+def _from_rows(rows: list[Any], columns: Mapping[str, Column] | None = None) -> Network:
+    """An undirected network from pairs, or from pairs with a weight or a dict."""
     index: dict[Hashable, int] = {}
-    ends, weights = [], []
-    for u, v, weight in map(_edge, rows):
+    ends, weights, fields = [], [], []
+    for u, v, weight, data in map(_edge, rows):
         ends.append([index.setdefault(node, len(index)) for node in (u, v)])
         weights.append(weight)
+        fields.append(data)
     source, target = np.array(ends, np.int64).reshape(-1, 2).T
     weighted = any(weight is not None for weight in weights)
     filled = [1.0 if weight is None else weight for weight in weights] if weighted else None
-    net = Network.build(list(index), source, target, filled)
+    columns = columns or columns_of(fields, skipped="weight")
+    net = Network.build(list(index), source, target, filled, columns=columns)
 
     notes = []
     if repeats := int((source != target).sum()) - net.edge_count:
@@ -183,7 +193,7 @@ def _from_rows(rows: list[Any]) -> Network:
     return _noting(with_caveats(net, source, target, "only the rows whose ends differ", ""), notes)
 
 
-def _edge(row: Any) -> tuple[Hashable, Hashable, float | None]:
+def _edge(row: Any) -> tuple[Hashable, Hashable, float | None, Mapping[Any, Any]]:
     in_order = is_collection(row) and not isinstance(row, Mapping | Set)
     cells = list(row) if in_order or (isinstance(row, Set) and len(row) == 2) else []
     if len(cells) not in (2, 3) or not all(map(_is_id, cells[:2])):
@@ -191,10 +201,11 @@ def _edge(row: Any) -> tuple[Hashable, Hashable, float | None]:
             f"An edge is a pair of nodes, with or without a weight, not {quoted(row)}."
         )
     u, v, weight = _whole(cells[0]), _whole(cells[1]), cells[2] if cells[2:] else None
+    data: Mapping[Any, Any] = {}
     if isinstance(weight, Mapping):  # as networkx lists edges with their data
-        weight = weight.get("weight")
+        data, weight = weight, weight.get("weight")
     remedy = "Give pairs alone to ignore the weights."
-    return u, v, None if weight is None else checked_weight(u, v, weight, remedy)
+    return u, v, None if weight is None else checked_weight(u, v, weight, remedy), data
 
 
 def _is_id(node: Any) -> bool:

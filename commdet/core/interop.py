@@ -4,7 +4,7 @@ import math
 import random
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -13,11 +13,13 @@ import numpy as np
 
 from commdet.core.arrays import Ints
 from commdet.core.errors import InputError, quoted
-from commdet.core.network import Network
+from commdet.core.network import Network, NetworkLike, as_network
 from commdet.core.phrases import count
+from commdet.core.ties import as_column, cells, columns_of, named
 
 if TYPE_CHECKING:
     import networkx as nx  # slow to load, and the app starts without it
+    import pandas as pd
 
 _IGRAPH_RANDOM = threading.RLock()
 
@@ -41,6 +43,11 @@ def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
             raise InputError(f"Every edge has weight 0. {_IGNORE_WEIGHTS}")
     keys = dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data)
     source, target = (np.array([index[edge[end]] for edge in edges], np.int64) for end in (0, 1))
+    columns = columns_of([data for _, _, data in edges], skipped=weight)
+    if isinstance(graph, nx.MultiGraph):
+        names = [name for _, _, name in graph.edges(keys=True)]
+        if not all(isinstance(name, int) for name in names):  # networkx's own only count
+            columns = named([*columns.items(), ("edge_key", as_column(names))])
     net = Network.build(
         list(index),
         source,
@@ -49,6 +56,7 @@ def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
         directed=graph.is_directed(),
         attributes={str(key): [graph.nodes[node].get(key) for node in index] for key in keys},
         name=str(graph.name),
+        columns=columns,
     )
     loops = "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))"
     return with_caveats(
@@ -92,22 +100,82 @@ def checked_weight(u: object, v: object, value: Any, remedy: str) -> float:
     return number
 
 
-def to_networkx(net: Network) -> "nx.Graph":
+def to_networkx(net: Network, multigraph: bool = False) -> "nx.Graph":
     """See `Network.to_networkx`."""
     import networkx as nx
 
-    graph = nx.DiGraph() if net.directed else nx.Graph()
+    kinds = (nx.MultiGraph, nx.MultiDiGraph) if multigraph else (nx.Graph, nx.DiGraph)
+    graph: nx.Graph = kinds[net.directed]()
     if net.name:
         graph.name = net.name
     graph.add_nodes_from(
         (node, {key: row[i] for key, row in net.attributes.items() if row[i] is not None})
         for i, node in enumerate(net.nodes)
     )
-    edges = zip(net.source.tolist(), net.target.tolist(), net.weight.tolist(), strict=True)
+    rows = net.ties if multigraph else net
+    columns = {"weight": np.asarray(rows.weight).tolist()} if net.weighted else {}
+    columns |= (
+        {name: cells(x) for name, x in net.ties.columns.items()} if multigraph else _by_edge(net)
+    )
+    ends = enumerate(zip(rows.source.tolist(), rows.target.tolist(), strict=True))
     graph.add_edges_from(
-        (net.nodes[u], net.nodes[v], {"weight": w} if net.weighted else {}) for u, v, w in edges
+        (net.nodes[u], net.nodes[v], {key: x[i] for key, x in columns.items() if x[i] is not None})
+        for i, (u, v) in ends
     )
     return graph
+
+
+def _by_edge(net: Network) -> dict[str, list[Any]]:
+    """Each column with a value for each edge: the one that its ties share, or else a list."""
+    if not net.ties.columns:
+        return {}
+    rows: list[list[int]] = [[] for _ in range(net.edge_count + 1)]
+    for row, edge in enumerate(net.edge_of_ties().tolist()):
+        rows[edge].append(row)  # the last list takes the self-loops
+
+    def shared(values: list[Any]) -> Any:
+        return values if values[1:] and len(set(map(repr, values))) > 1 else values[0]
+
+    columns = {name: cells(column) for name, column in net.ties.columns.items()}
+    return {key: [shared([x[i] for i in own]) for own in rows[:-1]] for key, x in columns.items()}
+
+
+def ties(network: NetworkLike) -> "pd.DataFrame":
+    """The table of a network's ties, with a row for each tie as it was given.
+
+    Algorithms see one edge for each pair of different nodes. The table still has every repeat and
+    self-loop, and all that the file or graph said about each tie, such as its time or its kind.
+    `commdet.thin` chooses among the ties by those columns.
+
+    Parameters
+    ----------
+    network : a Network, or a graph, matrix or list of edges
+
+    Returns
+    -------
+    pandas.DataFrame
+        A new frame with the columns `source`, `target` and `weight`, and then the others. Without
+        weights, every tie weighs 1. Ties that say no more than the edges come in the edges' order.
+
+    Examples
+    --------
+    >>> ties([("a", "b", {"year": 2020}), ("b", "a", {"year": 2024})])
+      source target  weight  year
+    0      a      b     1.0  2020
+    1      b      a     1.0  2024
+    """
+    import pandas as pd
+
+    net = as_network(network)
+    table, ids = net.ties, np.fromiter(net.nodes, object, len(net))
+    weight = np.ones(len(table)) if table.weight is None else table.weight
+    columns = {"source": ids[table.source], "target": ids[table.target], "weight": weight}
+    frame = pd.DataFrame(columns | dict(table.columns), copy=True).infer_objects()
+    for name, column in table.columns.items():
+        if column.dtype == object and set(map(type, column)) == {int, type(None)}:
+            with suppress(OverflowError, TypeError):
+                frame[name] = pd.array(column.tolist(), "Int64")
+    return frame
 
 
 def to_igraph(net: Network) -> tuple[igraph.Graph, list[float] | None]:

@@ -113,11 +113,15 @@ class Network:
 
         return from_networkx(graph, weight)
 
-    def to_networkx(self) -> "nx.Graph":
-        """A new Graph or DiGraph with the node attributes and, if there are any, the weights."""
+    def to_networkx(self, multigraph: bool = False) -> "nx.Graph":
+        """A new Graph or DiGraph with the node attributes, the weights and the ties' columns.
+
+        Where the ties of a repeated edge differ in a column, the edge has a list of their values.
+        With `multigraph`, each tie is an edge of its own, and self-loops are there too.
+        """
         from commdet.core.interop import to_networkx
 
-        return to_networkx(self)
+        return to_networkx(self, multigraph)
 
     def __getstate__(self) -> dict[str, Any]:
         """Only the fields are pickled; the rest is worked out again where it is needed."""
@@ -277,7 +281,7 @@ class Network:
         """The same network with every edge counting 1."""
         if not self.weighted:
             return self
-        table = None if self.table is None else self.table.weighing(None)
+        table = None if self.table is None else replace(self.table, weight=None)
         return replace(self, weight=frozen(np.ones(self.edge_count)), weighted=False, table=table)
 
     def without_direction(self) -> "Network":
@@ -288,6 +292,12 @@ class Network:
         arcs = Ties(self.source, self.target, self.weight if self.weighted else None)
         both = replace(self, **_following(arcs, len(self), directed=False))
         return both if self.table is None else replace(both, table=self.table)
+
+    def edited(self, edits: Iterable[Sequence[Any]]) -> "Network":
+        """The network after changes such as `("remove_node", 1)` or `("weigh", 2, 3, 0.5)`."""
+        from commdet.core import editing
+
+        return editing.edited(self, list(map(editing.edit_from, edits)))
 
     def largest_component(self) -> "Network":
         """The largest connected part, direction ignored."""

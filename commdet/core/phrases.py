@@ -12,7 +12,7 @@ def count(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listing(items: Iterable[object], limit: int = 5) -> str:
+def listing(items: Iterable[object], limit: int = 5, joint: str = "and") -> str:
     """Items joined as in a sentence, the tail summed up if there are many.
 
     >>> listing("abc"), listing("abcde", limit=2)
@@ -21,7 +21,7 @@ def listing(items: Iterable[object], limit: int = 5) -> str:
     words = [str(item) for item in items]
     if len(words) > limit:
         words[limit:] = [f"{len(words) - limit:,} more"]
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def duration(seconds: float) -> str:

@@ -1,16 +1,18 @@
-"""Thinning a network out: by weight, degree, core or attribute, or by projecting it."""
+"""Thinning a network out: by its ties' columns, by weight, degree, core or attribute, or by projection."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from commdet.core.arrays import Flags, Ints, as_matrix, frozen, owners
+from commdet.core import tie_filters
+from commdet.core.arrays import Flags, Ints, as_matrix, owners
 from commdet.core.errors import InputError
 from commdet.core.network import Network
 from commdet.core.phrases import listing
+from commdet.core.tie_filters import Bound
+from commdet.core.ties import spelt
 
 SIDES = ("mode", "bipartite")
 """The attributes in which commdet's readers and networkx record a node's side."""
@@ -18,7 +20,10 @@ MOST_PAIRS = 4_000_000
 
 
 class Thinning(NamedTuple):
-    """The filters, which apply in this order. The defaults keep everything."""
+    """The filters. Those on the ties apply first, and the others in this order.
+
+    The defaults keep everything.
+    """
 
     project: str | None = None
     """The side of a two-mode network to keep, joined by their neighbours in common."""
@@ -30,23 +35,50 @@ class Thinning(NamedTuple):
     """An edge stays if it is among so many of the heaviest at either of its ends."""
     min_degree: int | None = None
     min_core: int | None = None
+    ties: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Columns of the ties, each with the values to keep, as `filterable` spells them."""
+    ranges: tuple[tuple[str, Bound, Bound], ...] = ()
+    """Columns of the ties, each with the lowest and the highest value to keep."""
+    weight: str | bool | None = None
+    """The column that becomes the weight. True counts the repeats, and False drops the weights."""
+
+    @property
+    def tie_values(self) -> list[tuple[str, tuple[str, ...]]]:
+        """Those of `ties` that are on. With no value chosen, all are kept."""
+        return [(name, values) for name, values in self.ties if values]
+
+    @property
+    def tie_ranges(self) -> list[tuple[str, Bound, Bound]]:
+        """Those of `ranges` that have an end."""
+        return [(name, low, high) for name, low, high in self.ranges if (low, high) != (None, None)]
 
     def phrases(self) -> Iterator[str]:
         """Each filter that is on, in words."""
+        yield from (f"{name} is {_either(values)}" for name, values in self.tie_values)
+        for name, low, high in self.tie_ranges:
+            start = "" if low is None else f" from {spelt(low)}"
+            yield name + start + ("" if high is None else f" up to {spelt(high)}")
+        if self.weight is not None:
+            fixed: dict[str | bool, str] = {True: "repeats counted", False: "without weights"}
+            yield fixed.get(self.weight, f"weighted by {self.weight}")
         texts = {
             "project": f"projected onto side {self.project}",
-            "values": f"{self.only} is {listing(self.values, 3).replace(' and ', ' or ')}",
+            "values": f"{self.only} is {_either(self.values)}",
             "min_weight": f"weight at least {self.min_weight or 0:g}",
             "strongest": f"each node's {self.strongest} strongest",
             "min_degree": f"degree at least {self.min_degree}",
             "min_core": f"the {self.min_core}-core",
         }
-        return (text for name, text in texts.items() if getattr(self, name))
+        yield from (text for name, text in texts.items() if getattr(self, name))
 
     @property
     def is_on(self) -> bool:
         """Whether anything is filtered."""
         return any(self.phrases())
+
+
+def _either(values: tuple[str, ...]) -> str:
+    return listing((value or "blank" for value in values), 3, "or")
 
 
 def two_modes(net: Network) -> str | None:
@@ -61,14 +93,18 @@ def two_modes(net: Network) -> str | None:
 
 def thinned(net: Network, how: Thinning) -> Network:
     """What the filters leave. A filter on edges also drops the nodes that it leaves with none."""
-    if how.project:
+    if how.tie_values or how.tie_ranges:
+        net = _without_lone(net.with_ties(net.ties.rows(_chosen_ties(net, how))))
+    if how.weight is not None and len(net):
+        net = tie_filters.weighed(net, how.weight)
+    if how.project and len(net):
         net = _projected(net, how.project)
     if how.only and how.values:
         net = net.among(_having(net, how.only, how.values))
     if how.min_weight:
-        net = _with_edges(net, net.weight >= how.min_weight)
+        net = _without_lone(net.keeping(net.weight >= how.min_weight))
     if how.strongest:
-        net = _with_edges(net, _among_strongest(net, how.strongest))
+        net = _without_lone(net.keeping(_among_strongest(net, how.strongest)))
     if how.min_degree:
         net = net.among(np.flatnonzero(net.degree >= how.min_degree))
     if how.min_core:
@@ -81,6 +117,15 @@ def thinned(net: Network, how: Thinning) -> Network:
     return net
 
 
+def _chosen_ties(net: Network, how: Thinning) -> Flags:
+    keep = np.ones(len(net.ties), bool)
+    for name, values in how.tie_values:
+        keep &= tie_filters.having(tie_filters.column_of(net, name), values)
+    for name, low, high in how.tie_ranges:
+        keep &= tie_filters.within(tie_filters.column_of(net, name), name, low, high)
+    return keep
+
+
 def _having(net: Network, attribute: str, values: tuple[str, ...]) -> Ints:
     names, cover = net.grouping(attribute)
     return np.unique(cover.member[np.isin(names, values)[cover.community]])
@@ -89,7 +134,8 @@ def _having(net: Network, attribute: str, values: tuple[str, ...]) -> Ints:
 def _projected(net: Network, side: str) -> Network:
     attribute = two_modes(net)
     if attribute is None or side not in net.grouping(attribute)[0]:
-        raise InputError("This network has no such side to project onto.")
+        sides = f" Its sides are {listing(net.grouping(attribute)[0])}." if attribute else ""
+        raise InputError(f"This network has no such side to project onto.{sides}")
     kept = _having(net, attribute, (side,))
     if (np.delete(net.degree, kept).astype(float) ** 2).sum() > 2 * MOST_PAIRS:
         raise InputError("This projection would have millions of edges. Try the other side.")
@@ -107,10 +153,8 @@ def _projected(net: Network, side: str) -> Network:
     )
 
 
-def _with_edges(net: Network, keep: Flags) -> Network:
-    source, target = frozen(net.source[keep]), frozen(net.target[keep])
-    fewer = replace(net, source=source, target=target, weight=frozen(net.weight[keep]))
-    return fewer.among(np.flatnonzero(fewer.degree))
+def _without_lone(net: Network) -> Network:
+    return net.among(np.flatnonzero(net.degree))
 
 
 def _among_strongest(net: Network, most: int) -> Flags:

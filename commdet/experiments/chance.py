@@ -123,7 +123,8 @@ def shuffled(net: Network, seed: int, number: int) -> Network:
 
     source, target = (edges if net.directed else np.sort(edges)).T
     order, weight = np.lexsort((target, source)), frozen(dice.permutation(net.weight.copy()))
-    return replace(net, source=frozen(source[order]), target=frozen(target[order]), weight=weight)
+    source, target = frozen(source[order]), frozen(target[order])
+    return replace(net, source=source, target=target, weight=weight, table=None)
 
 
 def _sides(net: Network) -> Flags | None:

@@ -130,7 +130,7 @@ def _voted(net: Network, covers: Sequence[Cover]) -> Network:
     needed = np.minimum(np.minimum(best[net.source], best[net.target]), 0.5)
     kept = (share >= needed) & (share > 0)
     source, target, weight = frozen(net.source[kept]), frozen(net.target[kept]), frozen(share[kept])
-    return replace(net, source=source, target=target, weight=weight, weighted=True)
+    return replace(net, source=source, target=target, weight=weight, weighted=True, table=None)
 
 
 def _most_typical(net: Network, covers: Sequence[Cover]) -> Cover:

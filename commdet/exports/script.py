@@ -10,7 +10,8 @@ from commdet.core.network import Network
 from commdet.core.ordering import in_natural_order
 from commdet.core.phrases import call
 from commdet.core.result import Result
-from commdet.core.thinning import Thinning, two_modes
+from commdet.core.thin import arguments
+from commdet.core.thinning import Thinning
 
 
 def script(
@@ -26,8 +27,10 @@ def script(
     lines = ["import commdet", "", f"net = {opening}"]
     if not opening:
         lines = ["import commdet", "import networkx", "", "graph = networkx.Graph()"]
-    if edits:
-        lines += ["graph = net.to_networkx()"] * bool(opening)
+    if edits and opening and thinning:  # a networkx Graph would merge the ties that filters need
+        lines.append(f"net = net.edited({[(x.kind, *x.nodes, *x.numbers) for x in edits]!r})")
+    elif edits:
+        lines += ["graph = net.to_networkx()"] if opening else []
         lines += [call(f"graph.{edit.call[0]}", *edit.nodes, **edit.call[1]) for edit in edits]
         lines.append("net = commdet.Network.from_networkx(graph)")
     lines += [f"net = net.{method}()" for method in simplifications]
@@ -37,41 +40,9 @@ def script(
 
 
 def thinning_lines(net: Network, how: Thinning) -> list[str]:
-    """The filters, as networkx would apply them to `net`."""
-    lone, lines = "graph.remove_nodes_from(list(nx.isolates(graph)))", list[str]()
-    if how.project:
-        side = f"str(graph.nodes[v].pop({two_modes(net)!r})) == {how.project!r}"
-        lines += [
-            f"side = [v for v in graph if {side}]",
-            "graph = nx.bipartite.weighted_projected_graph(graph.to_undirected(), side)",
-        ]
-    if how.only and how.values:
-        has = f"{set(how.values)!r} & set(map(str, x if isinstance(x, list) else [x]))"
-        lines.append(
-            f"graph = graph.subgraph(v for v, x in graph.nodes(data={how.only!r}) if {has}).copy()"
-        )
-    if how.min_weight:
-        lines += [
-            "edges = list(graph.edges(data='weight', default=1))",
-            f"graph.remove_edges_from((u, v) for u, v, w in edges if w < {how.min_weight!r})",
-            lone,
-        ]
-    if how.strongest:
-        lines += [
-            "ties = commdet.Network.from_networkx(graph).without_direction().to_networkx()",
-            "best = {v: sorted(ties[v], key=lambda u: -ties[v][u].get('weight', 1)) for v in ties}",
-            f"kept = {{frozenset((u, v)) for v in ties for u in best[v][:{how.strongest}]}}",
-            "graph.remove_edges_from([e for e in graph.edges if frozenset(e) not in kept])",
-            lone,
-        ]
-    if how.min_degree:
-        lines.append(
-            f"graph = graph.subgraph(v for v, k in nx.Graph(graph).degree if k >= {how.min_degree})"
-        )
-    if how.min_core:
-        lines.append(f"graph = graph.subgraph(nx.k_core(nx.Graph(graph), {how.min_core}))")
-    start = ["import networkx as nx", "graph = net.to_networkx()"]
-    return [*start, *lines, "net = commdet.Network.from_networkx(graph)"] if lines else []
+    """The call that applies the filters to `net`, if any is on."""
+    given = (f"{name}={value!r}" for name, value in arguments(net, how).items())
+    return [f"net = commdet.thin(net, {', '.join(given)})"] if how.is_on else []
 
 
 def _finding(result: Result, algorithm: Algorithm, consensus: bool) -> list[str]:

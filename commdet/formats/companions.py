@@ -217,17 +217,8 @@ def _with_columns(net: Network, source: Source, options: Options) -> tuple[Netwo
     new: Sequence[Hashable] = ids[len(net) :]
     if all(isinstance(node, int) for node in net.nodes):
         new = typed_ids(ids[len(net) :])
-    grown = Network.build(
-        [*net.nodes, *new],
-        net.source,
-        net.target,
-        net.weight if net.weighted else None,
-        directed=net.directed,
-        attributes=attributes,
-        notes=notes,
-        name=net.name,
-    )
-    return grown, list(added)
+    grown = Network.from_ties([*net.nodes, *new], net.ties, net.directed, attributes)
+    return replace(grown, notes=notes, name=net.name), list(added)
 
 
 def _free_name(name: str, values: list[Any], taken: dict[str, list[Any]], file: str) -> str:

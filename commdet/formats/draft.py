@@ -9,11 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from commdet.core.arrays import Flags, sums
+from commdet.core.arrays import Flags
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.notes import Loss, Remedy
 from commdet.core.phrases import count, listing
+from commdet.core.tie_filters import COUNTED
 from commdet.core.ties import Ties, cells, named
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import FORMATS, Options
@@ -105,7 +106,7 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
         ties = ties.weighing(None) if options.weight is False else ties
     elif options.weight is True and len(ties):
         ties = ties.weighing(np.ones(len(ties)))
-        notes.append("Each edge weighs as much as the number of times that it is listed.")
+        notes.append(COUNTED)
 
     directed = bool(np.any(stated))
     if directed and not np.all(stated):
@@ -152,19 +153,14 @@ def _with_returns(ties: Ties, undirected: Flags, notes: list[str]) -> Ties:
 
 def _undirected(ties: Ties, n: int, unstated: bool, notes: list[str]) -> Ties:
     """The ties of an undirected list, which count once if it gives every edge both ways."""
-    proper = ties.source != ties.target
-    arcs, which = np.unique(ties.pairs(n, directed=True)[proper], return_inverse=True)
-    reverse = arcs % n * n + arcs // n
-    returned = len(np.intersect1d(arcs, reverse, assume_unique=True))
-    if 0 < returned == len(arcs):
-        weight = np.ones(len(which)) if ties.weight is None else ties.weight[proper]
-        total = sums(which, weight, len(arcs))
-        is_even = np.allclose(total, total[np.argsort(reverse)], 1e-9, 0)
-        if is_even or ties.weight is None:
-            notes.append("Every edge is listed both ways, and was counted once.")
-            if _halves_agree(ties, n):
-                return ties.rows(ties.source <= ties.target)
-            return replace(ties, mirrored=is_even)
+    arcs = np.sort(ties.pairs(n, directed=True)[ties.source != ties.target])
+    arcs = arcs[np.diff(arcs, prepend=-1) > 0]
+    returned = len(np.intersect1d(arcs, arcs % n * n + arcs // n, assume_unique=True))
+    if 0 < returned == len(arcs) and ((is_even := ties.is_symmetric(n)) or ties.weight is None):
+        notes.append("Every edge is listed both ways, and was counted once.")
+        if _halves_agree(ties, n):
+            return ties.rows(ties.source <= ties.target)
+        return replace(ties, mirrored=is_even)
     if unstated and returned:
         pairs = count(returned // 2, "pair is", "pairs are")
         notes.append(

@@ -60,7 +60,8 @@ def _accuracy(recipe: Mapping[str, Any], count: int) -> Runs:
 def _in_other_units(recipe: Mapping[str, Any]) -> str:
     """Algorithm 1 compares a score times a weight with a bare score, so the unit matters."""
     (net,) = measuring.networks(recipe, 1)
-    low, same, high = (_score(replace(net, weight=net.weight * x)) for x in (0.001, 1, 100))
+    scaled = (replace(net, weight=net.weight * x, table=None) for x in (0.001, 1, 100))
+    low, same, high = map(_score, scaled)
     return (
         "The outcome depends on the unit of the weights. With them times 0.001, 1 and 100, one "
         f"network of Table 1 scores {low:.2f}, {same:.2f} and {high:.2f}."

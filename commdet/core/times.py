@@ -1,0 +1,92 @@
+"""Columns of dates and times, which files give as text."""
+
+import re
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from commdet.core.arrays import Flags
+from commdet.core.errors import InputError, quoted
+from commdet.core.ties import Column, spelt
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_CLOCK = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?"
+_ZONE = r"(?:Z|[-+]\d\d:?\d\d)"
+_YEAR_FIRST = re.compile(rf"\d{{4}}(?:-\d\d?|([-/])\d\d?\1\d\d?(?:[T ]{_CLOCK} ?{_ZONE}?)?)")
+_YEAR_LAST = re.compile(rf"(\d\d?)([-/.])(\d\d?)\2(\d{{4}})((?: {_CLOCK})?)")
+_ANY_DAY = "2000-01-01 "
+"""Stands before a time of day that has no date."""
+
+
+class Moments(NamedTuple):
+    """A moment for each row of a column. One with a time zone is turned into UTC."""
+
+    values: "pd.DatetimeIndex"
+    has_dates: bool
+
+    def extent(self) -> tuple[str, str]:
+        """The first and the last, as `between` takes them."""
+        known = self.values.dropna()
+        form = "%Y-%m-%d" if (known == known.normalize()).all() else "%Y-%m-%d %H:%M:%S"
+        form = form if self.has_dates else "%H:%M:%S"
+        return known.min().strftime(form), known.max().strftime(form)
+
+    def between(self, low: object, high: object) -> Flags:
+        """Which lie in a range. An end such as 2024-03 takes in the whole of that month."""
+        inside = ~self.values.isna()
+        if low is not None:
+            inside &= self.values >= self._span(low)[0]
+        if high is not None:
+            inside &= self.values <= self._span(high)[1]
+        return np.asarray(inside)
+
+    def _span(self, bound: object) -> tuple["pd.Timestamp", "pd.Timestamp"]:
+        import pandas as pd
+
+        text = spelt(bound) if self.has_dates else _ANY_DAY + spelt(bound)
+        try:
+            if re.fullmatch(r"\d{4}", text) or _YEAR_FIRST.fullmatch(text):
+                if (moment := pd.Timestamp(text)).tzinfo is not None:
+                    return moment.tz_convert(None), moment.tz_convert(None)
+                return moment, pd.Period(text).end_time
+        except (ValueError, OverflowError):
+            pass
+        example = "2024-03-31 or 2024-03-31 14:30" if self.has_dates else "14:30"
+        raise InputError(f"{quoted(bound)} cannot be an end of this range. Write it as {example}.")
+
+
+def moments(column: Column) -> Moments | None:
+    """The dates or the times of day in a column, or None unless it holds nothing else.
+
+    Dates such as 03/04/2024 count only if some of them show whether the day comes first.
+    """
+    if column.dtype != object:
+        return None
+    texts = list(map(spelt, column))
+    distinct = [text for text in dict.fromkeys(texts) if text not in ("", "NA")]
+    has_dates = not all(map(re.compile(_CLOCK).fullmatch, distinct))
+    dated = _year_first(distinct) if has_dates else [_ANY_DAY + text for text in distinct]
+    if not dated:
+        return None
+    import pandas as pd
+
+    parsed = pd.to_datetime([*dated, None], format="ISO8601", utc=True, errors="coerce")
+    if parsed[:-1].hasnans:
+        return None
+    place = {text: i for i, text in enumerate(distinct)}
+    return Moments(parsed.tz_convert(None)[[place.get(text, -1) for text in texts]], has_dates)
+
+
+def _year_first(texts: list[str]) -> list[str] | None:
+    if all(map(_YEAR_FIRST.fullmatch, texts)):
+        return texts
+    if not all(map(_YEAR_LAST.fullmatch, texts)):
+        return None
+    parts = [_YEAR_LAST.findall(text)[0] for text in texts]
+    if any(mark == "." or int(first) > 12 for first, mark, *_ in parts):
+        return [f"{year}-{month}-{day}{clock}" for day, _, month, year, clock in parts]
+    if any(int(second) > 12 for _, _, second, *_ in parts):
+        return [f"{year}-{month}-{day}{clock}" for month, _, day, year, clock in parts]
+    return None
