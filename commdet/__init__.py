@@ -9,10 +9,10 @@ from commdet.algorithms.detection import detect, partition
 from commdet.algorithms.steps import replay
 from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
-from commdet.core.interop import ties
 from commdet.core.network import Network
 from commdet.core.result import Result
 from commdet.core.thin import thin
+from commdet.core.tie_frame import ties
 from commdet.experiments.chance import significance
 from commdet.experiments.consensus import consensus
 from commdet.experiments.sweeps import benchmark

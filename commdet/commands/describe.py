@@ -31,7 +31,10 @@ def info(options: argparse.Namespace) -> None:
         "Attributes": ", ".join(net.attributes) or "none",
         "Known groups": ", ".join(groups) or "none",
     }
-    print(*(f"{name + ':':14}{value}" for name, value in facts.items()), *net.notes, sep="\n")
+    if net.table is not None:
+        facts |= {"Ties": len(net.table), "Tie columns": ", ".join(net.table.columns) or "none"}
+    lines = [f"{name + ':':14}{value}" for name, value in facts.items()]
+    print(*lines, *inputs.spelt(net.notes), sep="\n")
 
 
 def algorithms(_options: argparse.Namespace) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from commdet.core.errors import InputError, quoted
 from commdet.core.locations import DATA
+from commdet.core.notes import Loss
 from commdet.formats import Reading, understand
 from commdet.formats.files import File, fetch
 from commdet.formats.options import FORMATS, NODE_FORMATS, Options
@@ -72,11 +73,13 @@ def flags(changes: Mapping[str, object]) -> str:
     """
     words = []
     for name, value in changes.items():
-        flag = name.replace("_", "-")
-        if isinstance(value, bool):
+        flag = "attribute" if name == "attributes" else name.replace("_", "-")
+        if name == "weight" and value is True:
+            words.append("--count-repeats")
+        elif isinstance(value, bool):
             words.append(f"--{flag}" if value else f"--no-{flag.replace('weight', 'weights')}")
         else:
-            for item in value if isinstance(value, tuple) else [value]:
+            for item in value if isinstance(value, tuple | list) else [value]:
                 words += [f"--{flag}", str(item)]
     return shlex.join(words)
 
@@ -112,7 +115,12 @@ def reading(options: argparse.Namespace) -> Reading:
         raise InputError(error.spelt(flags)) from None
 
 
+def spelt(notes: Iterable[str]) -> list[str]:
+    """Notes whose remedies are options of the command."""
+    return [note.spelt(flags) if isinstance(note, Loss) else note for note in notes]
+
+
 def tell(notes: Iterable[str]) -> None:
     """Print notes to standard error, which keeps them out of a pipe."""
-    for note in notes:
+    for note in spelt(notes):
         print(note, file=sys.stderr)

@@ -325,7 +325,8 @@ class Network:
         """All the nodes with some of the edges, and with the ties of those edges."""
         if (table := self.table) is not None:
             table = table.rows(np.append(edges, True)[self.edge_of_ties()])
-        source, target, weight = (frozen(x[edges]) for x in (self.source, self.target, self.weight))
+        source, target = frozen(self.source[edges]), frozen(self.target[edges])
+        weight = frozen(self.weight[edges])
         return replace(self, source=source, target=target, weight=weight, table=table)
 
 

@@ -1,4 +1,4 @@
-"""`commdet.thin`: the filters of "Thin it out" as arguments, and those arguments for any filters."""
+"""`commdet.thin`, whose arguments are the filters of "Thin it out"."""
 
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real

@@ -1,4 +1,4 @@
-"""Thinning a network out: by its ties' columns, by weight, degree, core or attribute, or by projection."""
+"""Thinning a network out: by its ties, by weight, degree, core or attribute, or by projection."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

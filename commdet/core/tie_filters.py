@@ -140,14 +140,18 @@ def weighed(net: Network, weight: str | bool) -> Network:
         notes.append(f"{count(int(gaps.sum()), 'tie has', 'ties have')} none, which counts as 1.")
     values = np.where(gaps, 0.0 if has_zeros else 1.0, values)
     if zeros := int((values == 0).sum()):
-        left = f"Left out {count(zeros, 'pair')} with 0 or NA, which is no tie."
-        notes.append(Loss(left, (), zeros / len(values)))
+        notes.append(left_out(zeros))
 
     ties = net.ties.weighing(values).rows(values > 0)
     ties = replace(ties, mirrored=ties.mirrored and ties.is_symmetric(len(net)))
     standing = [note for note in net.notes if not _asks_for_weights(note)]
     caveats = tuple(note for note in net.caveats if "To count them" not in note)
     return replace(net.with_ties(ties), notes=(*standing, *notes), caveats=caveats)
+
+
+def left_out(zeros: int) -> Loss:
+    """The note on rows that are no ties. It ranks last, since they were not meant as any."""
+    return Loss(f"Left out {count(zeros, 'pair')} with 0 or NA, which is no tie.")
 
 
 def _asks_for_weights(note: str) -> bool:

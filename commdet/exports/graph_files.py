@@ -1,12 +1,16 @@
 """The network with its communities, colours and positions, as GEXF and GraphML."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from commdet.core.network import Network
+from commdet.core.ties import cells, simple
 from commdet.exports.exhibit import Exhibit, xml
 from commdet.formats.readers.drawing import drawn_attributes
+from commdet.formats.readers.xml_events import WRITER
 from commdet.views.colours import rgb
 
 _SCALE = 40
@@ -14,13 +18,13 @@ _SCALE = 40
 _PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>'
 _DRAWN_BY_GEPHI = ("size", "z", "r", "g", "b", "xpos", "ypos", "d3")
 """Names that Gephi's GraphML import takes for the drawing. yEd's key d3 is its label."""
-Column = tuple[str, str, Sequence[Any]]
-"""A node attribute: name, XML type, and values."""
+Attribute = tuple[str, str, Sequence[Any]]
+"""An attribute of the nodes or the ties: name, XML type, and values."""
 
 
 def _columns(
     exhibit: Exhibit, extra: dict[str, Sequence[Any]], reserved: Sequence[str] = ()
-) -> list[Column]:
+) -> list[Attribute]:
     """The network's own attributes, renamed where they would clash, then the result's.
 
     The positions that came from a file's drawing give way to those of this one.
@@ -45,20 +49,59 @@ def _typed(values: Sequence[Any]) -> tuple[str, Sequence[Any]]:
     kinds = {type(value) for value in values if value is not None}
     if kinds == {bool}:
         return "boolean", [None if value is None else str(value).lower() for value in values]
-    if kinds and kinds <= {int, float} and all(abs(value or 0) < 2**53 for value in values):
+    largest = 2**63 if kinds == {int} else 2**53
+    if kinds and kinds <= {int, float} and all(abs(x) < largest for x in values if type(x) is int):
         return "long" if kinds == {int} else "double", values
     return "string", [
-        json.dumps(value, ensure_ascii=False) if isinstance(value, list) else value
+        json.dumps(simple(value), ensure_ascii=False) if isinstance(value, list) else value
         for value in values
     ]
 
 
-def _edges(net: Network) -> Iterator[tuple[str, float]]:
-    ids = list(map(xml, net.nodes))
-    for u, v, weight in zip(
-        net.source.tolist(), net.target.tolist(), net.weight.tolist(), strict=True
-    ):
-        yield f'source="{ids[u]}" target="{ids[v]}"', weight
+def _tie_columns(net: Network) -> list[Attribute]:
+    return [(name, *_typed(cells(column))) for name, column in net.ties.columns.items()]
+
+
+def _ends(net: Network) -> Iterator[str]:
+    """The ends of each tie, repeats and self-loops too."""
+    ids, ties = list(map(xml, net.nodes)), net.ties
+    tail, head = ties.source, ties.target
+    if not net.directed and not ties.mirrored and ties.is_symmetric(len(net)):
+        # These ties add up, but would be read back as one tie that is listed both ways.
+        tail, head = np.minimum(tail, head), np.maximum(tail, head)
+    for u, v in zip(tail.tolist(), head.tolist(), strict=True):
+        yield f'source="{ids[u]}" target="{ids[v]}"'
+
+
+def _gexf_attributes(owner: str, columns: Sequence[Attribute], prefix: str = "") -> list[str]:
+    declared = (
+        f'<attribute id="{prefix}{i}" title="{xml(name)}" type="{kind}"/>'
+        for i, (name, kind, _) in enumerate(columns)
+    )
+    opening = f'<attributes class="{owner}" mode="static">'
+    return [opening, *declared, "</attributes>"] if columns else []
+
+
+def _gexf_values(columns: Sequence[Attribute], row: int, prefix: str = "") -> str:
+    values = "".join(
+        f'<attvalue for="{prefix}{i}" value="{xml(column[row])}"/>'
+        for i, (_, _, column) in enumerate(columns)
+        if column[row] is not None
+    )
+    return f"<attvalues>{values}</attvalues>" if values else ""
+
+
+def _graphml_keys(owner: str, columns: Mapping[str, Attribute]) -> Iterator[str]:
+    for key, (name, kind, _) in columns.items():
+        yield f'<key id="{key}" for="{owner}" attr.name="{xml(name)}" attr.type="{kind}"/>'
+
+
+def _graphml_values(columns: Mapping[str, Attribute], row: int) -> str:
+    return "".join(
+        f'<data key="{key}">{xml(column[row])}</data>'
+        for key, (_, _, column) in columns.items()
+        if column[row] is not None
+    )
 
 
 def _direction(net: Network) -> str:
@@ -72,29 +115,25 @@ def gexf(exhibit: Exhibit) -> str:
     lines = [
         _PROLOGUE,
         f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">',
+        f"<meta><creator>{WRITER}</creator></meta>",
         f'<graph defaultedgetype="{_direction(net)}" mode="static">',
-        '<attributes class="node" mode="static">',
-        *(
-            f'<attribute id="{i}" title="{xml(name)}" type="{kind}"/>'
-            for i, (name, kind, _) in enumerate(columns)
-        ),
-        "</attributes>\n<nodes>",
+        *_gexf_attributes("node", columns),
+        *_gexf_attributes("edge", of_ties := _tie_columns(net), "e"),
+        "<nodes>",
     ]
     for v, (x, y) in enumerate((exhibit.positions * _SCALE).tolist()):
-        values = "".join(
-            f'<attvalue for="{i}" value="{xml(column[v])}"/>'
-            for i, (_, _, column) in enumerate(columns)
-            if column[v] is not None
-        )
         red, green, blue = rgb(exhibit.colour(v))
         lines.append(
             f'<node id="{xml(net.nodes[v])}" label="{xml(net.labels[v])}">'
-            f'<attvalues>{values}</attvalues><viz:color r="{red}" g="{green}" b="{blue}"/>'
+            f'{_gexf_values(columns, v)}<viz:color r="{red}" g="{green}" b="{blue}"/>'
             f'<viz:position x="{x:.2f}" y="{-y:.2f}" z="0"/><viz:size value="14"/></node>'
         )
     lines.append("</nodes>\n<edges>")
-    for i, (ends, weight) in enumerate(_edges(net)):
-        lines.append(f'<edge id="{i}" {ends}' + f' weight="{weight!r}"' * net.weighted + "/>")
+    weights = None if (given := net.ties.weight) is None else given.tolist()
+    for i, ends in enumerate(_ends(net)):
+        tag = f'<edge id="{i}" {ends}' + ("" if weights is None else f' weight="{weights[i]!r}"')
+        values = _gexf_values(of_ties, i, "e")
+        lines.append(f"{tag}>{values}</edge>" if values else f"{tag}/>")
     return "\n".join([*lines, "</edges>\n</graph>\n</gexf>\n"])
 
 
@@ -105,26 +144,24 @@ def graphml(exhibit: Exhibit) -> str:
     colours = list(map(exhibit.colour, range(len(net))))
     drawing = {"label": net.labels, "color": colours, "x": x, "y": y}
     columns = _columns(exhibit, drawing, _DRAWN_BY_GEPHI)
-    keys = [name if name in ("x", "y") else f"a{i}" for i, (name, _, _) in enumerate(columns)]
+    of_nodes = {c[0] if c[0] in ("x", "y") else f"a{i}": c for i, c in enumerate(columns)}
+    of_ties = {f"e{i}": column for i, column in enumerate(_tie_columns(net))}
+    if (weight := net.ties.weight) is not None:
+        of_ties = {"w": ("weight", "double", weight.tolist()), **of_ties}
     lines = [
         _PROLOGUE,
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *(
-            f'<key id="{keys[i]}" for="node" attr.name="{xml(name)}" attr.type="{kind}"/>'
-            for i, (name, kind, _) in enumerate(columns)
-        ),
-        *['<key id="w" for="edge" attr.name="weight" attr.type="double"/>'] * net.weighted,
+        f"<desc>{WRITER}</desc>",
+        *_graphml_keys("node", of_nodes),
+        *_graphml_keys("edge", of_ties),
         f'<graph edgedefault="{_direction(net)}">',
+        *(
+            f'<node id="{xml(x)}">{_graphml_values(of_nodes, v)}</node>'
+            for v, x in enumerate(net.nodes)
+        ),
+        *(
+            f"<edge {ends}>{_graphml_values(of_ties, i)}</edge>"
+            for i, ends in enumerate(_ends(net))
+        ),
     ]
-    for v, node in enumerate(net.nodes):
-        values = "".join(
-            f'<data key="{keys[i]}">{xml(column[v])}</data>'
-            for i, (_, _, column) in enumerate(columns)
-            if column[v] is not None
-        )
-        lines.append(f'<node id="{xml(node)}">{values}</node>')
-    for ends, weight in _edges(net):
-        lines.append(
-            f"<edge {ends}>" + f'<data key="w">{weight!r}</data>' * net.weighted + "</edge>"
-        )
     return "\n".join([*lines, "</graph>\n</graphml>\n"])

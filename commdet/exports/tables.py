@@ -45,12 +45,19 @@ def latex(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def memberships(result: Result, names: Mapping[int, str] = {}) -> str:
-    """A row for each membership. Communities count from 1; a node in none has a blank."""
-    held = zip(result.network.nodes, result.cover.by_node(), strict=True)
-    rows = [(node, "" if c < 0 else c + 1, names.get(c)) for node, cs in held for c in cs or [-1]]
+    """A row for each membership. Communities count from 1; a node in none has a blank.
+
+    Nodes that have labels other than their ids have them too.
+    """
+    net = result.network
+    rows = [(v, c) for v, held in enumerate(result.cover.by_node()) for c in held or [-1]]
+    columns: dict[str, Sequence[object]] = {"node": [net.nodes[v] for v, _ in rows]}
+    if net.labels != tuple(map(str, net.nodes)):
+        columns["label"] = [net.labels[v] for v, _ in rows]
+    columns["community"] = [None if c < 0 else c + 1 for _, c in rows]
     if names:
-        return csv(("node", "community", "community_name"), rows)
-    return csv(("node", "community"), (row[:2] for row in rows))
+        columns["community_name"] = [names.get(c) for _, c in rows]
+    return csv(list(columns), zip(*columns.values(), strict=True))
 
 
 def scores(exhibit: Exhibit) -> str:

@@ -56,6 +56,8 @@ class Draft:
     """Node attributes to put before the others."""
     fields: dict[str, Sequence[Any]] = field(default_factory=dict)
     """The ties' other columns, with a value for each row of `source`, as text or typed."""
+    weight_name: str = "weight"
+    """The column that `weight` becomes if weights are not wanted."""
 
     def ids(self) -> dict[str, None]:
         """Every id, declared or merely used, in order of appearance."""
@@ -89,10 +91,12 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
     stated = draft.directed if options.directed is None else options.directed
     check_columns(len(draft.fields), len(tail))
     decimal = options.decimal or draft.decimal
-    columns = named((key, typed(values, decimal)) for key, values in draft.fields.items())
-    ties = Ties(tail, head, None, columns)
+    fields = dict(draft.fields)
+    if draft.weight is not None and options.weight is False:
+        fields.setdefault(draft.weight_name, draft.weight)
+    ties = Ties(tail, head, None, named((key, typed(x, decimal)) for key, x in fields.items()))
     if draft.weight is not None and len(ties):
-        weight, is_tie = weigh(draft.weight, draft.where, draft.decimal, options, notes)
+        weight, is_tie = weigh(ties, draft.weight, draft.where, draft.decimal, options, notes)
         ties = replace(ties, weight=weight)
         if not is_tie.all():
             arcs, reverse = tail * len(ids) + head, head * len(ids) + tail
@@ -103,7 +107,7 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
             stated = stated[is_tie] if isinstance(stated, np.ndarray) else stated
             ties = ties.rows(is_tie)
             ties = replace(ties, weight=None) if once and (weight[is_tie] == 1).all() else ties
-        ties = ties.weighing(None) if options.weight is False else ties
+        ties = replace(ties, weight=None) if options.weight is False else ties
     elif options.weight is True and len(ties):
         ties = ties.weighing(np.ones(len(ties)))
         notes.append(COUNTED)

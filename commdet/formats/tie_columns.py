@@ -1,5 +1,6 @@
 """What the text in the ties' other columns means."""
 
+import json
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -11,6 +12,7 @@ from commdet.formats.values import is_missing
 
 _WHOLE = r"(?:0|-?[1-9][0-9]{0,17})"
 _FRACTION = r"[-+]?(?:(?:0|[1-9][0-9]{0,14})(?:MARK[0-9]*)?|MARK[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
+_LIST = re.compile(r'\[(?:"(?:[^"\\]|\\[^u])*+"|[^][{}"])*+\]')
 _SAMPLE = 1000
 
 
@@ -36,7 +38,19 @@ def typed(values: Sequence[Any], decimal: str | None = None) -> Column:
     if texts and (found := _numbers(texts, decimal)) is not None:
         meant = dict.fromkeys(meant) | dict(zip(texts, found.tolist(), strict=True))
         return as_column(list(map(meant.__getitem__, values)))
+    if texts and (lists := _lists(texts)) is not None:
+        meant |= zip(texts, lists, strict=True)
     return np.fromiter(map(meant.__getitem__, values), object, len(values))
+
+
+def _lists(texts: Sequence[str]) -> list[Any] | None:
+    """Flat lists as JSON spells them, which is how GEXF and GraphML files are given them."""
+    if not all(map(_LIST.fullmatch, texts)):
+        return None
+    try:
+        return list(map(json.loads, texts))
+    except ValueError:
+        return None
 
 
 def _numbers(texts: Sequence[str], decimal: str | None) -> Column | None:

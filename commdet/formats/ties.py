@@ -9,47 +9,45 @@ from commdet.core.arrays import Flags, Floats
 from commdet.core.errors import quoted
 from commdet.core.notes import Loss, Remedy
 from commdet.core.phrases import count
+from commdet.core.tie_filters import left_out
+from commdet.core.ties import HEAVIEST, Ties
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, ReadError
-from commdet.formats.values import as_numbers, decimal_mark, is_missing
+from commdet.formats.values import as_numbers, decimal_mark, is_missing, is_sheet_error
 
 _WITHOUT_WEIGHTS = Choice("Load without weights", {"weight": False})
 _WITHOUT_NEGATIVES = Choice("Leave out the negative ties", {"negative": "drop"})
-_MOST = 1e100
 
 
 def weigh(
+    ties: Ties,
     cells: Sequence[Any],
     where: Callable[[int], str],
     decimal: str | None,
     options: Options,
     notes: list[str],
 ) -> tuple[Floats, Flags]:
-    """Each weight, and whether it is a tie. A 0 or NA is none, even if weights are not wanted."""
+    """Each row's weight, and whether it is a tie. A 0 is none, even if weights are not wanted."""
     wanted = options.weight is not False
     values = _parsed(cells, where, options.decimal or decimal, wanted)
-    gaps = np.flatnonzero(np.isnan(values)).tolist()
-    has_zeros = bool((values == 0).any())
-    # Where some rows say 0, a blank is an answer left out. Elsewhere it is the usual weight.
-    blank = [i for i in gaps if cells[i] is None or (cells[i] == "" and not has_zeros)]
-    values[[i for i in gaps if cells[i] == "" or is_missing(str(cells[i]))]] = 0
-    values[blank] = 1
-    if blank and wanted:
-        notes.append(f"{count(len(blank), 'edge has', 'edges have')} no weight, which counts as 1.")
+    unknown = _fill_gaps(ties, cells, values)
+    if unknown and wanted:
+        lack = "no weight or NA" if any(cells[i] for i in unknown) else "no weight"
+        notes.append(f"{count(len(unknown), 'edge has', 'edges have')} {lack}, which counts as 1.")
     if not values.any():
         if wanted:
             cause = f"Every weight is 0 or NA, from the first {where(0)}."
             raise ReadError(cause, [_WITHOUT_WEIGHTS])
         return values, np.ones(len(values), bool)
 
-    if wanted and len(wrong := np.flatnonzero(~(np.abs(values) <= _MOST))):
+    if wanted and len(wrong := np.flatnonzero(~(np.abs(values) <= HEAVIEST))):
         i = int(wrong[0])
         fault = "not finite" if np.isinf(values[i]) else "too large"
         fault = "not a number" if np.isnan(values[i]) else fault
         raise ReadError(f"The weight {quoted(cells[i])} {where(i)} is {fault}.", [_WITHOUT_WEIGHTS])
     is_tie, negative = values != 0, np.flatnonzero(values < 0)
     if zeros := int((~is_tie).sum()):
-        notes.append(f"Left out {count(zeros, 'pair')} with 0 or NA, which is no tie.")
+        notes.append(left_out(zeros))
     if len(negative) and options.negative == "drop":
         is_tie[negative] = False
         left = f"Left out {count(len(negative), 'negative value')}."
@@ -66,6 +64,37 @@ def weigh(
         share = len(negative) / len(values)
         notes.append(Loss("Negative ties count as edges too.", remedies, share))
     return values, is_tie
+
+
+def _fill_gaps(ties: Ties, cells: Sequence[Any], values: Floats) -> list[int]:
+    """Give the ties of unknown strength a weight of 1, and return them. Other gaps get 0.
+
+    A blank or NA is such a tie, unless the list also has rows that are no ties: it has a 0, or it
+    goes through all pairs and says NA for some. A failed formula is no tie.
+    """
+    gaps = np.flatnonzero(np.isnan(values)).tolist()
+    if not gaps:
+        return []
+    missing = [i for i in gaps if cells[i] is not None and is_missing(str(cells[i]))]
+    blank = [i for i in gaps if cells[i] == ""]
+    unknown = [i for i in gaps if cells[i] is None]
+    if not (values == 0).any():
+        unknown += blank
+        if len(missing) < len(values) and not _has_all_pairs(ties):
+            unknown += [i for i in missing if not is_sheet_error(str(cells[i]))]
+    values[missing + blank] = 0
+    values[unknown] = 1
+    return unknown
+
+
+def _has_all_pairs(ties: Ties) -> bool:
+    """Whether there is a row for every two nodes, or for every two of different kinds."""
+    sources, targets = np.unique(ties.source), np.unique(ties.target)
+    nodes = np.union1d(sources, targets)
+    pairs = len(ties.edges(int(nodes[-1]) + 1, directed=False)[0])
+    if len(nodes) == len(sources) + len(targets):
+        return min(len(sources), len(targets)) > 1 and pairs == len(sources) * len(targets)
+    return len(nodes) > 3 and pairs == len(nodes) * (len(nodes) - 1) // 2
 
 
 def _parsed(

@@ -52,11 +52,7 @@ def write(workspace: Workspace) -> str:
     document = {
         "format": KIND,
         "version": VERSION,
-        "settings": {
-            k: v
-            for k, v in settings.items()
-            if k.partition(".")[0] not in _NOT_SETTINGS
-        },
+        "settings": {k: v for k, v in settings.items() if k.partition(".")[0] not in _NOT_SETTINGS},
         "network": network,
         "positions": None if positions is None else positions.round(3).tolist(),
         "dragged": dict(dragged),

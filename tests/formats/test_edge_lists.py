@@ -77,7 +77,8 @@ def test_repeats_add_up_but_a_list_given_both_ways_is_not_doubled():
     assert edges(read_text("a b 2\nb a 3\nb c 1\nb c 1\n")) == {("a", "b"): 5, ("b", "c"): 2}
     plain = read_text("a b\na b\nb c\nc c\n")
     assert (edges(plain), plain.weighted) == ({("a", "b"): 1, ("b", "c"): 1}, False)
-    assert plain.notes[-2:] == ("Dropped 1 self-loop.", "Merged 1 repeated edge.")
+    sentences = [note.sentence for note in plain.notes[:2]]
+    assert sentences == ["Dropped 1 self-loop.", "Merged 1 repeated edge."]
 
 
 @pytest.mark.parametrize(

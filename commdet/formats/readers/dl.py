@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from commdet.core.errors import InputError, quoted
+from commdet.core.notes import Loss, Remedy
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
 from commdet.formats.options import Options
+from commdet.formats.readers.census import check_values, words
 from commdet.formats.readers.records import Records
 from commdet.formats.tables import columns
 from commdet.formats.tables.table import Table
@@ -57,6 +59,7 @@ def read(text: str, options: Options) -> Draft:
     data = _DATA.search(text)
     if data is None:
         raise InputError("The DL file has no 'data:' line.")
+    check_values(words(text, ","))
     header = _header(text[: data.start()])
     lines = enumerate(text[data.end() :].split("\n"), text.count("\n", 0, data.end()) + 1)
     body = Table.of((line, _words(row)) for line, row in lines)
@@ -74,9 +77,10 @@ def read(text: str, options: Options) -> Draft:
         draft = drafts[chosen]
     if header.layers > 1:
         draft.sheets = names or list(map(str, range(1, header.layers + 1)))
-        draft.notes.append(
-            f"The file holds {header.layers} matrices; number {chosen + 1} was read."
-        )
+        read = f"The file holds {header.layers} matrices; number {chosen + 1} was read."
+        other = 1 if chosen else 2
+        remedies = [Remedy(f"Read number {other}", {"sheet": other})]
+        draft.notes.append(Loss(read, remedies))
     return draft
 
 

@@ -2,19 +2,25 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from commdet.core.errors import InputError, quoted
+from commdet.core.notes import Loss
 from commdet.formats.draft import Draft
-from commdet.formats.limits import check_depth, check_size
+from commdet.formats.limits import check_columns, check_depth, check_size
 from commdet.formats.options import Options
+from commdet.formats.readers.census import check_values, words
 from commdet.formats.readers.drawing import point
 from commdet.formats.readers.records import Records
 
 _SKIPPED = r"(?:\s++|//[^\n]*+|/\*(?s:.*?)\*/|\#[^\n]*+)*+"
-SIGN = rf"""\A{_SKIPPED}(?:strict\s+)?(?:di)?graph\b{_SKIPPED}(?:"[^"]*"|[\w.]+)?{_SKIPPED}\{{"""
+_NAME = rf"""(?:"(?:[^"\\]|\\.)*+"|<[^{{]*>|[-\w.]++){_SKIPPED}"""
+_OPENING = rf"\A{_SKIPPED}(?:strict\b{_SKIPPED})?(?:di)?graph\b{_SKIPPED}"
+SIGN = rf"{_OPENING}(?:{_NAME}(?:\+{_SKIPPED}{_NAME})*+)?\{{"
 _TOKEN = re.compile(
     rf"""{_SKIPPED}(?:"((?:[^"\\]++|\\.)*+)"|(--|->|[][{{}}=;,:+<])"""
     r"|(-?[0-9.]+(?:[eE][-+]?[0-9]+)?(?!\w)|[\w\x80-\U0010ffff]+)|(.|\Z))",
@@ -23,7 +29,37 @@ _TOKEN = re.compile(
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _DRAWING = re.compile(r"pos|width|height|shape|style|font.*|penwidth|fixedsize|margin|_.*")
+_EDGE_DRAWING = re.compile(r"pos|(?:head_|tail_|x)?lp|dir|key|font.*|(?:head|tail)port|_.*")
+_TRUE = re.compile(r"true|yes|0*[1-9][0-9]*", re.IGNORECASE)
 Fields = dict[str, Any]
+Nodes = dict[str, None]
+Edge = tuple[str, str, Fields, int]
+"""Tail, head, fields, and the line."""
+
+
+class _Html(str):
+    """A string in angle brackets. As a name it keeps its tags, which tell one node from another."""
+
+    @property
+    def shown(self) -> str:
+        return html.unescape(" ".join(re.sub("<[^<>]*>", " ", self).split()))
+
+
+@dataclass(eq=False)
+class _Graph:
+    """The graph or one of its subgraphs, which may be opened more than once."""
+
+    name: str = ""
+    settings: dict[str, Fields] = field(
+        default_factory=lambda: {"graph": {}, "node": {}, "edge": {}}
+    )
+    members: Nodes = field(default_factory=dict)
+    inner: dict[str, "_Graph"] = field(default_factory=dict)
+
+    @property
+    def is_cluster(self) -> bool:
+        said = self.settings["graph"].get("cluster", "")
+        return self.name.lower().startswith("cluster") or _TRUE.fullmatch(said) is not None
 
 
 class Token(NamedTuple):
@@ -45,8 +81,7 @@ def _tokens(text: str) -> Iterator[Token]:
             yield Token("id", string.replace("\\\n", "").replace('\\"', '"'), line)
         elif mark == "<":
             end = _closing_angle(text, at)
-            words = re.sub("<[^<>]*>", " ", text[at:end]).split()
-            yield Token("id", html.unescape(" ".join(words)), line)
+            yield Token("id", _Html(text[at:end]), line)
             line, at = line + text.count("\n", at, end), end + 1
         elif word:
             yield Token(word.lower() if word.lower() in _KEYWORDS else "id", word, line)
@@ -70,8 +105,15 @@ class _Parser:
         self._tokens = _tokens(text)
         self.next = next(self._tokens)
         self.nodes: dict[str, Fields] = {}
-        self.edges: list[tuple[str, str, Fields, int]] = []
-        self._subgraphs: dict[str, dict[str, None]] = {}
+        self.edges: dict[object, Edge] = {}
+        self.clusters: dict[_Graph, None] = {}
+        """In the order in which they first close, which puts the inner ones first."""
+        self._handled = 0
+        self._strict = self.take("strict") is not None
+        self.directed = self.need("graph", "digraph").kind == "digraph"
+        if self.next.kind == "id":
+            self.name()
+        self.block(_Graph(), {"node": {}, "edge": {}}, 1)
 
     def take(self, *kinds: str) -> Token | None:
         """The next token, if it is of one of these kinds."""
@@ -93,99 +135,148 @@ class _Parser:
         parts = [self.need("id").text]
         while self.take("+"):
             parts.append(self.need("id").text)
-        return "".join(parts)
+        return "".join(parts) if parts[1:] else parts[0]
+
+    def value(self) -> str:
+        """An id after =. Of HTML only the words are kept."""
+        name = self.name()
+        return name.shown if isinstance(name, _Html) else name
 
     def fields(self) -> Fields:
         """Any number of [key=value, …]."""
         fields = {}
         while self.take("["):
             while not self.take("]"):
-                key = self.name()
-                fields[key] = self.name() if self.take("=") else "true"
+                key = str(self.name())
+                fields[key] = self.value() if self.take("=") else "true"
+                check_columns(len(fields))
                 self.take(",", ";")
         return fields
 
-    def block(self, outer: dict[str, Fields], depth: int) -> tuple[dict[str, None], Fields]:
-        """The statements in braces. Returns the nodes among them, and the block's own settings."""
+    def block(self, graph: _Graph, outer: dict[str, Fields], depth: int) -> None:
+        """The statements in braces."""
         check_depth(depth)
         self.need("{")
-        defaults = {"node": dict(outer["node"]), "edge": dict(outer["edge"]), "graph": {}}
-        members: dict[str, None] = {}
+        defaults = {kind: outer[kind] | graph.settings[kind] for kind in ("node", "edge")}
+        self.handle(sum(map(len, defaults.values())))
         while not self.take("}"):
-            if token := self.take(*defaults):
-                defaults[token.kind] |= self.fields()
+            if token := self.take(*graph.settings):
+                graph.settings[token.kind] |= (fields := self.fields())
+                if token.kind in defaults:
+                    defaults[token.kind] = self.merged(defaults[token.kind], fields)
             elif not self.take(";"):
-                members |= self.statement(defaults, depth)
-        return members, defaults["graph"]
+                self.statement(graph, defaults, depth)
 
-    def statement(self, defaults: dict[str, Fields], depth: int) -> dict[str, None]:
-        """A setting, some nodes, or a chain of edges. Returns the nodes in it."""
+    def statement(self, graph: _Graph, defaults: dict[str, Fields], depth: int) -> None:
+        """A setting, some nodes, or a chain of edges."""
         line, first = self.next.line, self.name() if self.next.kind == "id" else None
         if first is not None and self.take("="):
-            defaults["graph"][first] = self.name()
-            return {}
-        chain = [self.end(first, defaults, depth)]
+            graph.settings["graph"][first] = self.value()
+            return
+        chain = [self.end(first, graph, defaults, depth)]
         while self.take("--", "->"):
-            chain.append(self.end(self.name() if self.next.kind == "id" else None, defaults, depth))
+            name = self.name() if self.next.kind == "id" else None
+            chain.append(self.end(name, graph, defaults, depth))
         fields = self.fields()
-        for node in chain[0] if len(chain) == 1 else ():
-            self.nodes[node] |= fields
-        fields = defaults["edge"] | fields
+        for node in chain[0] if len(chain) == 1 and first is not None else ():
+            self.nodes[node] = self.merged(self.nodes[node], fields)
+        fresh = self.merged(defaults["edge"], fields) if chain[1:] else {}
         for tails, heads in pairwise(chain):
             check_size(edges=len(self.edges) + len(tails) * len(heads))
-            self.edges += [(u, v, fields, line) for u, v in product(tails, heads)]
-        return {node: None for nodes in chain for node in nodes}
+            self.handle(len(tails) * len(heads) * (len(fresh) + 1))
+            for u, v in product(tails, heads):
+                which = self.identity(u, v, fields.get("key"))
+                if (old := self.edges.get(which)) is None:
+                    self.edges[which] = u, v, fresh, line
+                else:  # the defaults of the moment are only for new edges
+                    self.edges[which] = old[0], old[1], self.merged(old[2], fields), line
 
-    def end(self, node: str | None, defaults: dict[str, Fields], depth: int) -> dict[str, None]:
+    def identity(self, u: str, v: str, key: str | None) -> object:
+        """In a strict graph, or under one key, an edge that is given again is the same edge."""
+        if key is None and not self._strict:
+            return len(self.edges)
+        ends = (u, v) if self.directed or u < v else (v, u)
+        return ends if self._strict else (*ends, key)
+
+    def end(
+        self, node: str | None, graph: _Graph, defaults: dict[str, Fields], depth: int
+    ) -> Nodes:
         """The nodes at one end of an edge: those listed, or those of a subgraph."""
-        if node is None:
-            return self.subgraph(defaults, depth)
-        nodes: dict[str, None] = {}
+        nodes = self.subgraph(graph, defaults, depth) if node is None else {}
         while node is not None:
             while self.take(":"):  # a port, which only places the line
                 self.name()
-            nodes[node] = None
-            self.nodes.setdefault(node, dict(defaults["node"]))
+            if (name := str(node)) not in self.nodes:
+                shown = node.shown if isinstance(node, _Html) else name
+                self.nodes[name] = self.merged(
+                    defaults["node"], {} if shown == name else {"label": shown}
+                )
+                check_size(nodes=len(self.nodes))
+            nodes[name] = None
             node = self.name() if self.take(",") else None
-        check_size(nodes=len(self.nodes))
+        graph.members |= nodes
         return nodes
 
-    def subgraph(self, defaults: dict[str, Fields], depth: int) -> dict[str, None]:
-        """The nodes of a subgraph. Each belongs to the innermost cluster around it."""
-        name = self.name() if self.take("subgraph") and self.next.kind == "id" else ""
-        members = self._subgraphs.setdefault(name, {}) if name else {}
+    def subgraph(self, outer: _Graph, defaults: dict[str, Fields], depth: int) -> Nodes:
+        """The nodes of a subgraph. Its name is known only in the graph around it."""
+        name = str(self.name()) if self.take("subgraph") and self.next.kind == "id" else ""
+        graph = outer.inner.setdefault(name, _Graph(name)) if name else _Graph()
         if self.next.kind == "{" or not name:
-            inside, settings = self.block(defaults, depth + 1)
-            members |= inside
-            for node in inside if name.startswith("cluster") else ():
-                self.nodes[node].setdefault("cluster", settings.get("label") or name)
-        return members
+            self.block(graph, defaults, depth + 1)
+        if graph.is_cluster and graph.members:
+            self.clusters[graph] = None
+        self.handle(len(graph.members))
+        return graph.members
+
+    def merged(self, old: Fields, new: Fields) -> Fields:
+        """Fields are never changed, so that all the nodes or edges with the same share them."""
+        if not new:
+            return old
+        self.handle(len(old))
+        return old | new
+
+    def handle(self, values: int) -> None:
+        """Count what defaults and subgraphs stand for, which a short file can make vast."""
+        self._handled += values
+        check_values(self._handled)
 
 
 def read(text: str, options: Options) -> Draft:
     """The first graph in the file."""
-    parser = _Parser(text)
-    strict = parser.take("strict")
-    directed = parser.need("graph", "digraph").kind == "digraph"
-    parser.take("id")
-    parser.block({"node": {}, "edge": {}}, 1)
-
-    records = Records("dot", options)
+    check_size(edges=text.count("->") + text.count("--") - 2 * text.count("----"))
+    check_values(words(text, "[]{}=;,:+"))
+    parser, records = _Parser(text), Records("dot", options)
+    clusters = _clusters(list(parser.clusters))
+    check_columns(max(map(len, parser.nodes.values()), default=0), len(parser.nodes))
     for node, fields in parser.nodes.items():
         kept = {key: value for key, value in fields.items() if not _DRAWING.fullmatch(key)}
         if "label" in kept:
             kept["label"] = re.sub(r"\\[nlr]", " ", kept["label"].replace("\\N", node)).strip()
+        kept.setdefault("cluster", clusters.get(node))
         x, y, *_ = (fields.get("pos", "").rstrip("!") + ",").split(",")
         records.node(node, {key: value for key, value in kept.items() if value}, at=point(x, y))
-    edges = parser.edges
-    if strict:  # a repeated edge is the same edge
-        merged: dict[object, tuple[str, str, Fields, int]] = {}
-        for u, v, fields, line in edges:
-            pair = (u, v) if directed else frozenset((u, v))
-            merged[pair] = u, v, merged[pair][2] | fields if pair in merged else fields, line
-        edges = list(merged.values())
-    for u, v, fields, line in edges:
-        records.edge(u, v, fields, line, directed and fields.get("dir") not in ("none", "both"))
+    for u, v, fields, line in parser.edges.values():
+        way = fields.get("dir") if parser.directed else "none"
+        kept = {key: x for key, x in fields.items() if x and not _EDGE_DRAWING.fullmatch(key)}
+        tail, head = (v, u) if way == "back" else (u, v)
+        records.edge(tail, head, kept, line, way not in ("none", "both"))
     if parser.next.kind != "end":
-        records.draft.notes.append("The file goes on after its first graph, which alone was read.")
-    return records.finish(directed)
+        more = "The file goes on after its first graph, which alone was read."
+        records.draft.notes.append(Loss(more, (), 1))
+    return records.finish(parser.directed)
+
+
+def _clusters(graphs: list[_Graph]) -> dict[str, str]:
+    """The innermost cluster around each node. Two with one label are still two."""
+    titles = [x.settings["graph"].get("label") or x.name or "cluster" for x in graphs]
+    times, taken, found = Counter(titles), set(titles), dict[str, str]()
+    for number, (graph, label) in enumerate(zip(graphs, titles, strict=True), 1):
+        title = label
+        if times[label] > 1:
+            title = f"{label} ({graph.name if graph.name not in ('', label) else number})"
+            while title in taken:
+                title = f"{title} {number}"
+            taken.add(title)
+        for node in graph.members:
+            found.setdefault(node, title)
+    return found

@@ -3,21 +3,23 @@
 import re
 from typing import Any
 
+from commdet.core.notes import Loss
 from commdet.formats.draft import Draft
-from commdet.formats.limits import check_size
+from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.readers.drawing import Point, point
 from commdet.formats.readers.records import Records
-from commdet.formats.readers.xml_events import events, typed
+from commdet.formats.readers.xml_events import WRITER, check_counts, events, typed
 
 _ONE_WAY = {"directed": True, "undirected": False, "mutual": False}
-_TIMES = {"start", "end", "startopen", "endopen", "timestamp"}
+_TIMES = ("start", "end", "startopen", "endopen", "timestamp")
+_IN_TAG = {"node": ("label", "weight"), "edge": ("label", "weight", "kind", *_TIMES)}
 _ITEM = re.compile(r""" *(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)'|([^|,;]+))""")
 
 
 def read(text: str, options: Options) -> Draft:
-    """Nodes with their labels and attributes, and edges with their weights."""
-    check_size(text.count("<node "), text.count("<edge "))
+    """Nodes with their labels and attributes, and edges with their weights and columns."""
+    listed = check_counts(text)
     records = Records("gexf", options)
     declared: dict[tuple[str, str], tuple[str, str]] = {}
     defaults: dict[str, dict[str, Any]] = {}
@@ -33,9 +35,11 @@ def read(text: str, options: Options) -> Draft:
             elif tag == "attributes":
                 owner = said.get("class", "node")
             elif tag in ("node", "edge"):
-                own = {key: said[key] for key in ("label", "weight") if key in said}
+                own = {key: said[key] for key in _IN_TAG[tag] if key in said}
                 inside.append((tag, defaults.get(tag, {}) | own))
                 timed.clear()
+        elif tag == "creator" and content == WRITER:
+            records.weight_names = ("weight",)
         elif tag == "default":
             default = content
         elif tag == "attribute":
@@ -43,14 +47,17 @@ def read(text: str, options: Options) -> Draft:
             if owner == "edge" and "weight" in (name.lower(), said.get("id")):
                 name = "weight"  # the same weight that other edges give in their own tag
             declared[owner, said.get("id", "")] = name, kind
+            records.expect([name] if owner == "edge" else ())
             if default:
                 defaults.setdefault(owner, {})[name] = _value(default, kind)
+                check_columns(len(defaults[owner]), listed.get(owner, 0))
             default = None
         elif tag == "attvalue" and inside:
             key = said.get("for", said.get("id", ""))
             name, kind = declared.get((inside[-1][0], key), (key, "string"))
             fields, value = inside[-1][1], _value(said.get("value", ""), kind)
-            if inside[-1][0] == "edge" and _TIMES & said.keys() and isinstance(value, int | float):
+            is_timed = not said.keys().isdisjoint(_TIMES)
+            if inside[-1][0] == "edge" and is_timed and isinstance(value, int | float):
                 if name in timed and isinstance(fields[name], int | float):
                     value += fields[name]
                     summed = True
@@ -65,7 +72,7 @@ def read(text: str, options: Options) -> Draft:
             own_way = _ONE_WAY.get(said.get("type", "").lower())
             records.edge(said.get("source"), said.get("target"), inside.pop()[1], line, own_way)
     if summed:
-        records.draft.notes.append("An edge's values over time were added up.")
+        records.draft.notes.append(Loss("An edge's values over time were added up."))
     return records.finish(directed)
 
 

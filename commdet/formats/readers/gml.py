@@ -8,6 +8,7 @@ from commdet.core.errors import InputError, quoted
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_depth, check_size
 from commdet.formats.options import Options
+from commdet.formats.readers.census import check_parts, check_values, words
 from commdet.formats.readers.drawing import point
 from commdet.formats.readers.records import Records
 
@@ -20,6 +21,8 @@ _DRAWN = "drawn at"
 def read(text: str, options: Options) -> Draft:
     """The first graph in the file."""
     check_size(edges=min(text.count("source "), text.count("target ")))
+    check_parts(text.count("["), "lists")
+    check_values(words(text, '[]"'))
     records = Records("gml", options)
     inside: list[tuple[str, dict[str, Any], int]] = [("", {}, 1)]
     key, line = None, 1
@@ -63,7 +66,9 @@ def _close(
         at = fields.pop(_DRAWN, None)
         records.node(one("id") or label, ({"label": label} if label else {}) | fields, line, at)
     elif kind == "edge" and inside[-1][0] == "graph":
-        records.edge(one("source"), one("target"), fields, line, _direction(fields))
+        directed = _direction(fields)
+        fields.pop("directed", None)
+        records.edge(one("source"), one("target"), fields, line, directed)
     elif kind == "graphics" and inside[-1][0] == "node":
         downward = "Gephi" not in inside[0][1].get("Creator", "")  # as in yEd and Cytoscape
         inside[-1][1][_DRAWN] = point(fields.get("x"), fields.get("y"), downward)

@@ -3,51 +3,60 @@
 from typing import Any
 
 from commdet.core.errors import InputError
+from commdet.core.notes import Loss
 from commdet.formats.draft import Draft
-from commdet.formats.limits import check_size
+from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.readers.drawing import Point, point
 from commdet.formats.readers.records import Records
-from commdet.formats.readers.xml_events import events, typed
+from commdet.formats.readers.xml_events import WRITER, check_counts, events, typed
 
 _FLAGS = {"true": True, "1": True, "false": False, "0": False}
+_ONE_WAY = {"directed": True, "undirected": False}
+_OWNERS = ("graph", "node", "edge", "port")
+"""The elements that have data of their own."""
 
 
 def read(text: str, options: Options) -> Draft:
     """The first graph in the file."""
-    check_size(text.count("<node "), text.count("<edge "))
+    listed = check_counts(text)
     records = Records("graphml", options)
     keys: dict[str, tuple[str, str]] = {}
     defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
-    fields: list[dict[str, Any]] = []  # of each graph, node and edge that is open
+    fields: list[dict[str, Any]] = []  # of each owner that is open
     drawn: dict[int, Point | None] = {}  # by depth in `fields`
-    directed: list[bool | None] = []
-    default = overall = None
+    directed: list[bool | None] = []  # of each graph that is open
+    default, overall, has_graph = None, None, False
 
     for opens, tag, said, line, content in events(text):
         if opens:
-            if tag == "graph" and not fields and directed:
-                records.draft.notes.append("The file holds several graphs; the first was read.")
+            if tag == "graph" and not fields and has_graph:
+                records.draft.notes.append(
+                    Loss("The file holds several graphs; the first was read.", (), 1)
+                )
                 break
             if tag == "graph":
-                directed.append(
-                    {"directed": True, "undirected": False}.get(said.get("edgedefault", ""))
-                )
-                overall = directed[0]
-            if tag in ("graph", "node", "edge"):
+                around = directed[-1] if directed else None
+                directed.append(_ONE_WAY.get(said.get("edgedefault", ""), around))
+                overall, has_graph = directed[0], True
+            if tag in _OWNERS:
                 fields.append(dict(defaults.get(tag, {})))
             if tag == "node":
                 drawn[len(fields)] = None
             if tag == "hyperedge":
                 raise InputError(f"Line {line} has a hyperedge. Only edges with two ends are read.")
+        elif tag == "desc" and content == WRITER:
+            records.weight_names = ("weight",)
         elif tag == "default":
             default = content
         elif tag == "key":
             name, kind = said.get("attr.name", said.get("id", "")), said.get("attr.type", "string")
             keys[said.get("id", "")] = name, kind
-            for owner in defaults:
+            records.expect([name] if said.get("for") == "edge" else ())
+            for owner, values in defaults.items():
                 if default and default.strip() and said.get("for", "all") in (owner, "all"):
-                    defaults[owner][name] = typed(default, kind)
+                    values[name] = typed(default, kind)
+                    check_columns(len(values), listed[owner])
             default = None
         elif tag == "data" and fields and content.strip():
             name, kind = keys.get(said.get("key", ""), (said.get("key", ""), "string"))
@@ -66,10 +75,12 @@ def read(text: str, options: Options) -> Draft:
                 del node["x"], node["y"]
             records.node(said.get("id"), node, line, at)
         elif tag == "edge":
-            own = _FLAGS.get(said.get("directed", ""))
+            own = _FLAGS.get(said.get("directed", ""), directed[-1] if directed[1:] else None)
             records.edge(said.get("source"), said.get("target"), fields.pop(), line, own)
-        elif tag == "graph":
+        elif tag in ("graph", "port"):
             fields.pop()
+            if tag == "graph":
+                directed.pop()
     return records.finish(overall)
 
 

@@ -4,27 +4,22 @@ import json
 import re
 from typing import Any
 
-import numpy as np
-
 from commdet.core.errors import InputError, quoted
 from commdet.formats.draft import Draft
-from commdet.formats.limits import check_depth, check_size
+from commdet.formats.limits import check_size
 from commdet.formats.options import Options
+from commdet.formats.readers.census import check_json
 from commdet.formats.readers.drawing import point
 from commdet.formats.readers.records import Records
 from commdet.formats.tables import columns
 
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 Fields = dict[str, Any]
 
 
 def parse(text: str) -> Any:
     """The JSON value, once its size and depth are known to be within the limits."""
-    check_size(edges=text.count('"source"'))
-    marks = np.frombuffer(re.sub(r"[^\[\]{}]+", "", _STRING.sub("", text)).encode(), np.uint8)
-    steps = np.where(marks & 2, np.int8(1), np.int8(-1))  # [ and { have that bit; ] and } do not
-    check_depth(int(np.cumsum(steps, dtype=np.int32).max(initial=0)))
+    check_json(text)
     try:
         value = json.loads(text)
         if _SURROGATE.search(text):
@@ -59,7 +54,8 @@ def read(document: Any, options: Options) -> Draft:
     for (source, target), fields in zip(ends, edges, strict=True):
         own = False if fields.get("undirected") is True else _flag(fields.get("directed"))
         named = [by_place.get(name, name) for name in (_id(source), _id(target))]
-        records.edge(named[0], named[1], fields, directed=own)
+        kept = {key: x for key, x in fields.items() if _is_about_tie(key, x)}
+        records.edge(named[0], named[1], kept, directed=own)
     stated = kind != "undirected" if kind in ("directed", "mixed", "undirected") else None
     return records.finish(_flag(graph.get("directed")) if stated is None else stated)
 
@@ -87,15 +83,17 @@ def _nodes_and_edges(graph: Fields) -> tuple[list[Fields], list[Fields]]:
             return [f for f, edge in pairs if not edge], [f for f, edge in pairs if edge]
     listed: Any = graph.get("nodes", graph.get("vertices", graph.get("items", [])))
     if isinstance(listed, dict):
+        check_size(nodes=len(listed))
         listed = [_fields(fields) | {"id": name} for name, fields in listed.items()]
     edges: Any = graph.get("links", graph.get("edges", []))
     adjacency = graph.get("adjacency", [])
     if not all(isinstance(x, list) for x in (listed, edges, adjacency)) or not (listed or edges):
         raise InputError("The JSON has no list of 'nodes', and none of 'links' or 'edges'.")
+    check_size(len(listed), len(edges) + sum(len(row) for row in adjacency if type(row) is list))
     nodes, edges = list(map(_fields, listed)), [_fields(edge, is_edge=True) for edge in edges]
     for node, row in zip(nodes, adjacency, strict=False):
         others = map(_fields, row if isinstance(row, list) else [row])
-        edges += [{"source": node.get("id"), "target": x.get("id"), **x} for x in others]
+        edges += [{"source": node.get("id"), "target": x.pop("id", None), **x} for x in others]
     return nodes, edges
 
 
@@ -156,6 +154,13 @@ def _id(value: Any) -> str | None:
 
 def _flag(value: Any) -> bool | None:
     return value if isinstance(value, bool) else None
+
+
+def _is_about_tie(key: str, value: Any) -> bool:
+    """Not its direction, a nested object, or the number that networkx gives to a parallel edge."""
+    if key in ("directed", "undirected"):
+        return not isinstance(value, bool)
+    return key == "weight" or (_is_simple(value) and not (key == "key" and type(value) is int))
 
 
 def _is_simple(value: Any) -> bool:

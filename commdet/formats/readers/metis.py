@@ -29,7 +29,7 @@ def _header(table: Table) -> Header | None:
     if not (found := _HEADER.fullmatch(" ".join(table.row(0)))):
         return None
     sizes, node_weights, edge_weights = map(int, (found[3] or "").zfill(3))
-    skipped = sizes + node_weights * int(found[4] or 1)
+    skipped = sizes + node_weights * (int(found[4] or 0) or 1)  # METIS takes 0 for 1
     return Header(int(found[1]), int(found[2]), skipped, 1 + edge_weights)
 
 

@@ -2,25 +2,31 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import zip_longest
+from collections.abc import Callable, Iterator
+from itertools import dropwhile, takewhile, zip_longest
 
 from commdet.core.errors import InputError, quoted
+from commdet.core.notes import Loss, Remedy
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
 from commdet.formats.limits import MAX_NODES, check_size
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, Unclear
+from commdet.formats.readers import census
 from commdet.formats.readers.drawing import point
 from commdet.formats.readers.records import Records
 from commdet.formats.tables import columns
 from commdet.formats.tables.table import Table, words
-from commdet.formats.values import is_number, size
+from commdet.formats.values import is_missing, is_number, size
 
 _HEADING = re.compile(r"^[ \t]*\*([A-Za-z]+)([^\n]*)", re.MULTILINE)
 _RELATION = re.compile(r"\s*:\s*([0-9]+)\s*(.*)")
 _SYNONYMS = {"links": "edges", "nodes": "vertices"}
 _LINES = ("arcs", "edges", "arcslist", "edgeslist", "bipartite")
+_PARAMETER = re.compile(r"[hka][12]|[a-z_]+", re.IGNORECASE)
+_KEPT = {"l": "label", "c": "color"}
+"""Of an edge's drawing, the parameters that often say what kind of tie it is."""
+_TIME = re.compile(r"\[([-0-9*, ]+)\]")
 Rows = Iterator[tuple[int, list[str]]]
 Edge = tuple[str, str, dict[str, str], int, bool]
 """Source, target, fields, line, and whether it is directed."""
@@ -32,7 +38,11 @@ def read(text: str, options: Options) -> Draft:
     nodes, labels = records.draft.nodes, dict[str, str]()
     relations: dict[str, list[Edge]] = defaultdict(list)
     titles: dict[str, str] = {}
-    first_mode, describing, finished = 0, None, False
+    first_mode, describing, finished, listed = 0, None, False, 0
+
+    def called(cell: str) -> str | None:
+        return cell if cell in nodes else labels.get(cell)
+
     for name, rest, rows in sections(text):
         relation = ""
         if numbered := _RELATION.match(rest):
@@ -50,7 +60,7 @@ def read(text: str, options: Options) -> Draft:
         elif finished:
             continue
         elif name == "vertices" and nodes:
-            records.draft.notes.append("The file holds several networks; the first was read.")
+            records.draft.notes.append(Loss("The file holds several networks; the first was read."))
             finished = True
         elif name == "vertices":
             first_mode = _vertices(records, rest.split(), rows)
@@ -63,9 +73,9 @@ def read(text: str, options: Options) -> Draft:
                 first_mode = sum(node.isdecimal() and int(node[:18]) < start for node in nodes)
             for line, row in rows:
                 own = row.pop(0)[:-1] if re.fullmatch("[0-9]+:", row[0]) and row[1:] else relation
-                ends = [x if x in nodes else labels.get(x, x) for x in row]
-                relations[own] += _edges(name, ends, row, line)
-                check_size(edges=len(relations[own]))
+                listed += len(row) - 1 if name.endswith("list") else 1
+                check_size(edges=listed)
+                relations[own] += _edges(name, row, line, called)
         elif name in ("intra", "inter", "multilayer", "multiplex", "states"):
             raise InputError(
                 "The file is a multilayer or state network of Infomap's. Save the links of one "
@@ -77,27 +87,52 @@ def read(text: str, options: Options) -> Draft:
     for place, fields in enumerate(nodes.values() if first_mode else ()):
         fields["mode"] = 1 if place < first_mode else 2
     filled = {number: edges for number, edges in relations.items() if edges}
-    for edges in _chosen(filled, titles, options, records.draft):
-        for edge in edges:
-            records.edge(*edge)
+    chosen = _chosen(filled, titles, options, records.draft)
+    for relation, edges in chosen.items():
+        kind = {"relation": relation} if len(chosen) > 1 else {}
+        for source, target, said, line, directed in edges:
+            records.edge(source, target, said | kind, line, directed)
     return records.finish(None)
 
 
-def _edges(section: str, ends: list[str], row: list[str], line: int) -> list[Edge]:
+def _edges(
+    section: str, row: list[str], line: int, called: Callable[[str], str | None]
+) -> list[Edge]:
     directed = section.startswith("arcs")
-    if section.endswith("list"):
-        return [(ends[0], target, {}, line, directed) for target in ends[1:]]
-    # What follows the ends may be a drawing's setting, such as `c Red`, or a time, `[1-3]`.
-    has_weight = row[2:] and not (row[2].isalpha() and row[3:]) and row[2][:1] not in "[#"
-    return [(ends[0], "".join(ends[1:2]), {"weight": row[2]} if has_weight else {}, line, directed)]
+    if not section.endswith("list"):
+        source, target = (called(cell) or cell for cell in [*row, ""][:2])
+        return [(source, target, _fields(row[2:]), line, directed)]
+
+    def signed(cell: str) -> tuple[str, bool]:
+        """In a list, -3 is a negative tie to node 3."""
+        is_negative = called(cell) is None and cell[:1] == "-" and cell[1:].isdecimal()
+        return (cell[1:], True) if is_negative else (called(cell) or cell, False)
+
+    (source, _), *others = map(signed, row)
+    return [(source, v, {"weight": "-1"} if minus else {}, line, directed) for v, minus in others]
+
+
+def _fields(cells: list[str]) -> dict[str, str]:
+    """What follows the ends: a weight, a time such as `[1-3]`, and parameters such as `c Red`."""
+    if not cells:
+        return {}
+    is_parameter = cells[1:] and _PARAMETER.fullmatch(cells[0]) and not is_missing(cells[0])
+    fields = {} if is_parameter or cells[0][:1] in "[#" else {"weight": cells[0]}
+    rest = list(takewhile(lambda cell: cell[:1] not in ("#", "%"), cells[len(fields) :]))
+    if rest:
+        if time := _TIME.search(" ".join(rest)):
+            fields["time"] = time[1].replace(" ", "")
+        pairs = iter(dropwhile(lambda cell: not _PARAMETER.fullmatch(cell), rest))
+        fields |= {_KEPT[key]: x for key, x in zip(pairs, pairs, strict=False) if key in _KEPT}
+    return fields
 
 
 def _chosen(
     relations: dict[str, list[Edge]], titles: dict[str, str], options: Options, draft: Draft
-) -> list[list[Edge]]:
+) -> dict[str, list[Edge]]:
     """Liking and disliking must not be added up, so of several relations the user picks one."""
     if len(relations) < 2:
-        return list(relations.values())
+        return relations
     names = [titles.get(number) or number or "unnumbered" for number in relations]
     if len(set(names)) < len(names):
         names = [f"{number} {name}" for number, name in zip(relations, names, strict=True)]
@@ -112,18 +147,22 @@ def _chosen(
         )
     if options.sheet == "all" and "all" not in names:
         draft.notes.append(f"The file's {len(names)} relations were read together.")
-        return list(relations.values())
+        return dict(zip(names, relations.values(), strict=True))
     if str(options.sheet) in relations:
         place = list(relations).index(str(options.sheet))
     else:
         place = columns.chosen(options.sheet, names, len(names), "relation")
-    draft.notes.append(f"Of {len(names)} relations, {quoted(names[place])} was read.")
-    return [list(relations.values())[place]]
+    together = [] if "all" in names else [Remedy("Read all of them together", {"sheet": "all"})]
+    draft.notes.append(
+        Loss(f"Of {len(names)} relations, {quoted(names[place])} was read.", together)
+    )
+    return {names[place]: list(relations.values())[place]}
 
 
 def sections(text: str) -> Iterator[tuple[str, str, Rows]]:
     """Each section's name in lower case, the rest of its heading, and its numbered rows."""
     check_size(edges=text.count("\n") - 2 * MAX_NODES)
+    census.check_values(census.words(text))
     headings, line, at = list(_HEADING.finditer(text)), 1, 0
     for heading, following in zip_longest(headings, headings[1:]):
         line, at = line + text.count("\n", at, heading.start()), heading.start()

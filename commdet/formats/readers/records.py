@@ -1,29 +1,50 @@
 """Collecting nodes and edges one at a time, for the formats that describe each by its fields."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from commdet.core.errors import InputError, quoted, unknown
+from commdet.core.notes import Loss, Remedy
+from commdet.core.phrases import listing
+from commdet.core.ties import Column, numbers
 from commdet.formats.draft import Draft, declare_all
-from commdet.formats.limits import MAX_EDGES, MAX_NODES, check_size
+from commdet.formats.limits import MAX_EDGES, MAX_NODES, check_columns, check_size
 from commdet.formats.options import Options
 from commdet.formats.readers.drawing import Point
 from commdet.formats.tables import columns
+from commdet.formats.tie_columns import typed
 from commdet.formats.values import is_number, plain
+
+_NO_STRENGTH = re.compile(
+    r"(.*_)?(id|key|index|label|start|end|(date)?time(stamp)?|date|year|month|week|day|wave)"
+    r"|suid|relation|.*(colou?r|size|width)|(min)?len",
+    re.IGNORECASE,
+)
+"""Numbers that name, date or draw an edge, and so are not offered as its weight."""
+_MOST_OFFERED = 3
 
 
 class Records:
-    """Builds a Draft. Of each edge's fields it keeps only those that could be the weight."""
+    """Builds a Draft. Of the edges' fields one may be the weight, and the rest are columns."""
 
     def __init__(self, format: str, options: Options) -> None:
         self.draft = Draft(format)
         self._chosen = options.weight if isinstance(options.weight, str) else None
         self._wanted = options.weight is not False
-        self._kept: dict[str, dict[int, Any] | None] = {}
+        self.weight_names: tuple[str, ...] = columns.WEIGHTS
+        """What a field is called that is the weight without being chosen."""
+        self._kept: dict[str, list[Any]] = {}
+        self._declared: list[str] = []
+        self._attributes: set[str] = set()
         self._directions: list[bool | None] = []
         self._lines: list[int | None] = []
+
+    def expect(self, names: Iterable[str]) -> None:
+        """Give the edges' fields the order in which the file declares them."""
+        self._declared += names
 
     def node(
         self,
@@ -41,6 +62,8 @@ class Records:
             self.draft.positions[name] = at
         if len(self.draft.nodes) > MAX_NODES:
             check_size(nodes=len(self.draft.nodes))
+        self._attributes.update(fields)
+        check_columns(len(self._attributes), len(self.draft.nodes))
 
     def edge(
         self,
@@ -62,11 +85,13 @@ class Records:
         self._directions.append(directed)
         self._lines.append(line)
         for name, value in fields.items():
-            if name not in self._kept:
-                wanted = name == self._chosen or plain(name) in columns.WEIGHTS
-                self._kept[name] = {} if wanted else None
-            if (kept := self._kept[name]) is not None:
-                kept[number] = value
+            kept = self._kept.setdefault(name, [])
+            if len(kept) < number:
+                check_columns(len(self._kept), number)
+                kept += [None] * (number - len(kept))
+            kept.append(value)
+        if fields:
+            check_columns(len(self._kept), number)
 
     def finish(self, directed: bool | None) -> Draft:
         """The draft, given the direction of the file as a whole."""
@@ -77,25 +102,54 @@ class Records:
             default = all(own) if directed is None else directed
             draft.directed = np.array([default if d is None else d for d in self._directions])
         declare_all(draft)
-        draft.columns = list(self._kept)
-        if (name := self._weight_field()) is not None:
-            draft.weight = list(map((self._kept[name] or {}).get, range(len(lines))))
+        fields = {
+            name: self._kept[name] for name in self._declared if name in self._kept
+        } | self._kept
+        check_columns(len(fields), len(lines))
+        for kept in fields.values():
+            kept.extend([None] * (len(lines) - len(kept)))
+        draft.columns = list(fields)
+        if (name := self._weight_field(fields)) is not None:
+            draft.weight, draft.weight_name = fields.pop(name), name
             if self._wanted:
                 draft.notes.append(f"The weights are the edges' {quoted(name)}.")
+        others = {name: typed(kept) for name, kept in fields.items()}
+        draft.fields = dict(others)  # type: ignore[arg-type]
+        if draft.weight is None and self._wanted:
+            draft.notes += _unused_numbers(others)
+        if others:
+            draft.notes.append(f"The ties keep their {listing(map(quoted, others))}.")
         return draft
 
-    def _weight_field(self) -> str | None:
+    def _weight_field(self, fields: Mapping[str, list[Any]]) -> str | None:
         if self._chosen is not None:
-            if self._chosen not in self._kept:
-                raise unknown("edge attribute", self._chosen, self._kept)
+            if self._chosen not in fields:
+                raise unknown("edge attribute", self._chosen, fields)
             return self._chosen
         names = [
             name
-            for name, kept in self._kept.items()
-            if kept and (plain(name) == "weight" or any(is_number(str(x)) for x in kept.values()))
+            for name, kept in fields.items()
+            if columns.find([name], self.weight_names) is not None
+            and (plain(name) == "weight" or any(is_number(str(x)) for x in kept))
         ]
-        found = columns.find(names, columns.WEIGHTS)
+        found = columns.find(names, self.weight_names)
         return None if found is None else names[found]
+
+
+def _unused_numbers(fields: Mapping[str, Column]) -> list[Loss]:
+    """A note on the numbers that differ between edges, and that might be meant as weights."""
+    names = [
+        name
+        for name, column in fields.items()
+        if not _NO_STRENGTH.fullmatch(name)
+        and (values := numbers(column)) is not None
+        and np.nanmin(values) < np.nanmax(values)
+    ]
+    if not names:
+        return []
+    remedies = [Remedy(f"Weigh by {quoted(x)}", {"weight": x}) for x in names[:_MOST_OFFERED]]
+    unused = f"The edges' numbers in {listing(map(quoted, names))} are not used as weights."
+    return [Loss(unused, remedies, 0.5)]
 
 
 def _place(line: int | None, kind: str, number: int) -> str:

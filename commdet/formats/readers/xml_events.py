@@ -5,8 +5,11 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from commdet.core.errors import InputError
-from commdet.formats.limits import check_depth
+from commdet.formats.limits import check_depth, check_size
+from commdet.formats.readers.census import check_parts, check_values
 
+WRITER = "commdet"
+"""How an export signs itself. In such a file only a field called weight is the weight."""
 _CHUNK = 1 << 16
 
 
@@ -19,6 +22,15 @@ class Event(NamedTuple):
     line: int
     text: str = ""
     """On closing: the text directly inside."""
+
+
+def check_counts(text: str) -> dict[str, int]:
+    """The numbers of nodes and edges. Too many of anything are refused before any is parsed."""
+    listed = {tag: sum(text.count(f"<{tag}{x}") for x in " \t\n/>") for tag in ("node", "edge")}
+    check_size(listed["node"], listed["edge"])
+    check_parts(text.count("<") - text.count("</"), "elements")
+    check_values(text.count("="))
+    return listed
 
 
 def events(document: str | bytes) -> Iterator[Event]:
