@@ -11,6 +11,8 @@ from commdet.core.errors import InputError
 from commdet.core.hierarchy import Hierarchy
 from commdet.core.network import Network
 from commdet.core.result import Result
+from commdet.core.thin import thin
+from commdet.core.tie_frame import ties
 from commdet.experiments.chance import significance
 from commdet.experiments.consensus import consensus
 from commdet.experiments.sweeps import benchmark
@@ -47,6 +49,8 @@ __all__ = [
     "scores",
     "show",
     "significance",
+    "thin",
+    "ties",
     "to_pyvis",
 ]
 _ON_FIRST_USE = {
