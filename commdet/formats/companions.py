@@ -1,6 +1,6 @@
 """Files that come after a network is loaded: more about its nodes, or another network."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -11,6 +11,7 @@ import numpy as np
 
 from commdet.core.errors import InputError
 from commdet.core.network import Network
+from commdet.formats.containers import ucinet
 from commdet.formats.containers.archives import unpacked
 from commdet.formats.draft import Draft, attributes_of
 from commdet.formats.files import File
@@ -18,11 +19,11 @@ from commdet.formats.options import Options
 from commdet.formats.questions import Choice, ReadError, Unclear
 from commdet.formats.reading import Reading, attach, naming, trying, understand
 from commdet.formats.recognition import Source
-from commdet.formats.tables import deciding, node_table
-from commdet.formats.tables.deciding.answers import Pair
-from commdet.formats.tables.deciding.belonging import Fit, Verdict, verdict
-from commdet.formats.tables.deciding.ends import lists
-from commdet.formats.tables.deciding.evidence import loops, variety
+from commdet.formats.tables import guessing, node_table
+from commdet.formats.tables.guessing import belonging, rules
+from commdet.formats.tables.guessing.answers import Pair
+from commdet.formats.tables.guessing.belonging import Fit, Purpose
+from commdet.formats.tables.guessing.column import MOST, loops, variety
 from commdet.formats.tables.preview import ATTRIBUTE, END, Preview
 from commdet.formats.tables.table import Table
 from commdet.formats.values import typed_ids
@@ -38,6 +39,7 @@ def receive(net: Network, files: Sequence[File], options: Options) -> Reading:
 
     Where they could be either, Unclear asks, and each choice's options settle it.
     """
+    files = ucinet.joined(files)
     with trying(files, options, lambda other: receive(net, files, other)):
         about_nodes = _are_about(net, files, options)
     return add(net, files, options) if about_nodes else understand(files, (), options)
@@ -63,7 +65,7 @@ def _has_rows_for(source: Source, known: dict[str, str], nodes: int) -> bool:
         return len(source.partition() or ()) == nodes
     if len(source.table) > 2 * nodes + _ROWS_ABOVE:
         return False
-    fit = Fit(source.table, known)
+    fit = _fit(source, known)
     if _objection(fit) or not (fit.has_a_row_each or fit.is_partition):
         return False
     return fit.found > 0.5 and (fit.covered >= 0.5 or not fit.key.is_numeric)
@@ -76,42 +78,46 @@ def _are_about(net: Network, files: Sequence[File], options: Options) -> bool:
     for file in files:
         with naming(file, len(files) > 1):
             for source in _sources(file, options):
-                found = _verdict(source, known, net)
-                if found.format is None:
+                if source.syntax is not None:
+                    if len(source.partition() or ()) != len(net):
+                        return False
+                    continue
+                fit = _fit(source, known, partial(_share_of_edges, net))
+                close = [x.reading for x in rules.BELONGING.contenders(fit)]
+                about = next((x for x in close if x.format is not None), None)
+                if about is None:
                     return False
-                if found.could_be_edges:
-                    doubts.append((source, found))
+                if close[1:] or _numbers_edges(about):
+                    doubts.append((source, about))
     if not doubts or options.nodes_format is not None:
         return True
-    raise _question(*doubts[0], known)
+    raise _question(*doubts[0])
 
 
-def _verdict(source: Source, known: dict[str, str], net: Network) -> Verdict:
-    if source.syntax is None:
-        fit = Fit(source.table, known)
-        found = verdict(fit, partial(_share_of_edges, net))
-        return found._replace(could_be_edges=True) if _numbers_edges(fit, found) else found
-    is_partition = len(source.partition() or ()) == len(net)
-    return Verdict("memberships", could_be_edges=False) if is_partition else Verdict()
+def _fit(
+    source: Source, known: dict[str, str], as_edges: Callable[[Sequence[Pair]], float] = lambda _: 0
+) -> Fit:
+    return Fit(source.table, known, guessing.as_matrix(source.table), as_edges)
 
 
-def _numbers_edges(fit: Fit, found: Verdict) -> bool:
+def _numbers_edges(about: Purpose) -> bool:
     """Whether the ids only number the rows of a table read alone, as in `id,winner,loser`."""
-    if found.could_be_edges or found.says_so or not fit.key.counts_rows:
+    fit = about.fit
+    if belonging.says_so(about) or not fit.key.counts_rows:
         return False
     ends = _plan_alone(fit.table).ends
     if ends is None or fit.key.place in (x.place for x in (ends.source, *ends.targets)):
         return False
-    a, b = ends.source, ends.targets[0]
+    a, b = ends.source, ends.target
     is_alike = a.is_numeric == b.is_numeric and not (a.is_measure or b.is_measure)
-    return is_alike and variety(a, b) > 0.7 and not loops(a, b)
+    return is_alike and variety(a, b) > MOST and not loops(a, b)
 
 
-def _plan_alone(table: Table) -> deciding.Plan:
+def _plan_alone(table: Table) -> guessing.Plan:
     """As much as can be decided about a table that is opened as a network."""
-    plan = deciding.Plan(table)
+    plan = guessing.Plan(table)
     with suppress(InputError):
-        deciding.decide(plan, Options(), None)
+        guessing.decide(plan, Options(), None)
     return plan
 
 
@@ -124,15 +130,12 @@ def _share_of_edges(net: Network, pairs: Sequence[Pair]) -> float:
     return int((np.isin(u * n + v, edges) | np.isin(v * n + u, edges)).sum()) / len(pairs)
 
 
-def _question(source: Source, found: Verdict, known: dict[str, str]) -> Unclear:
-    header, body = node_table.header_and_body(source.table, known)
+def _question(source: Source, about: Purpose) -> Unclear:
+    header, body = about.fit.header, about.fit.body
     question = Unclear(
         f"{source.name} could give groups for the nodes of the current network, or be a network "
         "of its own.",
-        [
-            Choice("Groups for the current network", {"nodes_format": found.format}),
-            Choice("A new network", _as_network(source.table, bool(header))),
-        ],
+        [about.choice, Choice("A new network", _as_network(source.table, bool(header)))],
     )
     shown = Preview.of(header, body)
     question.preview = shown._replace(roles=(END, *[ATTRIBUTE] * (len(shown.names) - 1)))
@@ -142,7 +145,7 @@ def _question(source: Source, found: Verdict, known: dict[str, str]) -> Unclear:
 def _as_network(table: Table, has_header: bool) -> dict[str, object]:
     """The corrections under which a table is the network that it would be when opened alone."""
     plan = _plan_alone(table)
-    if plan.ends and any(lists(column, plan.ends.source) for column in plan.ends.targets):
+    if plan.ends and any(x.separator(plan.ends.source.values) for x in plan.ends.targets):
         return {"two_mode": plan.two_mode}  # naming the format would keep the lists whole
     if plan.format == "edge-list" and not has_header and table.width.max() > 2:
         return {"format": "adjacency-list"}
@@ -182,7 +185,7 @@ def _check_about(draft: Draft, source: Source, options: Options) -> None:
         if source.partition() is None:
             raise InputError(f"{source.name} {_IS_NETWORK}")
     elif options.nodes_format is None:
-        fit = Fit(source.table, node_table.names_of(draft))
+        fit = _fit(source, node_table.names_of(draft))
         if fit.found and (objection := _objection(fit)):  # `attach` explains if no id is found
             anyway = Choice("Add it all the same", {"nodes_format": fit.format})
             raise ReadError(f"{source.name} {objection}", [anyway])

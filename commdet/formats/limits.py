@@ -9,6 +9,7 @@ MAX_DEPTH = 100
 MAX_COLUMNS = 1000
 MAX_VALUES = 20_000_000
 MAX_CELLS = 50_000_000
+MAX_BLANKS = 10_000_000
 
 
 def check_bytes(size: int) -> None:
@@ -44,6 +45,15 @@ def check_cells(cells: int) -> None:
     if cells > MAX_CELLS:
         raise InputError(
             f"The sheet spans more than {MAX_CELLS:,} cells. Delete what lies outside the table."
+        )
+
+
+def check_row(line: int, cells: int) -> None:
+    """Refuse a row that has more cells than a network may have nodes."""
+    if cells > MAX_NODES:
+        raise InputError(
+            f"Line {line} has {cells:,} cells, and the limit is {MAX_NODES:,}. The file may have "
+            "lost its line breaks. Put each edge on a line of its own."
         )
 
 

@@ -9,10 +9,8 @@ from commdet.core.arrays import Ints
 from commdet.core.errors import InputError
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
-from commdet.formats.values import is_missing, is_number
+from commdet.formats.values import as_float, meaning
 
-_NO_TIE = {"", "-", "–", ".", "false", "no"}
-_TIE = {"x", "✓", "true", "yes"}
 
 
 class Entries(NamedTuple):
@@ -26,12 +24,13 @@ class Entries(NamedTuple):
     @property
     def weighted(self) -> bool:
         """Whether any is other than 1."""
-        return any(_as_float(value) != 1 for value in set(self.value))
+        return any(as_float(value) != 1 for value in set(self.value))
 
     @property
     def symmetric(self) -> bool:
         """Whether each has an equal across the diagonal."""
-        values = np.array([_as_float(value) for value in self.value])
+        meant = {text: as_float(text) for text in set(self.value)}
+        values = np.fromiter(map(meant.__getitem__, self.value), np.float64, len(self.value))
         forward, back = np.lexsort((self.column, self.row)), np.lexsort((self.row, self.column))
         return bool(
             np.array_equal(self.row[forward], self.column[back])
@@ -62,25 +61,6 @@ def entries_of(cells: np.ndarray, lines: Ints, shape: tuple[int, int]) -> Entrie
         at, row, column = at[real], row[real], column[real]
     check_size(edges=len(at) // (2 if shape[0] == shape[1] else 1))
     return Entries(row, column, [meant[text] for text in cells[at]], lines[at])
-
-
-def is_cell(text: str) -> bool:
-    """Whether text is something that people put in a matrix."""
-    return is_number(text) or text.lower() in _NO_TIE | _TIE or is_missing(text)
-
-
-def meaning(text: str) -> str:
-    """The weight that a cell gives, as text, or nothing for no edge."""
-    if text.lower() in _NO_TIE or is_missing(text) or _as_float(text) == 0:
-        return ""
-    return "1" if text.lower() in _TIE else text
-
-
-def _as_float(text: str) -> float:
-    try:
-        return float(text.replace(",", "."))
-    except ValueError:
-        return float("nan")
 
 
 def to_draft(

@@ -8,6 +8,7 @@ from commdet.core.errors import InputError, quoted, unknown
 FORMATS = {
     "edge-list": "an edge list",
     "adjacency-list": "an adjacency list",
+    "group-list": "a list of groups",
     "matrix": "a matrix",
     "gml": "GML",
     "graphml": "GraphML",

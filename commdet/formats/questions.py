@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from commdet.core.errors import InputError
+from commdet.core.notes import keywords
 from commdet.formats.options import Options
 from commdet.formats.tables.preview import Preview
 
@@ -20,11 +21,6 @@ class Choice(NamedTuple):
     nodes: int | None = None
     """None if the file is too large to try, or if the choice leads to a further question."""
     edges: int | None = None
-
-
-def keywords(changes: Mapping[str, Any]) -> str:
-    """Corrections as arguments of `commdet.read`."""
-    return ", ".join(f"{name}={value!r}" for name, value in changes.items())
 
 
 class ReadError(InputError):

@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
+from commdet.core.notes import Loss, Remedy
 from commdet.core.phrases import listing
+from commdet.formats.containers import ucinet
 from commdet.formats.containers.archives import unpacked
 from commdet.formats.draft import Draft, assemble
 from commdet.formats.files import File
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, ReadError, Unclear
 from commdet.formats.recognition import Source
-from commdet.formats.tables import columns, node_table
-from commdet.formats.tables.deciding.belonging import Fit, verdict
+from commdet.formats.tables import columns, guessing, node_table
 from commdet.formats.tables.preview import Preview
 from commdet.formats.workspace import Workspace
 
@@ -68,6 +69,7 @@ def _understand(
 ) -> Reading:
     if not candidates:
         raise InputError("No file was given.")
+    candidates, node_files = ucinet.joined(candidates), ucinet.joined(node_files)
     several = len(candidates) + len(node_files) > 1
     main = candidates[0] if len(candidates) == 1 else max(candidates, key=_likeness)
     with naming(main, several):
@@ -117,6 +119,8 @@ def _member(files: Sequence[File], options: Options) -> File:
             ranks.append(Source(file, Options(encoding=options.encoding)).likeness()[0])
         except InputError:
             ranks.append(-2)
+    if max(ranks) == -2:  # none can be read, so the first one's error says why
+        return files[0]
     networks = [x for x, rank in zip(files, ranks, strict=True) if rank >= min(max(ranks), 3)]
     if networks[1:]:
         choices = [Choice(file.name, {"member": file.name}) for file in networks]
@@ -132,15 +136,17 @@ def _attach_members(draft: Draft, main: File, files: Sequence[File], options: Op
     for file in (file for file in files if file is not main):
         try:
             source = Source(file, Options(encoding=options.encoding))
-            is_about = not source.syntax and verdict(Fit(source.table, known)).is_likely
+            is_about = not source.syntax and guessing.comes_along(source.table, known)
             if is_about or source.partition():
                 attach(draft, source, options)
                 continue
         except InputError:
             pass
-        unused.append(quoted(file.name))
-    left = f" Not used: {listing(unused)}." if unused else ""
-    draft.notes.insert(0, f"The edges are from the archive's {quoted(main.name)}.{left}")
+        unused.append(file.name)
+    draft.notes.insert(0, f"The edges are from the archive's {quoted(main.name)}.")
+    if unused:
+        remedies = [Remedy(f"Read {quoted(x)} instead", {"member": x}) for x in unused[:3]]
+        draft.notes.append(Loss(f"Not used: {listing(map(quoted, unused))}.", remedies))
 
 
 def _likeness(file: File) -> tuple[int, ...]:

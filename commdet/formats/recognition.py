@@ -5,7 +5,7 @@ from functools import cached_property
 
 from commdet.core.errors import InputError
 from commdet.formats import workspace
-from commdet.formats.containers import sheets
+from commdet.formats.containers import sheets, ucinet
 from commdet.formats.containers.archives import is_workbook
 from commdet.formats.containers.workbook import Workbook
 from commdet.formats.draft import Draft
@@ -24,7 +24,7 @@ from commdet.formats.readers import (
     metis,
     pajek,
 )
-from commdet.formats.tables import deciding, edge_list, matrix_table, neighbour_lists, notation
+from commdet.formats.tables import edge_list, group_list, guessing, matrix_table, neighbour_lists, notation
 from commdet.formats.tables.preview import Preview
 from commdet.formats.tables.table import SPACE, Table, split
 
@@ -56,8 +56,9 @@ class Source:
     def __init__(self, file: File, options: Options) -> None:
         self.file, self.options, self.notes = file, options, list[str]()
         self.name = file.name
+        ucinet.check_whole(file)
         self.workbook = Workbook(self.file.data) if is_workbook(self.file) else None
-        self._plan: deciding.Plan | None = None
+        self._plan: guessing.Plan | None = None
 
     @cached_property
     def text(self) -> str:
@@ -105,7 +106,7 @@ class Source:
     def likeness(self) -> tuple[int, ...]:
         """How surely this is the network, among files that were given together."""
         if self.syntax is None:
-            return deciding.likeness(self.table)
+            return guessing.likeness(self.table)
         return (-1,) if self.partition() is not None else (9,)
 
     def partition(self) -> list[str] | None:
@@ -136,10 +137,10 @@ class Source:
         may_list = format in (None, "adjacency-list") and options.delimiter is None
         if may_list and (lists := notation.as_lists(self.text)) is not None:
             table, format = lists, "adjacency-list"
-        plan = self._plan = deciding.Plan(table)
-        deciding.decide(plan, options, format)
-        if plan.frame is not None:
-            return matrix_table.read(plan.frame, options)
+        plan = self._plan = guessing.Plan(table)
+        guessing.decide(plan, options, format)
+        if plan.matrix is not None:
+            return matrix_table.read(plan.matrix, options)
         if plan.format == "matrix-market":
             banner = matrix_market.BANNER.match(self.text)
             return matrix_market.read(table, banner[1] if banner else "", options)
@@ -147,6 +148,8 @@ class Source:
             return metis.read(table)
         if plan.format == "edge-list":
             return edge_list.read(plan, options)
+        if plan.format == "group-list":
+            return group_list.read(plan, options)
         draft = neighbour_lists.read(plan.body, options, plan.format)
         draft.notes += plan.notes
         return draft

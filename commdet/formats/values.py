@@ -29,6 +29,8 @@ _SHEET_ERROR = re.compile(
 _MISSING = ("na", "n/a", "nan", "<na>", "null", "none")
 YES_NO = dict.fromkeys(("true", "yes", "y", "wahr", "ja", "vrai", "oui", "verdadero", "sí"), "1")
 YES_NO |= dict.fromkeys(("false", "no", "n", "falsch", "nein", "nee", "faux", "non", "falso"), "0")
+_NO_TIE = {"", "-", "–", ".", "false", "no"}
+_TIE = {"x", "✓", "true", "yes"}
 _GAPS = re.compile(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))")
 
 
@@ -45,6 +47,26 @@ def is_sheet_error(text: str) -> bool:
 def is_missing(text: str) -> bool:
     """Whether text is how some program writes that there is no value."""
     return text.lower() in _MISSING or is_sheet_error(text)
+
+
+def is_cell(text: str) -> bool:
+    """Whether text is something that people put in a matrix."""
+    return is_number(text) or text.lower() in _NO_TIE | _TIE or is_missing(text)
+
+
+def meaning(text: str) -> str:
+    """The weight that a cell of a matrix gives, as text, or nothing for no edge."""
+    if text.lower() in _NO_TIE or is_missing(text) or as_float(text) == 0:
+        return ""
+    return "1" if text.lower() in _TIE else text
+
+
+def as_float(text: str) -> float:
+    """The number in a cell of a matrix, or NaN."""
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return float("nan")
 
 
 def whole(text: str) -> str:

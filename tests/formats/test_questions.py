@@ -8,10 +8,11 @@ import pytest
 from commdet import InputError
 from commdet.cli import main
 from commdet.commands.inputs import flags
+from commdet.core.notes import keywords
 from commdet.formats import understand
 from commdet.formats.files import File
 from commdet.formats.options import Options
-from commdet.formats.questions import ReadError, Unclear, keywords
+from commdet.formats.questions import ReadError, Unclear
 from tests.formats.examples import workbook, zipped
 from tests.support import edges, read_text
 

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 
 from commdet.core.errors import InputError
+from commdet.formats.containers import ucinet
 from commdet.formats.files import File
 from commdet.formats.limits import MAX_BYTES, check_bytes
 from commdet.formats.readers import foreign
@@ -33,7 +34,7 @@ def unpacked(file: File) -> list[File]:
     files = [file]
     for _ in range(_MOST_WRAPPINGS + 1):
         if not any(map(_is_wrapped, files)):
-            return files
+            return ucinet.joined(files)
         inner: list[File] = []
         for outer in files:
             inner += _inside(outer) if _is_wrapped(outer) else [outer]

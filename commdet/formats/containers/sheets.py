@@ -5,23 +5,18 @@ from itertools import compress
 import numpy as np
 
 from commdet.core.errors import InputError, quoted
+from commdet.core.notes import Loss
+from commdet.core.notes import Remedy
 from commdet.core.phrases import count, listing
 from commdet.formats.containers.workbook import Workbook
 from commdet.formats.draft import Draft
 from commdet.formats.options import Options
-from commdet.formats.tables import columns, deciding, node_table
+from commdet.formats.tables import columns, guessing, node_table
 from commdet.formats.tables.table import Table
 from commdet.formats.values import plain
 
-_ABOUT_NODES = (
-    "nodes",
-    "vertices",
-    "elements",
-    "nodelist",
-    "attributes",
-    "groups",
-    "groupvertices",
-)
+_OF_NODES = ("nodes", "vertices", "elements", "nodelist", "attributes")
+_ABOUT_NODES = (*_OF_NODES, "groups", "groupvertices")
 
 
 def with_edges(workbook: Workbook, options: Options) -> str:
@@ -33,24 +28,51 @@ def with_edges(workbook: Workbook, options: Options) -> str:
     if not filled:
         cause = "The workbook has no sheet with anything on it."
         raise InputError(" ".join([cause, *workbook.notes]))
-    return max(filled, key=lambda x: (plain(x) not in _ABOUT_NODES, deciding.likeness(table(x))))
+    return max(filled, key=lambda x: (plain(x) not in _ABOUT_NODES, guessing.likeness(table(x))))
 
 
 def add_others(draft: Draft, workbook: Workbook, sheet: str) -> None:
     """Say which sheet was read, and add those that are named for the nodes."""
     draft.sheets = workbook.sheets
-    others = [name for name in workbook.sheets if name != sheet]
-    also = f" It also has {listing(map(quoted, others))}." if others else ""
-    draft.notes[:0] = [f"The edges are from the workbook's sheet {quoted(sheet)}.{also}"]
+    draft.notes[:0] = [f"The edges are from the workbook's sheet {quoted(sheet)}."]
     draft.notes += workbook.notes
-    for name in others:
-        if plain(name) in _ABOUT_NODES and len(table := workbook.table(name)) > 1:
-            try:
-                node_table.attach(
-                    draft, _as_nodexl_shows(draft, table), f"The sheet {quoted(name)}"
-                )
-            except InputError as error:
-                draft.notes.append(f"{error} It was not used.")
+    unused = []
+    # The sheets of nodes come first, since those of groups can add none.
+    for name in sorted(workbook.sheets, key=lambda x: plain(x) not in _OF_NODES):
+        if name == sheet:
+            continue
+        if plain(name) not in _ABOUT_NODES:
+            unused.append(name)
+        elif len(table := workbook.table(name)) > 1:
+            _attach(draft, _as_nodexl_shows(draft, table), name)
+    if unused:
+        remedies = [Remedy(f"Read the sheet {quoted(x)}", {"sheet": x}) for x in unused[:3]]
+        said = f"The workbook also has {listing(map(quoted, unused))}."
+        draft.notes.append(Loss(said, remedies))
+
+
+def _attach(draft: Draft, table: Table, name: str) -> None:
+    title, is_of_nodes = f"The sheet {quoted(name)}", plain(name) in _OF_NODES
+    if not is_of_nodes and _describes_groups(table):
+        draft.notes.append(Loss(f"{title} is about groups, not nodes, and was not used."))
+        return
+    try:
+        node_table.attach(draft, table, title, may_add=is_of_nodes or _has_ids(table))
+    except InputError as error:
+        draft.notes.append(Loss(f"{error} It was not used."))
+
+
+def _has_ids(table: Table) -> bool:
+    return any(columns.find(row, columns.IDS) is not None for row in table.head()[:3])
+
+
+def _describes_groups(table: Table) -> bool:
+    """Whether a row is a group of its own, as in NodeXL, and no column is for a node."""
+    for i, row in enumerate(table.head()[:3]):
+        if columns.find(row[:1], columns.GROUPS) == 0 and not _has_ids(table):
+            groups = table.column(0)[i + 1 :]
+            return len(set(groups)) == len(groups)
+    return False
 
 
 def _as_nodexl_shows(draft: Draft, table: Table) -> Table:
@@ -65,10 +87,12 @@ def _as_nodexl_shows(draft: Draft, table: Table) -> Table:
         draft.source = list(compress(draft.source, kept))
         draft.target = list(compress(draft.target, kept))
         draft.weight = draft.weight and list(compress(draft.weight, kept))
+        draft.fields = {key: list(compress(x, kept)) for key, x in draft.fields.items()}
         draft.where = lambda edge: where(places[edge])
         if isinstance(draft.directed, np.ndarray):
             draft.directed = draft.directed[places]
-        draft.notes.append(f"Left out {count(len(skipped), 'vertex', 'vertices')} marked Skip.")
+        left = f"Left out {count(len(skipped), 'vertex', 'vertices')} marked Skip."
+        draft.notes.append(Loss(left, (), 1 - len(places) / max(len(kept), 1)))
     ids = draft.ids()
     shown = [i for i, node in enumerate(nodes) if node in ids or marks[i] in ("show", "hide")]
     return table.take([headers[0], *shown])

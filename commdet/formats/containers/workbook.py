@@ -3,18 +3,18 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from commdet.core.errors import InputError
+from commdet.core.notes import Loss
 from commdet.core.phrases import count
-from commdet.formats.containers import cell_marks
+from commdet.formats.containers import cell_marks, sheet_sizes
 from commdet.formats.containers.archives import Archive, is_zip
 from commdet.formats.limits import check_cells
-from commdet.formats.readers.xml_events import events
+from commdet.formats.containers.sheet_sizes import Merge
 from commdet.formats.tables.table import Table
 
-_FILLED = re.compile(rb"""<(?:\w+:)?c\b[^<>]*?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>""")
 _UNSAVED = re.compile(
     rb"""<c\b(?![^<>]*t="str")[^<>]*><f\b[^<>]*>(?:[^<]*</f>)?(?:<v ?/>|<v></v>)?</c>"""
 )
@@ -27,7 +27,8 @@ class Workbook:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         self.notes: list[str] = []
-        data = _checked(data, self.notes) if is_zip(data) else data
+        merges: list[list[Merge]] = []
+        data = _checked(data, self.notes, merges) if is_zip(data) else data
         marked = data if is_zip(data) else cell_marks.xls_errors_as_booleans(data)
         with _undamaged():
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -39,6 +40,7 @@ class Workbook:
             for sheet in self._book.sheets_metadata
             if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
         ]
+        self._merges = dict(zip(self._book.sheet_names, merges, strict=False))
         self._tables: dict[str, Table] = {}
 
     def table(self, name: str) -> Table:
@@ -47,12 +49,33 @@ class Workbook:
             with _undamaged():
                 sheet = self._book.get_sheet_by_name(name)
                 check_cells(sheet.height * sheet.width)
-                rows, top = sheet.to_python(), (sheet.start or (0, 0))[0]
+                rows, (top, left) = sheet.to_python(), sheet.start or (0, 0)
                 if self._marked is not None:
                     rows = _with_errors(rows, self._marked.get_sheet_by_name(name).to_python())
+                merges = self._merges.get(name) or sheet.merged_cell_ranges or ()
+            _fill_merged(rows, merges, top, left)
             numbered = enumerate(rows, top + 1)
             self._tables[name] = Table.of((i, _texts(row)) for i, row in numbered).without_margin()
         return self._tables[name]
+
+
+def _fill_merged(rows: list[list], merges: Sequence[Merge], top: int, left: int) -> None:
+    """Give a merged cell's value to each row that it covers, and a number to each column too.
+
+    Words that are merged across columns are a title, which stays one cell. The merged cells may
+    reach below the last value, where they add no row.
+    """
+    budget = len(rows) * len(rows[0]) if rows else 0
+    for (first, column), (last, last_column) in merges:
+        i, j = first - top, column - left
+        if 0 <= i < len(rows) and 0 <= j < len(rows[i]) and budget > 0:
+            value = rows[i][j]
+            is_number = isinstance(value, int | float)
+            across = min(last_column - column + 1, len(rows[i]) - j) if is_number else 1
+            for row in rows[i : max(last - top, i) + 1]:
+                budget -= max(across, 1)  # merged cells never overlap in a sound file
+                if any(cell != "" for cell in row):
+                    row[j : j + across] = [value] * across
 
 
 def _with_errors(rows: list[list], marked: list[list]) -> list[list]:
@@ -78,59 +101,31 @@ def _text(cell: object) -> str:
     return f"{cell:.0f}" if isinstance(cell, float) else str(cell)
 
 
-def _checked(data: bytes, notes: list[str]) -> bytes:
+def _checked(data: bytes, notes: list[str], merges: list[list[Merge]]) -> bytes:
     """The workbook, once it is known to be within the limits, with its cells marked.
 
-    calamine takes memory for the whole rectangle around a sheet's cells.
+    calamine does not know the merged cells of an .ods, so they are added to `merges`.
     """
     archive, unsaved = Archive(data), 0
-    styles = archive.read("xl/styles.xml") if "xl/styles.xml" in archive.names else b""
-    padding = cell_marks.padding(styles)
+    parts = {name: archive.read(name) for name in dict.fromkeys(archive.names)}
+    shared = (x for name, x in parts.items() if name.lower().endswith("sharedstrings.xml"))
+    lengths = sheet_sizes.text_lengths(next(shared, b""))
+    padding = cell_marks.padding(parts.get("xl/styles.xml", b""))
     with zipfile.ZipFile(copy := io.BytesIO(), "w") as checked:
-        for name in dict.fromkeys(archive.names):
-            part = archive.read(name)
+        for name in list(parts):
+            part = parts.pop(name)
             if name == "content.xml":
-                check_cells(_span_of_ods(part))
+                merges += sheet_sizes.check_ods(part)
                 part = cell_marks.in_ods(part)
             elif b"sheetData" in part:
-                check_cells(_span_of_xlsx(part))
+                sheet_sizes.check_xlsx(part, lengths)
                 unsaved += len(_UNSAVED.findall(part))
                 part = cell_marks.in_xlsx(part, padding)
             checked.writestr(zipfile.ZipInfo(name), part)
     if unsaved:
-        notes.append(
-            f"{count(unsaved, 'formula has', 'formulas have')} no saved value, and read as blank. "
-            "Open the workbook in a spreadsheet and save it again."
-        )
+        blank = f"{count(unsaved, 'formula has', 'formulas have')} no saved value, and read as blank."
+        notes.append(Loss(f"{blank} Open the workbook in a spreadsheet and save it again."))
     return copy.getvalue()
-
-
-def _span_of_xlsx(sheet: bytes) -> int:
-    height, letters = 0, set[bytes]()
-    for cell in _FILLED.finditer(sheet):
-        letters.add(cell[1].upper()[:8])
-        height = max(height, int(cell[2][:12]))
-    widths = (sum((x - 64) * 26**i for i, x in enumerate(reversed(name))) for name in letters)
-    return height * max(widths, default=0)
-
-
-def _span_of_ods(content: bytes) -> int:
-    """Of all sheets together. Blank rows and cells repeat to the sheet's edge, and do not count."""
-    total = row = column = height = width = 0
-    for opens, tag, said, _, _ in events(content):
-        if not opens:
-            continue
-        repeats = next((x for key, x in said.items() if key.endswith("-repeated")), "1")
-        times = int(repeats[:12]) if repeats.isdecimal() else 1
-        if tag == "table":
-            total, row, height, width = total + height * width, 0, 0, 0
-        elif tag == "table-row":
-            row, column = row + times, 0
-        elif tag.endswith("table-cell"):
-            column += times
-            if any(key.endswith(("value-type", "formula")) for key in said):
-                height, width = row, max(width, column)
-    return total + height * width
 
 
 @contextmanager

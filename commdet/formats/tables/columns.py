@@ -22,6 +22,10 @@ _ENDS = (
     ("origin", "dest"),
     ("sender", "receiver"),
     ("sender", "recipient"),
+    ("actor", "recipient"),
+    ("actor", "receiver"),
+    ("startid", "endid"),
+    ("startnode", "endnode"),
     ("ego", "alter"),
     ("tail", "head"),
     ("parent", "child"),
@@ -37,6 +41,8 @@ _ENDS = (
     ("source", "cible"),
     ("origen", "destino"),
 )
+_NEO4J = re.compile(r"\w*:(START_ID|END_ID|ID)(?:\((.*)\))?|(.+):(?:int|long|float|double|string)")
+"""Neo4j's names for the ends and the id, which may say what kind of node, and its typed names."""
 _FILLER = re.compile(r"node|vertex|name|label|id$|^id")
 _NUMBERED = re.compile(
     r"(node|vertex|id|name|person|actor|user|character|protein|gene|author|team|player|word"
@@ -98,8 +104,15 @@ THINGS = _set(
     "movie film item product club event paper book course company board project organization "
     "organisation venue song artist tag topic keyword comic team group committee disease drug"
 )
+MEMBERS = _set(
+    "members authors coauthors actors cast participants attendees players people inventors "
+    "keywords tags characters individuals"
+)
+RELATIONS = _set("relation relationship type kind layer interaction valence")
+PLACEHOLDERS = _set("v x var col column field unnamed")
 _USUAL = NOT_NODES | NOMINATIONS | PEOPLE | THINGS | {*IDS, *GROUPS}
 _USUAL |= _set("source who whom subject object relation relationship interaction")
+_USUAL |= _set("mentor mentee winner loser caller callee sender receiver recipient manager boss")
 _SEPARATORS = (";", "|", "\n", ",", "、", "，", " / ", " and ", " ")
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|y) ")
 
@@ -153,6 +166,23 @@ def separator(cells: Collection[str], known: Collection[str]) -> str | None:
     return None
 
 
+def separator_among(cells: Collection[str]) -> str | None:
+    """The same, going by the names that other cells have alone. A space is too common for that."""
+    text = "".join(cells)
+    for mark in (mark for mark in _SEPARATORS[:-1] if mark in text):
+        alone = {cell for cell in cells if mark not in cell}
+        names = [x for cell in cells if mark in cell for x in parts(cell, mark, alone) if x]
+        if sum(name in alone for name in names) > 0.5 * len(names) > 0.5:
+            return mark
+    return None
+
+
+def separator_of_members(cells: Collection[str]) -> str | None:
+    """The same for cells that are known to be lists. Commas come last, as in 'Lee, A.; Wu, B.'."""
+    text = "".join(cells)
+    return next((x for x in (";", "|", "\n", " and ", ",", "、", "，", " / ") if x in text and (x != " and " or text.count(x) >= text.count(",") / 2)), None)
+
+
 def _are_lists(cells: Sequence[str], known: Collection[str]) -> bool:
     """Unlike 'Lee, Ann' or 'Paris, France', lists vary in length and in where a name stands."""
     rows = [parts(cell, ",", ()) for cell in cells]
@@ -166,15 +196,29 @@ def _are_lists(cells: Sequence[str], known: Collection[str]) -> bool:
     )
 
 
+def id_space(name: str) -> str | None:
+    """The kind of node that Neo4j's header gives an end.
+
+    >>> id_space(":START_ID(Actor)")
+    'Actor'
+    """
+    return found[2] if (found := _NEO4J.fullmatch(name)) else None
+
+
+def _simple(name: str) -> str:
+    found = _NEO4J.fullmatch(name[:200])
+    return plain(found[1] or found[3] if found else name)
+
+
 def find(header: Sequence[str], names: Collection[str]) -> int | None:
     """The column that has the first of these names."""
-    simple = [plain(re.sub(r"[(\[][^()\[\]]*[)\]]", "", name)) for name in header[:MAX_COLUMNS]]
+    simple = [_simple(re.sub(r"[(\[][^()\[\]]*[)\]]", "", name)) for name in header[:MAX_COLUMNS]]
     return next((simple.index(name) for name in names if name in simple), None)
 
 
 def ends(header: Sequence[str]) -> tuple[int, int] | None:
     """The two columns whose names mark them as the ends of an edge."""
-    simple = [plain(name) for name in header[:MAX_COLUMNS]]
+    simple = [_simple(name) for name in header[:MAX_COLUMNS]]
     for names in (simple, [_FILLER.sub("", name) for name in simple]):
         for source, target in _ENDS:
             if source in names and target in names:

@@ -1,27 +1,26 @@
 """A table that is a matrix, with or without labels."""
 
 from collections import Counter
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from commdet.core.errors import InputError, quoted
+from commdet.core.notes import Loss
 from commdet.core.phrases import listing
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, Unclear
-from commdet.formats.tables.deciding.margins import Frame
-from commdet.formats.values import is_missing, whole_ids
+from commdet.formats.tables.guessing.shapes import Shape
+from commdet.formats.values import is_missing, meaning, whole_ids
 
 
-def read(frame: Frame, options: Options) -> Draft:
+def read(frame: Shape, options: Options) -> Draft:
     """Rows and columns with the same labels are the same nodes."""
     body, width = frame.body, len(frame.columns)
     check_size(nodes=max(len(body), width))
-    cells = body.block(max(len(frame.header), frame.columns[-1] + 1, (frame.labels or 0) + 1))[
-        :, list(frame.columns)
-    ]
     across = frame.across or list(map(str, range(1, width + 1)))
     down = frame.down or list(map(str, range(1, len(body) + 1)))
     down, across = whole_ids([down, across])
@@ -35,17 +34,17 @@ def read(frame: Frame, options: Options) -> Draft:
     draft = Draft("matrix")
     used = {frame.labels, *frame.columns}
     if unused := [quoted(x) for j, x in enumerate(frame.header) if x and j not in used]:
-        draft.notes.append(f"Not part of the matrix, and not used: {listing(unused)}.")
+        draft.notes.append(Loss(f"Not part of the matrix, and not used: {listing(unused)}."))
     one_mode = _is_one_mode(down, across, both_labelled, options.two_mode)
-    lines = body.line.astype(np.int32)
+    places: Sequence[int] = range(width)
     if one_mode and (set(down) == set(across) or len(down) != width):
-        down, cells = _squared(down, across, cells)
-        lines = np.pad(lines, (0, len(down) - len(lines)))
-    gaps = {cell for cell in set(cells.ravel().tolist()) if not cell or is_missing(cell)}
-    half = one_mode and _is_half(np.isin(cells, list(gaps)))
-    if gaps - {""} and not half:
-        draft.notes.append("Cells with NA give no edge.")
-    entries = matrix.entries_of(cells.ravel(), np.repeat(lines, cells.shape[1]), cells.shape)
+        place = {name: i for i, name in enumerate(dict.fromkeys(down + across))}
+        down, places = list(place), [place[name] for name in across]
+    entries, written, has_na = _entries(frame, np.array(places), len(down) == width or one_mode)
+    # One side of the diagonal is all blank, while the other is filled in.
+    half = one_mode and sorted(written) == [0, len(down) * (len(down) - 1) // 2]
+    if has_na and not half:
+        draft.notes.append(Loss("Cells with NA give no edge."))
     if one_mode and len(down) > 3 and len(entries.row) == len(down) * (len(down) - 1):
         draft.notes.append(
             "Every pair has a number. If these are distances, they are no weights: more means a "
@@ -54,12 +53,41 @@ def read(frame: Frame, options: Options) -> Draft:
     return matrix.to_draft(draft, entries, down, None if one_mode else across, half)
 
 
-def _squared(down: list[str], across: list[str], cells: np.ndarray) -> tuple[list[str], np.ndarray]:
-    """The same nodes in the same order on both sides, with blanks for those that one lacks."""
-    place = {name: i for i, name in enumerate(dict.fromkeys(down + across))}
-    square = np.full((len(place), len(place)), "", object)
-    square[: len(down), [place[name] for name in across]] = cells
-    return list(place), square
+def _rows(frame: Shape) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """For each row, which of the matrix's columns it reaches, and its cells in them."""
+    body, columns = frame.body, np.array(frame.columns)
+    widest = max(len(frame.header), frame.columns[-1] + 1, (frame.labels or 0) + 1)
+    for i, (start, width) in enumerate(zip(body.start.tolist(), body.width.tolist(), strict=True)):
+        if width > widest and (cells := len(body.row(i))) > widest:
+            raise InputError(f"Line {body.line[i]} has {cells:,} values for {widest:,} columns.")
+        reached = np.arange(np.searchsorted(columns, width))
+        yield reached, body.cells[start + columns[reached]]
+
+
+def _entries(
+    frame: Shape, places: np.ndarray, is_square: bool
+) -> tuple[matrix.Entries, list[int], bool]:
+    """The ties, how many cells are written below and above the diagonal, and whether any is NA.
+
+    It goes row by row, since the whole of a large matrix would take gigabytes.
+    """
+    found, values, written, has_na = [], list[str](), [0, 0], False
+    for i, (reached, cells) in enumerate(_rows(frame)):
+        at, texts = places[reached], cells.tolist()
+        meant = {text: meaning(text) for text in set(texts)}
+        gaps = {text for text, value in meant.items() if not value and (not text or is_missing(text))}
+        has_na = has_na or bool(gaps - {""})
+        filled = at[~np.fromiter(map(gaps.__contains__, texts), bool, len(texts))] if gaps else at
+        written = [written[0] + int((filled < i).sum()), written[1] + int((filled > i).sum())]
+        ties = np.fromiter(map(meant.__getitem__, texts), object, len(texts)).astype(bool)
+        for j in np.flatnonzero(at == i) if is_square else ():
+            ties[j] &= texts[j].lower() != "x"
+        order = np.flatnonzero(ties)[np.argsort(at[ties], kind="stable")]
+        found.append(at[order])
+        values += map(meant.__getitem__, cells[order])
+        check_size(edges=len(values) // (2 if is_square else 1))
+    row = np.repeat(np.arange(len(found)), list(map(len, found)))
+    return matrix.Entries(row, np.concatenate(found), values, frame.body.line[row]), written, has_na
 
 
 def _is_one_mode(down: list[str], across: list[str], labelled: bool, two_mode: bool | None) -> bool:
@@ -80,9 +108,3 @@ def _is_one_mode(down: list[str], across: list[str], labelled: bool, two_mode: b
             ],
         )
     return not odd
-
-
-def _is_half(blank: np.ndarray) -> bool:
-    """Whether one side of the diagonal is all blank, while the other is filled in."""
-    above = np.triu(np.ones(blank.shape, bool), 1)
-    return any(side[above].all() and not side.T[above].any() for side in (blank, blank.T))

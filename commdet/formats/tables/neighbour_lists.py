@@ -9,7 +9,7 @@ from commdet.formats.values import is_missing, whole_ids
 
 
 def read(table: Table, options: Options, format: str) -> Draft:
-    """In SIF, a kind of relation stands between a node and its neighbours, and is ignored."""
+    """In SIF, a kind of relation stands between a node and its neighbours, and is kept with the ties."""
     records, first = Records(format, options), 2 if format == "sif" else 1
     rows = whole_ids([table.row(i) for i in range(len(table))])
     nodes = dict.fromkeys(row[0] for row in rows)
@@ -18,9 +18,7 @@ def read(table: Table, options: Options, format: str) -> Draft:
             raise InputError(f"Line {line} has a node and a relation, but no second node.")
         for target in filter(None, row[first:]):
             if target in nodes or format == "sif" or not is_missing(target):
-                records.edge(row[0], target, {}, line)
+                records.edge(row[0], target, {"relation": row[1]} if first == 2 else {}, line)
     draft = records.finish(None)
     draft.nodes = {name: {} for name in (*draft.ids(), *nodes)}
-    if format == "sif":
-        draft.notes.append("The middle column is the kind of relation, and was not used.")
     return draft

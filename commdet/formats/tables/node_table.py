@@ -5,12 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from commdet.core.errors import InputError, quoted
+from commdet.core.notes import Loss
 from commdet.core.phrases import count, listing
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import NODE_FORMATS
 from commdet.formats.tables import columns
-from commdet.formats.tables.deciding.header import commented
+from commdet.formats.tables.guessing.first_row import commented
 from commdet.formats.tables.table import Table
 from commdet.formats.values import is_number, plain, whole
 
@@ -48,8 +49,13 @@ def header_and_body(table: Table, known: Mapping[str, str]) -> tuple[list[str], 
     return (first, body) if named or max(widths) <= len(first) else ([], table)
 
 
-def attach(draft: Draft, table: Table, name: str, format: str | None = None) -> None:
-    """Add what a file says about each node, matched by id or else by label, to the draft."""
+def attach(
+    draft: Draft, table: Table, name: str, format: str | None = None, may_add: bool = True
+) -> None:
+    """Add what a file says about each node, matched by id or else by label, to the draft.
+
+    Unless it `may_add` nodes, its rows about others are left out.
+    """
     ids, known = draft.ids(), names_of(draft)
     header, body = header_and_body(table, known)
     format = format or ("table" if header else format_of(body, known))
@@ -74,6 +80,10 @@ def attach(draft: Draft, table: Table, name: str, format: str | None = None) -> 
         raise InputError(
             f"{name} has none of the network's ids or labels ({listing(map(quoted, ids), 3)})."
         )
+    if new and not may_add:
+        left = f"{name} has {count(len(new), 'id')} that the network lacks, which were left out"
+        draft.notes.append(Loss(f"{left}: {listing(map(quoted, new))}."))
+        described, new = {node: x for node, x in described.items() if node in ids}, []
     _merge(draft, described)
     note = f"{name} was read as {NODE_FORMATS[format]}, on {count(len(described), 'node')}."
     if new:

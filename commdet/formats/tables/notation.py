@@ -13,6 +13,8 @@ _TUPLE = re.compile(
 )
 _TUPLE_ENDS = re.compile(rf"^({_INNER})([ \t,;]++)({_INNER})(?![^\s,;])(?![ ,]*+\()", re.MULTILINE)
 """The start of an edge between nodes that are tuples themselves, as in networkx's grids."""
+_TUPLES = re.compile(rf"(?:{_INNER}(?:[ \t]++|[,;](?=\()|$))++")
+"""A line of such nodes: one and then its neighbours."""
 _STRING = re.compile(r"(?<![^\s,])'([^'\"\n]*)'(?![^\s,])")
 _OWNER = re.compile(r"^([^\s:,;{][^:,;{\n\t]{0,200}?)(: +|:$|:| -> )", re.MULTILINE)
 """The start of a line such as `Ann: Bob, Cy`. After a brace, a colon is networkx's dict."""
@@ -25,7 +27,9 @@ def unwrapped(text: str) -> str:
     if all(map(_TUPLE.fullmatch, _first_lines(text))):
         text = _TUPLE.sub(lambda found: _STRING.sub(r'"\1"', found[1]), text)
     lines = _first_lines(text)
-    if all(map(_TUPLE_ENDS.match, lines[1:] or lines)):
+    if lines[1:] and all(map(_TUPLES.fullmatch, lines[:-1])) and lines[-1][0] == "(":
+        text = re.sub(_INNER, lambda found: _in_quotes(found[0]), text)
+    elif all(map(_TUPLE_ENDS.match, lines[1:] or lines)):
         text = _TUPLE_ENDS.sub(lambda x: _in_quotes(x[1]) + x[2] + _in_quotes(x[3]), text)
     return printed.as_json(text) or text
 

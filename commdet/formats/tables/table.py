@@ -12,8 +12,8 @@ import numpy as np
 
 from commdet.core.arrays import Ints
 from commdet.core.errors import InputError, quoted
-from commdet.formats.limits import MAX_EDGES, check_size
-from commdet.formats.values import is_number, is_sheet_error, unguarded
+from commdet.formats.limits import MAX_COLUMNS, MAX_EDGES, MAX_NODES, check_row, check_size
+from commdet.formats.values import is_number, is_sheet_error, meaning, unguarded
 
 SPACE = " "
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACE: "spaces"}
@@ -25,6 +25,8 @@ _REMARK = re.compile(r"[#%]+(?:\s|$)|%%")
 _GUARDED = re.compile(r"'[=+@-]")
 _WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|(?<=\s)(\{.*)|(\S+)""")
 _QUOTED_WORD = re.compile(r'(?<!\S)"[^"]*+"(?!\S)')
+_DICT = r"(?m)^([^{\n]*MARK) *+(\{.*\}) *$"
+_CHUNK = 2**20
 _DECIMAL_COMMA = re.compile(r"[^,\s]++\s++[^,\s]++\s++-?\d++,\d++")
 
 
@@ -47,19 +49,25 @@ class Table:
     def of(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> "Table":
         """A table from numbered rows."""
         flat: list[str] = []
-        widths, lines = [], []
+        widths, lines, ties = [], [], 0
         for line, row in islice(rows, MAX_EDGES + SAMPLE):
-            flat += row
+            if len(row) > MAX_COLUMNS:  # a matrix or a list, which has a tie in each filled cell
+                same = {cell: cell for cell in set(row)}
+                ties += len(row) - sum(row.count(x) for x in same if not meaning(x.strip()))
+                check_size(edges=ties // 2 - len(row) - len(lines))
+                flat += map(same.__getitem__, row)
+            else:
+                flat += row
             widths.append(len(row))
             lines.append(line)
         check_size(edges=len(lines) - SAMPLE + 1)
-        cells = np.empty(len(flat) + 1, object)  # the extra one stands for every missing cell
-        cells[:-1], cells[-1] = list(map(str.strip, flat)), ""
+        flat.append("")  # which stands for every missing cell
+        cells = np.fromiter(map(str.strip, flat), object, len(flat))
+        del flat
         width = np.array(widths, np.int64)
         start = np.cumsum(width) - width
-        filled = np.concatenate(([0], np.cumsum(cells != "", dtype=np.int32)))
-        table = cls(cells, start, width, np.array(lines, np.int64))
-        return table.take(filled[start + width] > filled[start])
+        table = cls(cells, start, width, np.array(lines, np.int64)).take(width > 0)
+        return table.take(np.logical_or.reduceat(cells != "", table.start))
 
     def __len__(self) -> int:
         return len(self.start)
@@ -68,10 +76,18 @@ class Table:
         """Some of the rows."""
         return replace(self, start=self.start[rows], width=self.width[rows], line=self.line[rows])
 
+    def with_columns(self, columns: Sequence[Sequence[str]]) -> "Table":
+        """The same rows with other cells."""
+        cells = np.full(len(self) * len(columns) + 1, "", object)
+        for j, column in enumerate(columns):
+            cells[j : -1 : len(columns)] = column
+        width = np.full(len(self), len(columns))
+        return replace(self, cells=cells, start=np.cumsum(width) - width, width=width)
+
     def row(self, i: int) -> list[str]:
         """One row, without any blank cells at its end."""
         cells: list[str] = self.cells[self.start[i] : self.start[i] + self.width[i]].tolist()
-        while not cells[-1]:
+        while cells and not cells[-1]:
             cells.pop()
         return cells
 
@@ -90,18 +106,6 @@ class Table:
         at = np.arange(self.width.sum()) + np.repeat(self.start - before, self.width)
         return self.cells[at], np.repeat(self.line.astype(np.int32), self.width)
 
-    def block(self, width: int) -> np.ndarray:
-        """The cells as a rectangle, blank where a row is short. Longer rows are refused."""
-        if len(self) * width > 4 * len(self.cells) + 1000:
-            raise InputError("Most rows of the matrix are far shorter than its longest.")
-        block = np.full((len(self), width), "", object)
-        for i, line in enumerate(self.line.tolist()):
-            cells = self.row(i)
-            if len(cells) > width:
-                raise InputError(f"Line {line} has {len(cells):,} values for {width:,} columns.")
-            block[i, : len(cells)] = cells
-        return block
-
     def without_margin(self) -> "Table":
         """The table without the columns on its left that are blank in every row."""
         if not len(self):
@@ -119,14 +123,16 @@ def split(text: str, delimiter: str | None = None) -> Table:
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
     if text.count("\n") > MAX_EDGES + SAMPLE:
         check_size(edges=sum(1 for _ in re.finditer(r"\n[^\n#%\s]", text)) - SAMPLE)
-    lines = (line.strip()[:20_000] for line in io.StringIO(text[:2_000_000]))
+    lines = (line.strip()[:20_000] for line in text[:2_000_000].split("\n"))
     sample = list(islice((line for line in lines if line and not _REMARK.match(line)), SAMPLE))
     delimiter = delimiter or _likeliest_delimiter(sample)
     if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\n\r':
         raise InputError(f"The delimiter must be one character, not {quoted(delimiter)}.")
 
     comments: dict[int, str] = {}
-    source: Iterable[str] = io.StringIO(text)
+    if delimiter != SPACE and any(line.endswith("}") for line in sample):
+        text = re.sub(_DICT.replace("MARK", re.escape(delimiter)), _with_dict_quoted, text)
+    source = _lines(text, delimiter)
     if "#" in text or "%" in text:
         source = _without_comments(source, sample, delimiter, comments)
     table = Table.of(_rows(source, delimiter, quotes='"' in text or "{" in text))
@@ -142,6 +148,24 @@ def split(text: str, delimiter: str | None = None) -> Table:
         comment_lines=tuple(comments),
         heading=tuple(cell.strip(" ,") for cell in heading),
     )
+
+
+def _with_dict_quoted(line: re.Match[str]) -> str:
+    """networkx puts no quotes around the dict after an edge, although it has commas."""
+    is_in_quotes = line[1].count('"') % 2
+    return line[0] if is_in_quotes else line[1] + '"' + line[2].replace('"', '""') + '"'
+
+
+def _lines(text: str, delimiter: str) -> Iterator[str]:
+    """Each line with its end, without a copy of the whole text. An endless line is refused."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK) + 1 or len(text)
+        last = text.rfind("\n", start, end - 1) + 1 or start
+        if end - last > MAX_NODES:
+            check_row(text.count("\n", 0, last) + 1, text.count(delimiter, last, end) + 1)
+        yield from io.StringIO(text[start:end])
+        start = end
 
 
 def words(line: str) -> list[str]:

@@ -4,7 +4,7 @@
 those that the user has answered. The other files hold the tests that the rules name.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from commdet.core.errors import InputError, quoted
@@ -14,8 +14,8 @@ from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.questions import NodeTableError, ReadError
 from commdet.formats.readers import metis
-from commdet.formats.tables import columns
-from commdet.formats.tables.guessing import first_row, roles, rules, shapes
+from commdet.formats.tables import columns, dicts
+from commdet.formats.tables.guessing import belonging, first_row, roles, rules, shapes
 from commdet.formats.tables.guessing.arbiter import Proposal, Question
 from commdet.formats.tables.guessing.column import FEW, MOST, SOME, Column, overlap
 from commdet.formats.tables.guessing.first_row import TOP
@@ -23,7 +23,7 @@ from commdet.formats.tables.guessing.rows import Grid, Layout
 from commdet.formats.tables.guessing.shapes import Shape
 from commdet.formats.tables.preview import ATTRIBUTE, END, IGNORED, WEIGHT, Preview
 from commdet.formats.tables.table import Table
-from commdet.formats.values import is_number
+from commdet.formats.values import is_number, plain
 
 
 @dataclass
@@ -84,13 +84,20 @@ def decide(plan: Plan, options: Options, format: str | None) -> None:
     if plan.ends is not None:
         # Neither a comment nor the 0, 1, 2… of pandas is a proper header.
         named = plan.header != list(table.heading) and "".join(plan.header).strip("0123456789")
-        _find_roles(plan, plan.ends, options, bool(named))
+        ends, had_dicts = _spread_dicts(plan, plan.ends)
+        _find_roles(plan, ends, options, bool(named) or had_dicts, had_dicts)
 
 
 def as_matrix(table: Table) -> Shape | None:
     """The table as a matrix, if that is its best reading."""
     best = rules.SHAPE.contenders(table)[0].reading
     return best if best.format == "matrix" else None
+
+
+def comes_along(table: Table, known: Mapping[str, str]) -> bool:
+    """Whether a table that came with a network is about its nodes. Its header settles a doubt."""
+    best, *rivals = rules.BELONGING.contenders(belonging.Fit(table, known, as_matrix(table)))
+    return best.reading.format is not None and (not rivals or belonging.says_so(best.reading))
 
 
 def likeness(table: Table) -> tuple[int, int]:
@@ -179,8 +186,9 @@ def _find_ends(plan: Plan, options: Options, format: str | None) -> None:
     targets = [_column(choice, grid) for choice in options.targets]
     if format == "group-list":
         found = (x.reading for x in rules.ROWS.weigh(grid) if x.reading.format == format)
-        members = targets or next((x.targets for x in found), ())
-        ends = Layout(grid, (members or grid.columns)[0], members, format)
+        others = [x for x in grid.columns if x is not source] if source or grid.header else []
+        members = targets or next((x.targets for x in found if x.targets), others)
+        ends = Layout(grid, source or (members or grid.columns)[0], members, format)
     elif source and targets:
         ends = Layout(grid, source, targets)
     else:
@@ -244,7 +252,19 @@ def _check_not_nodes(best: Layout, notes: list[str]) -> None:
         )
 
 
-def _find_roles(plan: Plan, ends: Layout, options: Options, has_header: bool) -> None:
+def _spread_dicts(plan: Plan, ends: Layout) -> tuple[Layout, bool]:
+    """The same ends, with a column for each key of networkx's dicts, and whether there were any."""
+    after = max(column.place for column in (ends.source, *ends.targets)) + 1
+    for column in (x for x in ends.grid.columns[after:] if x.holds_dicts):
+        plan.header, plan.body = dicts.spread(plan.header, plan.body, column.place)
+        grid = Grid(plan.header, plan.body)
+        source, *targets = (grid.columns[x.place] for x in (ends.source, *ends.targets))
+        plan.ends = Layout(grid, source, targets, ends.format)
+        return plan.ends, True
+    return ends, False
+
+
+def _find_roles(plan: Plan, ends: Layout, options: Options, named: bool, had_dicts: bool) -> None:
     if not isinstance(options.weight, bool | None):
         plan.weight = _column(options.weight, ends.grid)
     taken = {ends.source, *ends.targets, plan.weight}
@@ -261,7 +281,12 @@ def _find_roles(plan: Plan, ends: Layout, options: Options, has_header: bool) ->
     # Even without weights a 0 is no tie, unless the user has given every column its role.
     is_settled = plan.weight or (chosen and options.weight is not None)
     if not is_settled and "unweighted" not in " ".join(plan.body.comments[:TOP]).lower():
-        plan.weight = _guess_weight(roles.Spare(ends, spare, has_header), options, plan.notes)
+        left = roles.Spare(ends, spare, named)
+        # networkx itself takes no other key for the weight.
+        able = [x for x in spare if plain(x.name) == "weight"] if had_dicts else spare
+        plan.weight = _guess_weight(roles.Spare(ends, able, named), options)
+        if plan.weight is None and options.weight is None:
+            plan.notes += _about_numbers(left)
     plan.others = [column for column in spare if column is not plan.weight]
     if kinds := roles.relation(plan.others):
         found = listing(map(quoted, dict.fromkeys(kinds.filled)))
@@ -269,19 +294,20 @@ def _find_roles(plan: Plan, ends: Layout, options: Options, has_header: bool) ->
         plan.notes.append(Loss(f"{mixed} Thin the network out to keep only some.", (), MOST))
 
 
-def _guess_weight(spare: roles.Spare, options: Options, notes: list[str]) -> Column | None:
+def _guess_weight(spare: roles.Spare, options: Options) -> Column | None:
     close = rules.WEIGHT.contenders(spare)
     if options.weight is not None:
         return None if close[1:] else close[0].reading.column
-    close.sort(key=lambda x: x.reading.column is None)
-    if column := rules.WEIGHT.winner(close, [roles.Unweighted.choice]).reading.column:
-        return column
+    return rules.WEIGHT.winner(close, [roles.Unweighted.choice]).reading.column
+
+
+def _about_numbers(spare: roles.Spare) -> list[str]:
+    """A note on the columns of numbers, of which none became the weight."""
     passed = [(x.reading.column, x) for x in rules.WEIGHT.weigh(spare) if x.reading.column]
     if offered := [column for column, x in passed if not x.objections]:
         remedies = [Remedy(f"Take {x} as the weight", {"weight": x.reference}) for x in offered[:3]]
-        said = f"No column is named like a weight, although there are numbers in {listing(offered)}."
-        notes.append(Loss(said, remedies, SOME if len(offered) == 1 else FEW))
-    elif passed:
-        column, proposal = passed[0]
-        notes.append(f"Column {column} was not taken as weights, because {proposal.objections[0]}.")
-    return None
+        said = f"All edges count the same, although the column {listing(offered)} has numbers."
+        if offered[1:]:
+            said = f"All edges count the same, although the columns {listing(offered)} have numbers."
+        return [Loss(said, remedies, FEW if offered[1:] else SOME)]
+    return [f"Column {x} was not taken as weights, because {y.objections[0]}." for x, y in passed[:1]]

@@ -58,6 +58,8 @@ class Proposal(Generic[A]):
     reading: A
     evidence: Sequence[Clue]
     points: float
+    place: int
+    """When it was proposed. A question offers its readings in this order."""
 
     def has(self, points: int) -> bool:
         """Whether a clue of this strength holds."""
@@ -82,7 +84,8 @@ class Question(Generic[A]):
 
     def weigh(self, subject: object) -> list[Proposal[A]]:
         """Every reading that a rule proposes, best first."""
-        found = [_weighed(x, rule.clues) for rule in self.rules for x in rule.propose(subject)]
+        proposed = ((x, rule.clues) for rule in self.rules for x in rule.propose(subject))
+        found = [_weighed(x, clues, place) for place, (x, clues) in enumerate(proposed)]
         return sorted(found, key=lambda proposal: -proposal.points)
 
     def contenders(self, subject: object, allowed: Callable[[A], bool] = always) -> list[Proposal[A]]:
@@ -104,7 +107,7 @@ class Question(Generic[A]):
         """The only contender. If there are several, Unclear offers them and `also` some more."""
         if len(close) == 1:
             return close[0]
-        close = close[: len(_ORDINALS)]
+        close = sorted(close[: len(_ORDINALS)], key=lambda proposal: proposal.place)
         shared = set.intersection(*(set(x.reasons) for x in close))
         said = [
             f"For the {ordinal} choice, {listing(own[:2])}."
@@ -116,7 +119,7 @@ class Question(Generic[A]):
         raise Unclear(" ".join([self.doubt, *said]), choices)
 
 
-def _weighed(reading: Any, clues: Sequence[Clue]) -> Proposal[Any]:
+def _weighed(reading: Any, clues: Sequence[Clue], place: int) -> Proposal[Any]:
     held = {clue: degree for clue in clues if (degree := clue.test(reading))}
     evidence = sorted(held, key=lambda clue: -clue.points * held[clue])
-    return Proposal(reading, evidence, sum(clue.points * held[clue] for clue in held))
+    return Proposal(reading, evidence, sum(clue.points * held[clue] for clue in held), place)

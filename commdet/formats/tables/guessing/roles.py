@@ -236,7 +236,7 @@ class Spare:
     @property
     def numeric(self) -> list[Column]:
         """Those that could be the weight by their cells."""
-        return [x for x in self.columns if x.is_numeric or x.is_yes_or_no or x.holds_dicts]
+        return [x for x in self.columns if x.is_numeric or x.is_yes_or_no]
 
 
 @dataclass(frozen=True)
@@ -293,7 +293,7 @@ def is_called_strength(weight: Weight) -> bool:
 def marks_ties(weight: Weight) -> float:
     """Whether nearly all pairs have a row, so that some must be none. Any three may be a triangle."""
     column, ends = weight.column, weight.spare.ends
-    has_zeros = column.is_yes_or_no or "0" in column.filled
+    has_zeros = column.is_yes_or_no or ("0" in column.filled and _is_the_only(weight))
     if not has_zeros or not weight.spare.has_header or is_called_strength(weight):
         return 0
     sources, targets = (len(set(end.filled)) for end in (ends.source, ends.target))
@@ -308,8 +308,10 @@ def follows_ends(weight: Weight) -> bool:
 
 def is_the_yes_or_no(weight: Weight) -> bool:
     """Whether it is the only column that could be the weight, and has only yes and no."""
-    if not weight.column.is_yes_or_no or not _is_after_source(weight):
-        return False
+    return weight.column.is_yes_or_no and _is_after_source(weight) and _is_the_only(weight)
+
+
+def _is_the_only(weight: Weight) -> bool:
     others = (Weight(weight.spare, x) for x in weight.spare.numeric if x is not weight.column)
     return all(is_id_or_time(x) or is_distance(x) or not _is_after_source(x) for x in others)
 

@@ -12,6 +12,7 @@ from commdet.formats.limits import MAX_COLUMNS
 from commdet.formats.questions import Choice
 from commdet.formats.tables import columns
 from commdet.formats.tables.guessing.column import (
+    FEW,
     MAINLY,
     MOST,
     Column,
@@ -114,14 +115,49 @@ def is_telling(column: Column) -> bool:
     return not columns.PLACEHOLDERS.issuperset(column.stem)
 
 
+def _beyond_chance(pair: Layout) -> float:
+    """A row number has the ids' values anyway, and so do the weights of a few rows."""
+    is_order = max(source_keeps_order(pair), target_keeps_order(pair))
+    are_numbers = pair.source.is_numeric and pair.target.is_numeric
+    return (1 - MOST * is_order) * (sure(len(pair.source.cells) // 2) if are_numbers else 1)
+
+
 def share_values(pair: Layout) -> float:
     """Even a small part in common is telling, hence the root."""
-    return 0 if have_usual_names(pair) else sqrt(overlap(pair.source, pair.target))
+    if have_usual_names(pair):
+        return 0
+    return sqrt(overlap(pair.source, pair.target)) * _beyond_chance(pair)
 
 
-def come_first(pair: Layout) -> bool:
-    """Whether the source is the first column."""
-    return not pair.source.place
+def share_several(pair: Layout) -> float:
+    """How surely they have values in common, however many others there are."""
+    if have_usual_names(pair) or source_keeps_order(pair) or target_keeps_order(pair):
+        return 0
+    return sure(len(pair.source.values & pair.target.values) - 1) * _beyond_chance(pair)
+
+
+def come_first(pair: Layout) -> float:
+    """Whether the source is the first column, as a row number would be anyway."""
+    return 0 if pair.source.place else 1 - source_keeps_order(pair)
+
+
+def _best_match(end: Column, pair: Layout) -> float:
+    """How far an end shares its values with a third column, if it shares none with the other."""
+    if pair.grid.named or overlap(pair.source, pair.target) > FEW:
+        return 0
+    others = (x for x in pair.grid.columns[:COMPARED] if x not in (pair.source, pair.target))
+    return sqrt(max((overlap(end, x) for x in others if not _is_no_node(x, end)), default=0))
+
+
+def target_is_a_word(pair: Layout) -> float:
+    """Whether it is a verb or a class, which stands between the source and its real target."""
+    is_word = not pair.target.is_numeric and not overlap(pair.source, pair.target)
+    return _best_match(pair.source, pair) if is_word else 0
+
+
+def source_is_a_time(pair: Layout) -> float:
+    """Whether its numbers only rise, before two columns that share their values."""
+    return pair.source.rises and pair.source.rises * _best_match(pair.target, pair) * _beyond_chance(pair)
 
 
 def refer_to_rows(pair: Layout) -> bool:
@@ -137,6 +173,8 @@ def refer_to_rows(pair: Layout) -> bool:
 def _is_no_node(column: Column, other: Column) -> bool:
     if not column.filled or column.is_called(columns.NOT_NODES) or column.holds_dicts:
         return True
+    if not column.place and not column.name and other.name:  # the index that pandas and R write
+        return column.is_numeric and column.is_distinct
     if not (column.is_measure or column.holds_dates):
         return False
     are_ids = (other.is_measure or other.holds_dates) and overlap(column, other)  # like 10.0.0.1
@@ -156,15 +194,13 @@ def target_is_no_node(pair: Layout) -> bool:
 def _keeps_order(column: Column, other: Column) -> float:
     if len(column.values) == 1:  # a layer, unless it is the centre of a star
         return variety(column, other) < MAINLY
-    if not column.place and not column.name and other.name:
-        return column.is_numeric and column.is_distinct
     if column.holds_times and not overlap(column, other):
         return 1
     # The sources of a ring count the rows too, but they come back as targets. So do a star's leaves.
     are_leaves = len(other.values) == 1 and other.place < column.place
     if are_leaves or not column.counts_rows or share(column.values, other.values) >= MAINLY:
         return 0
-    return sure(len(column.cells) - 3)
+    return column.counts_rows
 
 
 def source_keeps_order(pair: Layout) -> float:
@@ -197,37 +233,31 @@ def differ_in_kind(pair: Layout) -> bool:
     return pair.source.is_numeric != pair.target.is_numeric
 
 
-def _before(pair: Layout) -> list[tuple[Column, float]]:
-    """The columns before the source, each with how far it could be nodes itself."""
-    before = [] if pair.grid.named else pair.grid.columns[: pair.source.place]
-    able = [x for x in before if not _is_no_node(x, pair.source)]
-    return [(x, 1 - _keeps_order(x, pair.source)) for x in able]
+def _before(pair: Layout) -> Iterator[tuple[Column, float]]:
+    """The columns before the source, each with how far it could be nodes itself.
+
+    Numbers that rise apart from the ids are rather times.
+    """
+    for x in [] if pair.grid.named else pair.grid.columns[: pair.source.place]:
+        if not _is_no_node(x, pair.source):
+            is_time = x.rises * (1 - sqrt(share(x.values, pair.source.values)))
+            yield x, (1 - _keeps_order(x, pair.source)) * (1 - is_time)
 
 
 def follow_nodes(pair: Layout) -> float:
-    """Numbers that rise apart from the ids are rather times."""
-    return max(
-        (able * (1 if overlap(x, pair.source) else 1 - x.rises) for x, able in _before(pair)),
-        default=0,
-    )
+    """Whether a column before them could be nodes as well."""
+    return max((able for _, able in _before(pair)), default=0)
 
 
 def follow_bare_numbers(pair: Layout) -> float:
-    """Whether something with no name comes first that is neither a count nor a time."""
-    bare = [(x, able) for x, able in _before(pair) if not x.name]
-    return max(
-        (
-            able * (1 if overlap(x, pair.source) else 1 - x.rises)
-            for x, able in bare
-            if x.is_numeric or len(x.values) == 1
-        ),
-        default=0,
-    )
+    """Whether that column has no name, and has numbers or the centre of a star."""
+    bare = (able for x, able in _before(pair) if (x.is_numeric and not x.name) or len(x.values) == 1)
+    return max(bare, default=0)
 
 
 def repeat_when_sorted(pair: Layout) -> float:
     """With no time in front to tell them apart, rows of a sorted list seldom repeat a pair."""
-    return pair.source.rises * (1 - variety(pair.source, pair.target)) if come_first(pair) else 0
+    return pair.source.rises * (1 - variety(pair.source, pair.target)) if not pair.source.place else 0
 
 
 def neighbours(grid: Grid) -> Iterator[Layout]:
@@ -266,7 +296,9 @@ def vary_in_length(lists: Layout) -> bool:
 
 def go_on_with_names(lists: Layout) -> bool:
     """Whether the later cells are words that the first two columns have as well."""
-    return not lists.source.is_numeric and not lists.grid.header and _later_are_nodes(lists)
+    first, second = lists.grid.columns[:2]
+    are_names = not (lists.grid.header or first.is_numeric or second.is_numeric)
+    return are_names and overlap(first, second) > 0 and _later_are_nodes(lists)
 
 
 def name_other_rows(lists: Layout) -> bool:

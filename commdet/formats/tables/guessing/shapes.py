@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice, starmap
 
 from commdet.core.errors import InputError
 from commdet.formats.limits import MAX_NODES
-from commdet.formats.matrix import is_cell, meaning
 from commdet.formats.options import FORMATS
 from commdet.formats.questions import Choice
 from commdet.formats.readers import matrix_market, metis
 from commdet.formats.tables import columns
-from commdet.formats.tables.guessing.column import MAINLY, MOST, NEARLY_ALL, SOME, share, sure
+from commdet.formats.tables.guessing.column import MAINLY, MOST, NEARLY_ALL, SOME, Column, share, sure
 from commdet.formats.tables.table import SAMPLE, Table
-from commdet.formats.values import folded, is_number, plain, whole
+from commdet.formats.values import folded, is_cell, is_number, meaning, plain, whole
 
 Rows = list[list[str]]
 
@@ -56,7 +56,8 @@ class Shape:
     def has_values(self) -> bool:
         """Whether nearly all its cells are what people put in a matrix."""
         cells = [cell for row in self.cells for cell in row]
-        return share(cells, set(filter(is_cell, set(cells)))) >= NEARLY_ALL
+        filled = list(filter(None, cells))
+        return share(filled, set(filter(is_cell, set(filled)))) >= NEARLY_ALL
 
 
 def _below_title(table: Table) -> Table:
@@ -83,8 +84,11 @@ def by_rows(table: Table) -> Iterator[Shape]:
 def names_ends(shape: Shape) -> bool:
     """Labels such as v1, v2, v3 head a matrix when there is one for each row."""
     table = _below_title(shape.body)
-    labels = len(set(first := table.row(0)) - {""})
-    return columns.ends(first) is not None and labels not in (len(table) - 1, len(table))
+    if columns.ends(first := table.row(0)) is None:
+        return False
+    labels = len(set(first) - {""})
+    is_above = len(first) + 1 >= _width(table) or not any(labelled_alike(table))
+    return len(table) - labels not in (0, 1) and is_above
 
 
 def sized(table: Table) -> Iterator[Shape]:
@@ -110,17 +114,21 @@ def _header(table: Table) -> list[str]:
 def labelled_alike(table: Table) -> Iterator[Shape]:
     """The rows' labels stand first, after a row number or last, maybe under a spanning row."""
     table = _below_title(table)
-    for top in (table, _rest(table)):
-        if not _could_be_matrix(top) or is_number((header := _header(top))[0]):
-            continue
-        first, body = top.row(0), _rest(top)
-        if len(body) > len(header) + 2 or len(header) <= _ENDS:
-            continue
-        for names, labels in ((header, 0), (header, 1), (first, _width(body) - 1)):
-            if shape := _with_labels(names, body, labels):
-                yield shape
-                return
+    if not _could_be_matrix(table):
+        return
+    header, first, body = _header(table), table.row(0), _rest(table)
+    tries = []
+    if _could_label(header, body):
         _check_labels_first(first, body)
+        tries = [(header, body, 0), (header, body, 1), (first, body, _width(body) - 1)]
+    is_spanning = "" in first[1:] or len(first) < len(body.row(0)) or not body.row(0)[0]
+    if is_spanning and len(body) > _ENDS and _could_label(body.row(0), _rest(body)):
+        tries.append((body.row(0), _rest(body), 0))
+    yield from islice(filter(None, starmap(_with_labels, tries)), 1)
+
+
+def _could_label(header: list[str], body: Table) -> bool:
+    return not is_number(header[0]) and len(header) > _ENDS and len(body) <= len(header) + 2
 
 
 def _check_labels_first(first: list[str], body: Table) -> None:
@@ -206,7 +214,7 @@ def unlabelled(table: Table) -> Iterator[Shape]:
     """Nothing but numbers."""
     shape = bare(table)
     first = shape.body.row(0)
-    is_full = _could_be_matrix(shape.body) and len(first) == len(shape.columns) > _ENDS
+    is_full = _could_be_matrix(shape.body) and len(first) == _width(_rest(shape.body)) > _ENDS
     if is_full and all(map(is_cell, first)) and shape.has_values:
         yield shape
 
@@ -226,7 +234,10 @@ def has_names(shape: Shape) -> bool:
 def is_wide_square(shape: Shape) -> float:
     """A list of edges is square by chance too, but it has few columns."""
     is_edges = columns.ends(shape.header) and not _is_default(shape.across)
-    return sure(len(shape.columns) - _EDGE - 1) if shape.is_square and not is_edges else 0
+    # Numbers above rows of different lengths are rather a list of neighbours.
+    is_list = shape.body.width.min() < len(shape.columns) and is_number(shape.header[-1] if shape.header else "0")
+    is_square = shape.is_square and not is_edges and not is_list
+    return sure(len(shape.columns) - _EDGE - 1) if is_square else 0
 
 
 def has_empty_diagonal(shape: Shape) -> bool:
@@ -256,6 +267,18 @@ def is_sparse(shape: Shape) -> bool:
     return len(shape.columns) > _ENDS and _gaps(shape) >= SOME
 
 
+def is_sparse_square(shape: Shape) -> bool:
+    """Whether a square that is too wide for edges has many cells that give no tie."""
+    return is_wide_square(shape) > 0 and is_sparse(shape)
+
+
+def only_counts(shape: Shape) -> bool:
+    """Whether a side of a square has labels that a program made up for the nodes of the other."""
+    made_up = _is_default(shape.across), _is_default(shape.down)
+    is_adjacency = has_empty_diagonal(shape) or is_symmetric(shape) > 0
+    return (any(made_up) and is_adjacency) or (all(made_up) and is_wide_square(shape) > 0)
+
+
 def has_blank_corner(shape: Shape) -> bool:
     """Above row numbers, a blank is only what pandas and R call their index."""
     is_labelled = _gaps(shape) >= SOME or not all(map(is_number, shape.down or ()))
@@ -272,14 +295,23 @@ def names_other_rows(shape: Shape) -> bool:
     down = set(shape.down or ())
     if any(x in down and not is_cell(x) for row in shape.body.head() for x in row[1:SAMPLE]):
         return True
-    names = map(columns.words, (shape.across or ())[:SAMPLE])
+    if any(word in columns.NOMINATIONS for x in shape.header[:1] for word in columns.words(x)[:-1]):
+        return True  # friend1 is no label
+    names = [columns.words(name) for name in (shape.across or ())[:SAMPLE]]
     asked = [j for j, words in enumerate(names) if not columns.NOMINATIONS.isdisjoint(words)]
-    rows = [[row[j] for j in asked] or row for row in shape.cells]
+    numbered = [j for j, words in enumerate(names) if words[1:] and words[-1].isdigit()]
+    rows = [[row[j] for j in asked or numbered] or row for row in shape.cells]
     meant = {cell: whole(meaning(cell)) for row in rows for cell in set(row)}
     named = [[meant[cell] for cell in row if meant[cell] in down] for row in rows]
     chosen = set(meant.values()) - {""}
-    is_varied = len(chosen) > _ENDS and all(len(set(row)) == len(row) for row in named)
-    return is_varied and (bool(asked) or share(chosen, down) >= MAINLY)
+    is_varied = len(chosen) > 1 and all(len(set(row)) == len(row) for row in named)
+    return is_varied and (bool(asked) or (len(chosen) > _ENDS and share(chosen, down) >= MAINLY))
+
+
+def has_numbered_answers(shape: Shape) -> bool:
+    """Whether some columns are named like friend1 and others are not, above the ids of rows."""
+    numbered = {name[-1:].isdigit() for name in shape.header[1:]}
+    return len(numbered) > 1 and not has_empty_diagonal(shape) and names_other_rows(shape)
 
 
 def is_indexed_list(shape: Shape) -> bool:
@@ -314,8 +346,8 @@ def has_few_relations(shape: Shape) -> bool:
     targets = {cell for row in full for cell in row[2:]}
     is_header = all(set(first).isdisjoint(row) for row in rest)
     are_weights = all(map(is_number, targets - set(full[0]))) and not all(map(is_number, sources))
-    if is_header or are_weights:
+    are_numbered = all(map(is_number, sources)) and not any(map(is_number, targets))
+    are_times = Column(shape.body, 0, ()).holds_dates
+    if is_header or are_weights or are_numbered or are_times:
         return False
-    if sources & targets:
-        return len(relations) <= len(sources | targets) * MOST
-    return len(relations) <= len(targets) * SOME
+    return len(relations) <= (len(full) * SOME + 2 if sources & targets else len(targets) * SOME)

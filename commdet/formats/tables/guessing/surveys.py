@@ -1,5 +1,6 @@
 """Rows with several names under a header: a person's answers, or the members of a group."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -16,6 +17,9 @@ from commdet.formats.tables.guessing.column import (
     share,
 )
 from commdet.formats.tables.guessing.rows import COMPARED, Grid, Layout, is_telling
+from commdet.formats.values import is_number
+
+_NO_ONE = re.compile(r"0|99+|-[0-9]*")
 
 
 def _series(grid: Grid) -> list[list[Column]]:
@@ -27,13 +31,15 @@ def _series(grid: Grid) -> list[list[Column]]:
 
 
 def _names(series: Sequence[Column]) -> list[list[str]]:
-    """What each row has in some columns, without the 0 that stands for no one."""
+    """What each row has in some columns, without the codes that stand for no one."""
+    chosen = _chosen(series)
     rows = zip(*(column.cells for column in series), strict=True)
-    return [[cell for cell in row if cell not in ("", "0")] for row in rows]
+    return [[cell for cell in row if cell in chosen] for row in rows]
 
 
 def _chosen(series: Sequence[Column]) -> set[str]:
-    return set[str]().union(*(column.filled for column in series)) - {"0"}
+    cells = set[str]().union(*(column.filled for column in series))
+    return {cell for cell in cells if not _NO_ONE.fullmatch(cell)}
 
 
 def series(grid: Grid) -> Iterator[Layout]:
@@ -75,15 +81,24 @@ def name_other_rows(survey: Layout) -> bool:
     return share(_chosen(survey.targets), survey.source.values) >= MOST
 
 
+def name_two_rows(survey: Layout) -> bool:
+    """Whether two columns of ids stand beside a person, or have gaps as answers do."""
+    key, answers = survey.source, survey.targets
+    has_gaps = any(len(row) < len(answers) for row in _names(answers))
+    is_asked = has_gaps or key.is_called({*columns.PEOPLE, "name"})
+    return is_asked and not survey.grid.named and key.is_numeric and _are_ids(key, answers, MOST)
+
+
 def _are_ids(key: Column, others: Sequence[Column], spread: float) -> bool:
     """Whether some columns of numbers are spread over the rows' ids, and avoid the row's own."""
     chosen = _chosen(others)
+    if key.is_numeric:  # a short row has its class among the answers
+        chosen = set(filter(is_number, chosen))
     return (
         key.is_key
-        and share([x for row in _names(others) for x in row], key.values) >= MOST
         and share(chosen, key.values) >= NEARLY_ALL
         and share(key.values, chosen) >= spread
-        and sum(loops(key, column) for column in others) < FEW
+        and all(loops(key, column) < FEW for column in others)
     )
 
 
@@ -113,7 +128,8 @@ def named_in_columns(grid: Grid) -> Iterator[Layout]:
     if grid.header[2:] and not grid.named:
         for key in (x for x in grid.columns[:COMPARED] if not x.is_numeric and x.is_distinct):
             if (answers := _naming(key, grid))[1:]:
-                yield Layout(grid, key, answers)
+                if {key, *answers}.isdisjoint(x for found in _series(grid) for x in found):
+                    yield Layout(grid, key, answers)
                 return
 
 
@@ -127,7 +143,7 @@ def _lists_others(column: Column, key: Column) -> bool:
 
 def _texts(grid: Grid) -> list[Column]:
     named = [] if grid.named else [x for x in grid.columns[: 4 * COMPARED] if x.name]
-    return [x for x in named if not x.is_numeric and not x.holds_dates]
+    return [x for x in named if not all(map(is_number, x.filled)) and not x.holds_dates]
 
 
 def _lists_members(column: Column) -> bool:
@@ -144,7 +160,8 @@ def _title(grid: Grid, members: Column) -> Column | None:
 
 def listed_in_cells(grid: Grid) -> Iterator[Layout]:
     """A form has a cell of names for each question, and a paper has one for its authors."""
-    texts = _texts(grid) if grid.width > 2 and not any(named_in_columns(grid)) else []
+    is_found = any(named_in_columns(grid)) or any(map(name_other_rows, series(grid)))
+    texts = _texts(grid) if grid.width > 2 and not is_found else []
     for key in (x for x in grid.columns[:COMPARED] if texts and x.name and x.is_distinct):
         if answers := [x for x in texts if x is not key and _lists_others(x, key)]:
             yield from (Layout(grid, key, [column]) for column in answers)
