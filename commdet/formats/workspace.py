@@ -1,7 +1,8 @@
-"""The workspace file: a network with the app's settings and positions. See docs/formats.md."""
+"""The workspace file: a network with the app's settings and positions. See docs/ties.md."""
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,12 +10,15 @@ import numpy as np
 from commdet.core.arrays import Floats
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
+from commdet.core.notes import Loss, Remedy
+from commdet.core.ties import Ties, as_column, cells, named, simple
 from commdet.formats.limits import check_size
+from commdet.formats.options import Options
 from commdet.formats.values import weights
 
 KIND = "commdet-workspace"
-VERSION = 2
-"""Version 1 lacks only `dragged` and the newer settings, so it is read as it is."""
+VERSION = 3
+"""Each version only adds keys, so the earlier ones are read as they are."""
 Dragged = Mapping[str, Mapping[str, Sequence[float]]]
 """For each layout, such as that of a filtered network, where the user has put nodes, by id."""
 _NONE_DRAGGED: Dragged = {}
@@ -39,15 +43,18 @@ def is_workspace(document: Any) -> bool:
 def write(workspace: Workspace) -> str:
     """The text of the file."""
     net, settings, positions, dragged = workspace
-    ends = [net.source.tolist(), net.target.tolist(), *[net.weight.tolist()] * net.weighted]
+    ties = net.ties
+    ends = [x.tolist() for x in (ties.source, ties.target, ties.weight) if x is not None]
     network = {
         "name": net.name,
         "directed": net.directed,
         "weighted": net.weighted,
-        "nodes": net.nodes,
+        "nodes": _ids(net),
         "edges": list(zip(*ends, strict=True)),
-        "attributes": dict(net.attributes),
-        "notes": net.notes,
+        "columns": {name: simple(cells(column)) for name, column in ties.columns.items()},
+        "mirrored": ties.mirrored,
+        "attributes": simple(net.attributes),
+        "notes": list(map(_written_note, net.notes)),
     }
     document = {
         "format": KIND,
@@ -59,6 +66,41 @@ def write(workspace: Workspace) -> str:
     }
     lines = (f'"{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _ids(net: Network) -> list[int | str]:
+    """Whole numbers stay numbers, NumPy's too. Any other id is saved as its text."""
+    if len(net.by_text) < len(net):
+        twin = next(x for v, x in enumerate(net.nodes) if net.by_text[str(x)] != v)
+        raise InputError(
+            f"Two nodes are both written {quoted(str(twin))}, so a workspace could not tell them "
+            "apart. Give one of them another id."
+        )
+    return [int(x) if type(x) is int or isinstance(x, np.integer) else str(x) for x in net.nodes]
+
+
+def _written_note(note: str) -> Any:
+    if not isinstance(note, Loss):
+        return note
+    remedies = [remedy._asdict() for remedy in note.remedies]
+    return {"sentence": note.sentence, "remedies": simple(remedies), "share": note.share}
+
+
+def _note(said: Any) -> str:
+    if isinstance(said, str):
+        return said
+    _require(isinstance(said, dict) and isinstance(said.get("sentence"), str), "notes")
+    share, remedies = said.get("share", 0), said.get("remedies", [])
+    _require(_all([share], int, float) and 0 <= share <= 1e9 and _all([remedies], list), "notes")
+    return Loss(said["sentence"], map(_remedy, remedies), share)
+
+
+def _remedy(said: Any) -> Remedy:
+    _require(isinstance(said, dict), "notes")
+    title, changes = said.get("title"), said.get("changes")
+    _require(isinstance(title, str) and isinstance(changes, dict), "notes")
+    _require(changes.keys() <= vars(Options()).keys(), "notes")
+    return Remedy(title, {key: tuple(x) if type(x) is list else x for key, x in changes.items()})
 
 
 def read(document: dict[str, Any]) -> Workspace:
@@ -102,7 +144,7 @@ def _network(said: dict[str, Any]) -> Network:
     nodes, edges, attributes = said.get("nodes"), said.get("edges"), said.get("attributes", {})
     flags, notes = [said.get("directed"), said.get("weighted")], said.get("notes", [])
     _require(_all(flags, bool), "direction or weighting")
-    _require(isinstance(notes, list) and _all([said.get("name", ""), *notes], str), "name or notes")
+    _require(isinstance(notes, list) and isinstance(said.get("name", ""), str), "name or notes")
     _require(isinstance(nodes, list) and _all(nodes, int, str), "nodes")
     _require(_rows(edges, 3 if said["weighted"] else 2), "edges")
     nodes, edges = said["nodes"], said["edges"]
@@ -114,17 +156,20 @@ def _network(said: dict[str, Any]) -> Network:
     _require(
         isinstance(attributes, dict) and _rows(list(attributes.values()), len(nodes)), "attributes"
     )
-    values = [edge[2] for edge in edges] if said["weighted"] else None
-    return Network.build(
-        nodes,
-        [edge[0] for edge in edges],
-        [edge[1] for edge in edges],
-        None if values is None else weights(values, lambda i: f"of edge {i + 1}", ".", []),
-        directed=said["directed"],
-        attributes=attributes,
-        notes=notes,
-        name=said.get("name", ""),
-    )
+    net = Network.from_ties(nodes, _ties(said), said["directed"], attributes)
+    return replace(net, notes=tuple(map(_note, notes)), name=said.get("name", ""))
+
+
+def _ties(said: dict[str, Any]) -> Ties:
+    edges, columns, mirrored = said["edges"], said.get("columns", {}), said.get("mirrored", False)
+    _require(isinstance(columns, dict) and _rows(list(columns.values()), len(edges)), "columns")
+    _require(mirrored is False or (mirrored is True and not said["directed"]), "direction")
+    source, target = (np.array([edge[end] for edge in edges], np.int64) for end in (0, 1))
+    weight = None
+    if said["weighted"]:
+        weight = weights([edge[2] for edge in edges], lambda i: f"of edge {i + 1}", ".", [])
+    typed = named((name, as_column(values)) for name, values in columns.items())
+    return Ties(source, target, weight, typed, mirrored)
 
 
 def _all(values: Any, *kinds: type) -> bool:
