@@ -29,9 +29,12 @@ class Moments(NamedTuple):
     def extent(self) -> tuple[str, str]:
         """The first and the last, as `between` takes them."""
         known = self.values.dropna()
-        form = "%Y-%m-%d" if (known == known.normalize()).all() else "%Y-%m-%d %H:%M:%S"
-        form = form if self.has_dates else "%H:%M:%S"
-        return known.min().strftime(form), known.max().strftime(form)
+        has_clock = not self.has_dates or (known != known.normalize()).any()
+        shown = slice(
+            0 if self.has_dates else len(_ANY_DAY), None if has_clock else len("yyyy-mm-dd")
+        )
+        first, last = (x.isoformat(" ", "seconds")[shown] for x in (known.min(), known.max()))
+        return first, last
 
     def between(self, low: object, high: object) -> Flags:
         """Which lie in a range. An end such as 2024-03 takes in the whole of that month."""
