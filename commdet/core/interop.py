@@ -15,6 +15,7 @@ from commdet.core.arrays import Ints
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.phrases import count
+from commdet.core.ties import as_column, cells, columns_of, named
 
 if TYPE_CHECKING:
     import networkx as nx  # slow to load, and the app starts without it
@@ -41,6 +42,11 @@ def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
             raise InputError(f"Every edge has weight 0. {_IGNORE_WEIGHTS}")
     keys = dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data)
     source, target = (np.array([index[edge[end]] for edge in edges], np.int64) for end in (0, 1))
+    columns = columns_of([data for _, _, data in edges], skipped=weight)
+    if isinstance(graph, nx.MultiGraph):
+        names = [name for _, _, name in graph.edges(keys=True)]
+        if not all(isinstance(name, int) for name in names):  # networkx's own only count
+            columns = named([*columns.items(), ("edge_key", as_column(names))])
     net = Network.build(
         list(index),
         source,
@@ -49,6 +55,7 @@ def from_networkx(graph: "nx.Graph", weight: str | None) -> Network:
         directed=graph.is_directed(),
         attributes={str(key): [graph.nodes[node].get(key) for node in index] for key in keys},
         name=str(graph.name),
+        columns=columns,
     )
     loops = "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))"
     return with_caveats(
@@ -92,22 +99,44 @@ def checked_weight(u: object, v: object, value: Any, remedy: str) -> float:
     return number
 
 
-def to_networkx(net: Network) -> "nx.Graph":
+def to_networkx(net: Network, multigraph: bool = False) -> "nx.Graph":
     """See `Network.to_networkx`."""
     import networkx as nx
 
-    graph = nx.DiGraph() if net.directed else nx.Graph()
+    kinds = (nx.MultiGraph, nx.MultiDiGraph) if multigraph else (nx.Graph, nx.DiGraph)
+    graph: nx.Graph = kinds[net.directed]()
     if net.name:
         graph.name = net.name
     graph.add_nodes_from(
         (node, {key: row[i] for key, row in net.attributes.items() if row[i] is not None})
         for i, node in enumerate(net.nodes)
     )
-    edges = zip(net.source.tolist(), net.target.tolist(), net.weight.tolist(), strict=True)
+    rows = net.ties if multigraph else net
+    columns = {"weight": np.asarray(rows.weight).tolist()} if net.weighted else {}
+    columns |= (
+        {name: cells(x) for name, x in net.ties.columns.items()} if multigraph else _by_edge(net)
+    )
+    ends = enumerate(zip(rows.source.tolist(), rows.target.tolist(), strict=True))
     graph.add_edges_from(
-        (net.nodes[u], net.nodes[v], {"weight": w} if net.weighted else {}) for u, v, w in edges
+        (net.nodes[u], net.nodes[v], {key: x[i] for key, x in columns.items() if x[i] is not None})
+        for i, (u, v) in ends
     )
     return graph
+
+
+def _by_edge(net: Network) -> dict[str, list[Any]]:
+    """Each column with a value for each edge: the one that its ties share, or else a list."""
+    if not net.ties.columns:
+        return {}
+    rows: list[list[int]] = [[] for _ in range(net.edge_count + 1)]
+    for row, edge in enumerate(net.edge_of_ties().tolist()):
+        rows[edge].append(row)  # the last list takes the self-loops
+
+    def shared(values: list[Any]) -> Any:
+        return values if values[1:] and len(set(map(repr, values))) > 1 else values[0]
+
+    columns = {name: cells(column) for name, column in net.ties.columns.items()}
+    return {key: [shared([x[i] for i in own]) for own in rows[:-1]] for key, x in columns.items()}
 
 
 def to_igraph(net: Network) -> tuple[igraph.Graph, list[float] | None]:

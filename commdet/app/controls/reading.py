@@ -13,9 +13,9 @@ from commdet.app.controls.escaping import literal
 from commdet.core.errors import InputError
 from commdet.core.phrases import count
 from commdet.formats.options import FORMATS, NODE_FORMATS
-from commdet.formats.preview import IGNORED, ROLES, WEIGHT, Preview
+from commdet.formats.tables.preview import IGNORED, ROLES, WEIGHT, Preview
 from commdet.formats.questions import Choice, ReadError
-from commdet.formats.table import DELIMITERS
+from commdet.formats.tables.table import DELIMITERS
 from commdet.workspace.receiving import Failure
 from commdet.workspace.uploads import Attempt, Upload
 
