@@ -1,6 +1,6 @@
 """Thinning a network out: by its ties, by weight, degree, core or attribute, or by projection."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -51,6 +51,20 @@ class Thinning(NamedTuple):
     def tie_ranges(self) -> list[tuple[str, Bound, Bound]]:
         """Those of `ranges` that have an end."""
         return [(name, low, high) for name, low, high in self.ranges if (low, high) != (None, None)]
+
+    @property
+    def in_force(self) -> "Thinning":
+        """The same without the filters on ties that keep everything."""
+        return self._replace(ties=tuple(self.tie_values), ranges=tuple(self.tie_ranges))
+
+    def with_values(self, column: str, values: Sequence[str]) -> "Thinning":
+        """The same, keeping the ties that have one of some values in a column."""
+        return self._replace(ties=tuple({**dict(self.ties), column: tuple(values)}.items()))
+
+    def with_range(self, column: str, low: Bound, high: Bound) -> "Thinning":
+        """The same, keeping the ties whose value in a column is in a range."""
+        ranges = {**{x[0]: x for x in self.ranges}, column: (column, low, high)}
+        return self._replace(ranges=tuple(ranges.values()))
 
     def phrases(self) -> Iterator[str]:
         """Each filter that is on, in words."""

@@ -190,6 +190,8 @@ class ExploreData(StageData):
     summaries: list[SummaryData]
     edges: list[int] | None
     """The community of each edge, if the method gives one."""
+    ties: list[str] | None
+    """For each edge that is drawn, what its ties' columns hold, a line for each."""
     sizes: list[float] | None
     rings: Rings | None
     facts: list[FactData]

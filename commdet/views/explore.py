@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from commdet.core.arrays import Floats
 from commdet.core.cover import Cover
+from commdet.core.derived import once_per_network
+from commdet.core.edge_texts import edge_texts
 from commdet.core.network import Network
 from commdet.core.phrases import count
 from commdet.core.settings import setting
@@ -88,6 +90,7 @@ def view(
         "paint": _other_paint(outcome, known, look.colour, score),
         "summaries": _summaries(outcome),
         "edges": None if by_edge is None else by_edge.tolist(),
+        "ties": _ties_of(net if stage.part is None else stage.part.net),
         "sizes": sizes,
         "rings": rings,
         "facts": _facts(outcome, look, score, is_part=stage.part is not None),
@@ -102,6 +105,11 @@ def view(
         "naming": look.naming,
     }
     return stage.cut_down(data)
+
+
+@once_per_network
+def _ties_of(net: Network) -> list[str] | None:
+    return texts if any(texts := edge_texts(net)) else None
 
 
 def places(net: Network, cover: Cover, usual: ArrayLike, layout: str) -> Floats | None:

@@ -19,8 +19,9 @@ from commdet.workspace.document import UPLOAD, Document
 from commdet.workspace.history import History
 from commdet.workspace.jobs import compute
 from commdet.workspace.origins import origin_of, title_of
+from commdet.workspace.packing import packed, unpacked
 from commdet.workspace.storage import Clock, Record, Storage, clock_of, covers
-from commdet.workspace.uploads import Upload, packed, start, unpacked
+from commdet.workspace.uploads import Upload, start
 
 MOST_EDGES = 500_000
 """A larger network would take too long to send to the browser."""

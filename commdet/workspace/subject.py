@@ -98,7 +98,7 @@ class Subject:
         methods = (method for switch, method in SWITCHES.items() if getattr(document, switch))
         net = simple = compute.simplified(whole, *methods)
         try:
-            net = compute.thinned(simple, thinning)
+            net = compute.thinned(simple, thinning.in_force)
         except InputError as error:
             thinning = Thinning()
             notices.append(f"{error} The network is shown without its filters.")
@@ -164,7 +164,7 @@ class Subject:
             compute.EFFORT,
             self.selected,
             self.document.dragged,
-            f"?{urlencode(filter_keys(self.thinning))}" if self.thinning.is_on else "",
+            f"?{urlencode(filter_keys(self.thinning.in_force))}" if self.thinning.is_on else "",
             (self.value(THRESHOLD), self.value(START)),
         )
 

@@ -1,7 +1,5 @@
 """A user's own files, and what the app opens on."""
 
-import base64
-import gzip
 import json
 import secrets
 from collections.abc import Mapping, Sequence
@@ -10,18 +8,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from commdet.core.arrays import Floats
-from commdet.core.errors import InputError
 from commdet.core.locations import LESSONS
 from commdet.core.network import Network
 from commdet.core.phrases import call
-from commdet.formats import Reading, companions, understand, workspace
+from commdet.formats import Reading, companions, understand
 from commdet.formats.containers.archives import is_packed
 from commdet.formats.files import File
 from commdet.formats.options import Options
-from commdet.views.picture import can_draw
 from commdet.workspace.document import UPLOAD
-from commdet.workspace.jobs import compute, waiting
-from commdet.workspace.jobs.cache import remembered
+from commdet.workspace.jobs import compute
 from commdet.workspace.recipes import FOR_FILES
 
 PASTED = "pasted.txt"
@@ -116,6 +111,12 @@ class Upload:
         """Whether there are files that could be read another way."""
         return bool(self.attempt.files) and self.reading.workspace is None
 
+    def understood(self) -> Reading:
+        """The reading with its columns and first rows, for which kept files are read again."""
+        if self.reading.file or not self.can_be_corrected:
+            return self.reading
+        return compute.EFFORT.heavy("Reading", self.attempt.seconds, Attempt.read, self.attempt)
+
     @property
     def link(self) -> dict[str, str]:
         """The query to open it with."""
@@ -128,30 +129,6 @@ def with_nodes(network: str, files: Sequence[File], options: Options) -> str:
     """The call that adds files about the nodes to the network in an expression."""
     keywords = call("", nodes=[file.name for file in files], **options.given())
     return f"commdet.read({network}, {keywords[1:]}"
-
-
-@remembered
-def packed(upload: Upload) -> str:
-    """What the browser keeps: the network itself, which a later reader cannot read otherwise."""
-    net, positions = upload.network, upload.positions
-    if positions is None and can_draw(net):
-        positions = compute.EFFORT.layout(net)
-    text = workspace.write(workspace.Workspace(net, {}, positions))
-    return base64.b64encode(gzip.compress(text.encode(errors="replace"), 1)).decode()
-
-
-def unpacked(key: str, text: str, title: str, python: str) -> Upload:
-    """The upload that `packed` wrote."""
-    reading = waiting.work("Opening", min(1e-6 * len(text), 10), _unpack, text)
-    return Upload(Attempt(()), reading, title, python, key=key)
-
-
-def _unpack(text: str) -> Reading:
-    try:
-        file = File("kept.commdet.json.gz", base64.b64decode(text))
-    except ValueError:
-        raise InputError("The browser's copy of this network is damaged.") from None
-    return Attempt((file,)).read()
 
 
 class Start(NamedTuple):

@@ -13,9 +13,11 @@ from typing import Any, NamedTuple
 from commdet.core.errors import InputError, quoted
 from commdet.core.parameters import Parameter
 from commdet.core.thinning import Thinning
+from commdet.core.ties import spelt
 from commdet.formats.workspace import checked_dragged
 from commdet.views.colours import SHADES
 from commdet.views.compare import LETTERS
+from commdet.views.outcome import COLUMN
 from commdet.workspace.recipes import CUT, Pick, generator_parameters, panel_keys, shared_keys
 
 Query = dict[str, str]
@@ -199,18 +201,62 @@ _FILTERS = tuple(
 )
 
 
+_WEIGHTS = {"count": True, "none": False}
+
+
 def filter_keys(how: Thinning) -> Query:
     """The filters that are set."""
-    values = {"keep.values": _compact(how.values)} if how.values else {}
-    return _spelt(_FILTERS, how._asdict(), "keep.") | values
+    lists = {
+        "values": how.values,
+        "ties": dict(how.ties),
+        "ranges": {x[0]: x[1:] for x in how.ranges},
+    }
+    texts = {name: _compact(value) for name, value in lists.items() if value}
+    if how.weight is not None:
+        fixed = (word for word, weight in _WEIGHTS.items() if weight is how.weight)
+        texts["weight"] = next(fixed, f"{COLUMN}{how.weight}")
+    return _spelt(_FILTERS, how._asdict(), "keep.") | _prefixed("keep.", texts)
 
 
 def _read_filters(unread: Unread, _: Around) -> Thinning:
-    def parse(text: str) -> tuple[str, ...]:
-        return tuple(map(str, _loaded(text, "values", lambda x: isinstance(x, list))))
+    return Thinning(
+        **{p.name: value for p, value in unread.values(_FILTERS, "keep.").items()},
+        values=unread.parsed("keep.values", _values, ()),
+        ties=unread.parsed("keep.ties", _tie_values, ()),
+        ranges=unread.parsed("keep.ranges", _tie_ranges, ()),
+        weight=unread.parsed("keep.weight", _weight, None),
+    )
 
-    chosen = {p.name: value for p, value in unread.values(_FILTERS, "keep.").items()}
-    return Thinning(**chosen, values=unread.parsed("keep.values", parse, ()))
+
+def _values(text: str) -> tuple[str, ...]:
+    return tuple(map(str, _loaded(text, "values", lambda x: isinstance(x, list))))
+
+
+def _by_column(text: str, what: str, is_sound: Callable[[list[Any]], bool]) -> dict[str, Any]:
+    def are_sound(value: Any) -> bool:
+        return isinstance(value, dict) and all(
+            type(x) is list and is_sound(x) for x in value.values()
+        )
+
+    return dict(_loaded(text, f"columns with their {what}", are_sound))
+
+
+def _tie_values(text: str) -> tuple[tuple[str, tuple[str, ...]], ...]:
+    columns = _by_column(text, "values", lambda _: True)
+    return tuple((name, tuple(map(spelt, values))) for name, values in columns.items())
+
+
+def _tie_ranges(text: str) -> tuple[tuple[Any, ...], ...]:
+    def is_range(ends: list[Any]) -> bool:
+        return len(ends) == 2 and all(x is None or type(x) in (int, float, str) for x in ends)
+
+    return tuple((name, *ends) for name, ends in _by_column(text, "ranges", is_range).items())
+
+
+def _weight(text: str) -> str | bool:
+    if text not in _WEIGHTS and not text.startswith(COLUMN):
+        raise InputError(f"the weights cannot be {quoted(text)}, but count, none, or column:NAME.")
+    return _WEIGHTS.get(text, text.removeprefix(COLUMN))
 
 
 FILTERS = Form(lambda how, _: filter_keys(how), _read_filters)

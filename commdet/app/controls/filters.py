@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from commdet.app import binding, state
+from commdet.app.controls import tie_filters
 from commdet.core.thinning import two_modes
 from commdet.workspace.actions import Put
 from commdet.workspace.subject import Subject
@@ -44,6 +45,7 @@ def controls(subject: Subject) -> None:
         )
 
     with folded:
+        tie_filters.controls(net, how)
         if sides := two_modes(net):
             names, cover = net.grouping(sides)
             examples = {
@@ -60,7 +62,7 @@ def controls(subject: Subject) -> None:
                 help=hint,
                 **bound("project"),
             )
-        if net.weighted or how.project:
+        if net.weighted or how.project or how.weight or how.min_weight or how.strongest:
             least("min_weight", "Least weight", "Nodes left with no edge go too.", 0.0)
             least(
                 "strongest", "Strongest ties of each node", "An edge stays if either end keeps it."

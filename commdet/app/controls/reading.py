@@ -9,17 +9,22 @@ from typing import Any
 import streamlit as st
 
 from commdet.app import binding, state
+from commdet.app.controls import losses
 from commdet.app.controls.escaping import literal
 from commdet.core.errors import InputError
 from commdet.core.phrases import count
+from commdet.formats import Reading
 from commdet.formats.options import FORMATS, NODE_FORMATS
-from commdet.formats.tables.preview import IGNORED, ROLES, WEIGHT, Preview
 from commdet.formats.questions import Choice, ReadError
+from commdet.formats.tables.preview import ATTRIBUTE, END, IGNORED, ROLES, WEIGHT, Preview
 from commdet.formats.tables.table import DELIMITERS
+from commdet.workspace import remedies
 from commdet.workspace.receiving import Failure
+from commdet.workspace.subject import Subject
 from commdet.workspace.uploads import Attempt, Upload
 
 MOST_COLUMNS, MOST_ROWS, MOST_CHOICES = 40, 5, 12
+_ROLES = {END: "End", WEIGHT: "Weight", ATTRIBUTE: "Of a node", IGNORED: "Of the tie"}
 ENCODINGS = {
     "utf-8": "UTF-8",
     "cp1252": "Western European",
@@ -62,16 +67,17 @@ def _fold() -> None:
     session.is_checking, session.inbox.failure, session.roles = False, None, None
 
 
-def show(upload: Upload | None) -> None:
+def show(subject: Subject | None) -> None:
     """The question, if the reading is not clear; otherwise only what the user has unfolded."""
     failure, place = state.session().inbox.failure, st.container(key="reading")
+    upload = subject.upload if subject else None
     if not is_open(upload):
         return
     with place, st.container(border=True):
         if failure is not None:
             _question(failure)
-        elif upload is not None:
-            _understood(upload)
+        elif subject is not None and upload is not None:
+            _understood(subject, upload)
 
 
 def _heading(text: str, button: str) -> None:
@@ -103,15 +109,21 @@ def _with_counts(choice: Choice) -> str:
     return f"{choice.title} ({count(choice.nodes, 'node')}, {count(choice.edges, 'edge')})"
 
 
-def _understood(upload: Upload) -> None:
+def _understood(subject: Subject, upload: Upload) -> None:
     _heading(f"{upload.network.name}: {upload.network.summary}", "Done")
-    st.caption(" ".join(map(literal, upload.network.notes)) or "A saved workspace.")
+    losses.show(subject, "reading")
+    st.caption(" ".join(map(literal, remedies.other_notes(subject))) or "A saved workspace.")
     if not upload.can_be_corrected:
         st.caption("To read it another way, open its files again.")
         return
-    if (preview := upload.reading.preview) is not None:
+    try:
+        understood = upload.understood()
+    except InputError as error:  # this release reads the kept files otherwise
+        _question(Failure(upload.attempt, error))
+        return
+    if (preview := understood.preview) is not None:
         _columns(preview, upload.attempt)
-    _corrections(upload.attempt, upload, has_table=preview is not None)
+    _corrections(upload.attempt, understood, has_table=preview is not None)
 
 
 def _try(attempt: Attempt) -> None:
@@ -138,7 +150,7 @@ def _columns(preview: Preview, attempt: Attempt) -> None:
                 st.selectbox(
                     label,
                     ROLES,
-                    format_func=str.capitalize,
+                    format_func=_ROLES.__getitem__,
                     **binding.bound(f"role-{j}", roles[j], partial(give, j)),
                 )
                 st.text(
@@ -155,9 +167,9 @@ def _columns(preview: Preview, attempt: Attempt) -> None:
         st.caption(f":orange[{error}]")
 
 
-def _corrections(attempt: Attempt, upload: Upload | None, has_table: bool) -> None:
-    fields = [] if has_table or upload is None else [x for x in upload.reading.columns if x]
-    sheets = upload.reading.sheets if upload else ()
+def _corrections(attempt: Attempt, reading: Reading | None, has_table: bool) -> None:
+    fields = [] if has_table or reading is None else [x for x in reading.columns if x]
+    sheets = reading.sheets if reading else ()
     several = len(attempt.files) + len(attempt.node_files) > 1
     weights: dict[Any, str] = {False: "None", True: "Count repeated rows"}
     choices: dict[str, tuple[str, Mapping[Any, str]]] = {

@@ -47,15 +47,15 @@ def choose_network(may_be_empty: bool = False) -> Subject:
 
 
 def _controls(subject: Subject | None) -> None:
-    document, upload = state.tab().document, subject.upload if subject else None
-    reading.show(upload)
+    document = state.tab().document
+    reading.show(subject)
     with st.sidebar:
         _network_menu(subject)
         st.caption(_about(subject) if subject else "")
         with st.container(key="recipe"):
             if document.network in GENERATORS:
                 _recipe(document, subject.origin.notes[0] if subject else "")
-        uploader.controls(upload)
+        uploader.controls(subject)
         if subject is not None:
             _options(subject)
             filters.controls(subject)

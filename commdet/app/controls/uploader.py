@@ -3,15 +3,17 @@
 import streamlit as st
 
 from commdet.app import internals, state
-from commdet.app.controls import reading
+from commdet.app.controls import losses, reading
 from commdet.app.controls.escaping import literal
 from commdet.formats.files import File
-from commdet.workspace.uploads import PASTED, Upload
+from commdet.workspace import remedies
+from commdet.workspace.subject import Subject
+from commdet.workspace.uploads import PASTED
 
 
-def controls(upload: Upload | None) -> None:
+def controls(subject: Subject | None) -> None:
     """The uploader and paste box and, under them, the outcome."""
-    session = state.session()
+    session, upload, more = state.session(), subject.upload if subject else None, 0
     with st.container(horizontal=True, wrap=False, gap="xsmall", vertical_alignment="center"):
         st.file_uploader(
             "Open network files or a workspace",
@@ -36,13 +38,14 @@ def controls(upload: Upload | None) -> None:
         failure = session.inbox.failure
         if failure is not None and not reading.is_question(failure):
             st.error(literal(f"{failure.attempt.names} could not be loaded. {failure.error}"))
-        elif failure is None and upload is not None:
+        elif failure is None and subject is not None and upload is not None:
             _decision()
-            if upload.network.notes:
-                st.caption(" ".join(map(literal, upload.network.notes)))
+            more = losses.show(subject, "sidebar", losses.IN_SIDEBAR)
+            if not remedies.losses(subject) and (notes := remedies.other_notes(subject)):
+                st.caption(" ".join(map(literal, notes)))
         if not reading.is_open(upload) and (failure or upload):
             st.button(
-                "Check the reading",
+                f"Check the reading ({more} more)" if more else "Check the reading",
                 type="tertiary",
                 icon=":material/table:",
                 on_click=reading.unfold,

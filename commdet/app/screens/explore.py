@@ -27,8 +27,7 @@ def opening_line(subject: Subject) -> None:
     line = f"**{literal(subject.heading)}**"
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="opening"):
         if subject.thinning.is_on:
-            left = f"{len(subject.net):,} of {count(len(subject.unfiltered), 'node')}"
-            st.markdown(f"{line} &ensp; :orange-badge[Filtered to {left}]", width="content")
+            st.markdown(f"{line} &ensp; :orange-badge[{_filtered(subject)}]", width="content")
             st.button(
                 "Undo the filters",
                 type="tertiary",
@@ -41,6 +40,20 @@ def opening_line(subject: Subject) -> None:
                 shell.go_to("lessons")
         else:
             st.markdown(line)
+
+
+def _filtered(subject: Subject) -> str:
+    net, before = subject.net, subject.unfiltered
+    for noun, left, of in (
+        ("node", len(net), len(before)),
+        ("edge", net.edge_count, before.edge_count),
+        ("tie", len(net.ties), len(before.ties)),
+    ):
+        if left < of:
+            return f"Filtered to {left:,} of {count(of, noun)}"
+    return (
+        "Filtered, with nothing left out" if subject.thinning.weight is None else "Weights changed"
+    )
 
 
 def headline(subject: Subject) -> None:

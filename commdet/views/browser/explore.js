@@ -47,9 +47,9 @@ export class ExploreView {
         .map(({ name, values }) => `${name}: ${values[v]}`),
     ];
     const edgeColour = data.edges && paint === data.found && ((e) => paint.colours[data.edges[e]] ?? null);
-    const { sizes, rings, places, outlines, naming, figure } = data;
+    const { sizes, rings, places, outlines, naming, figure, ties } = data;
     const own = painting ? this.easel.shown() : {};
-    this.network.show({ paint, sizes, rings, describe, places, outlines, naming, figure, edgeColour: edgeColour || null, ...own });
+    this.network.show({ paint, sizes, rings, describe, places, outlines, naming, figure, ties: painting ? null : ties, edgeColour: edgeColour || null, ...own });
     this.network.caption(painting ? [] : data.captions);
     this.showDoubts(data);
     if (!painting) this.legend.update(paint, data.rings, paint === data.found);

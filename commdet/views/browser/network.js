@@ -147,6 +147,13 @@ export class NetworkView {
     this.hand?.hover?.(v, x, y);
     this.focus.set({ hovered: v });
     this.canvas.style.cursor = v === null ? "" : "pointer";
+    const e = v === null && x !== undefined && this.shown.ties && this.scene ? this.edgeAt(x, y) : null;
+    if (e !== (this.shown.pointedAt ?? null)) this.show({ pointedAt: e });
+    if (e !== null) {
+      const { labels, source, target, directed } = this.graph;
+      const ends = `${labels[source[e]]} ${directed ? "→" : "–"} ${labels[target[e]]}`;
+      return this.tooltip.show(x, y, [ends, ...this.shown.ties[e].split("\n")]);
+    }
     if (v === null) return this.tooltip.hide();
     const degree = this.shown.counted === false ? [] : [count(this.graph.neighbours(v).length, "neighbour")];
     this.tooltip.show(x, y, [this.graph.labels[v], ...this.shown.describe(v), ...degree]);
@@ -162,6 +169,7 @@ export class NetworkView {
       this.shown.radii?.map((r) => Math.max(3, r * Math.min(scaleX, scaleY))) ??
       radiiFor(labels?.[0] ? labels : graph.labels, sizes, camera.unit);
     const colours = paint.of.map((places) => places.map((place) => paint.colours[place]));
+    const ends = (e) => (typeof e === "number" ? [graph.source[e], graph.target[e]].flatMap((v) => [x[v], y[v]]) : null);
     const box = ({ offsetLeft, offsetTop, offsetWidth, offsetHeight }) => [
       offsetLeft + offsetWidth / 2,
       offsetTop + offsetHeight / 2,
@@ -187,7 +195,7 @@ export class NetworkView {
       rings: rings && new Set(rings.nodes),
       lit,
       arrows,
-      strokes,
+      strokes: strokes ?? ends(this.shown.pointedAt),
       edgeColour,
       toScreen: (x, y) => [left + x * scaleX, top + y * scaleY],
       heft: heft ?? graph.heft,
@@ -212,7 +220,7 @@ export class NetworkView {
   }
 
   print(pen) {
-    this.paint(pen, { ...this.scene, hovered: null, reserved: [] }, false);
+    this.paint(pen, { ...this.scene, hovered: null, strokes: null, reserved: [] }, false);
   }
 
   paint(pen, scene, fromImage) {

@@ -44,6 +44,7 @@ interface ExploreData {
   paint: Paint | null;
   summaries: SummaryData[];
   edges: number[] | null;
+  ties: string[] | null;
   sizes: number[] | null;
   rings: Rings | null;
   facts: FactData[];
