@@ -66,5 +66,5 @@ def _unpack(text: str) -> tuple[Attempt, Reading]:
 
 def _group(pair: Any) -> tuple[tuple[File, ...], Options]:
     files, given = pair
-    options = Options(**{name: tuple(x) if type(x) is list else x for name, x in given.items()})
-    return tuple(File(name, text.encode("latin-1")) for name, text in files), options
+    chosen: dict[str, Any] = {name: tuple(x) if type(x) is list else x for name, x in given.items()}
+    return tuple(File(name, text.encode("latin-1")) for name, text in files), Options(**chosen)

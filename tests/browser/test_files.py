@@ -165,7 +165,7 @@ def test_a_column_is_given_its_role_and_the_counts_follow(app):
     app.open().upload("calls.csv", rows)
     app.linked("network", "upload").page.get_by_role("button", name="Check the reading").click()
     app.says("calls: 3 nodes, 3 edges")
-    app.choose("callee", "Ignored")
+    app.choose("callee", "Of the tie")
     app.says("Mark at least two columns as ends")
     app.choose("copied", "End")
     app.says("calls: 5 nodes, 4 edges")

@@ -7,6 +7,7 @@ from commdet import detect, read
 from tests.browser.driver import App, labelled
 from tests.browser.test_files import export, save, svg_texts
 from tests.support import test_data
+from tests.workspace.test_ties import MEETINGS
 
 TRIANGLES = "from,to,weight\nAnn,Bob,3\nBob,Cy,3\nCy,Ann,3\nCy,Di,1\nDi,Ed,2\nEd,Flo,2\nFlo,Di,2\n"
 _STORED = """() => new Promise((done) => { indexedDB.open("commdet").onsuccess = ({target}) => {
@@ -114,3 +115,22 @@ def test_a_communitys_card_and_its_make_up(app):
     app.choose("Colour by", "club")
     app.linked("colour", "column%3Aclub")
     assert sorted(map(len, app.groups())) == [17, 17]
+
+
+def test_a_loss_is_mended_in_one_click_and_ties_are_chosen_by_their_columns(app):
+    page = app.open().page
+    app.upload("meetings.csv", MEETINGS)
+    app.says("Merged 2 repeated edges.", app.sidebar)
+    app.press("Count the repeats")
+    app.says("4 edges, weighted", app.sidebar)
+    ends = [app.settle().point(name) for name in ("Ann", "Bob")]
+    page.mouse.move(*((a + b) / 2 for a, b in zip(*ends, strict=True)))
+    expect(page.locator(".network .tooltip")).to_contain_text("relation: friend (2) and enemy")
+
+    app.unfold("Thin it out")
+    app.choose("Only ties whose relation is", "friend")
+    app.says("Filtered to 3 of 4 nodes")
+    page.keyboard.press("Escape")
+    page.get_by_role("textbox", name="whose day is at most").fill("2024-03-04")
+    page.keyboard.press("Enter")
+    app.says("3 nodes, 2 edges", app.sidebar)

@@ -5,7 +5,8 @@ from itertools import compress
 import numpy as np
 
 from commdet.core.errors import InputError, quoted
-from commdet.core.notes import Loss, Remedy
+from commdet.core.notes import Loss
+from commdet.core.notes import Remedy
 from commdet.core.phrases import count, listing
 from commdet.formats.containers.workbook import Workbook
 from commdet.formats.draft import Draft

@@ -19,9 +19,7 @@ _EXPORT = "In UCINET, use Data > Export > DL, and open that file."
 
 def is_part(file: File) -> bool:
     """Whether this is either file of a data set."""
-    return file.data.startswith((_MARK, _LATER_MARK)) or file.name.lower().endswith(
-        (".##h", ".##d")
-    )
+    return file.data.startswith((_MARK, _LATER_MARK)) or file.name.lower().endswith((".##h", ".##d"))
 
 
 def check_whole(file: File) -> None:

@@ -180,14 +180,7 @@ def separator_among(cells: Collection[str]) -> str | None:
 def separator_of_members(cells: Collection[str]) -> str | None:
     """The same for cells that are known to be lists. Commas come last, as in 'Lee, A.; Wu, B.'."""
     text = "".join(cells)
-    return next(
-        (
-            x
-            for x in (";", "|", "\n", " and ", ",", "、", "，", " / ")
-            if x in text and (x != " and " or text.count(x) >= text.count(",") / 2)
-        ),
-        None,
-    )
+    return next((x for x in (";", "|", "\n", " and ", ",", "、", "，", " / ") if x in text and (x != " and " or text.count(x) >= text.count(",") / 2)), None)
 
 
 def _are_lists(cells: Sequence[str], known: Collection[str]) -> bool:

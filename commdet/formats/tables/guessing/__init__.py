@@ -166,10 +166,8 @@ def _about_first_row(found: Proposal[first_row.FirstRow]) -> list[str]:
         is_plain = not row.cells[1:] or not len(row.body) or first_row.recurs(row)
         if is_plain or (is_number(row.cells[0]) and not any(first_row.from_pandas(row.table))):
             return []
-        return [
-            f"{shown} was read as an edge. If it names the columns, say that there is a header."
-        ]
-    if first_row.describes_nodes(row) or (first_row.is_above_numbers(row) and not row.is_size):
+        return [f"{shown} was read as an edge. If it names the columns, say that there is a header."]
+    if first_row.describes_nodes(row) or first_row.is_above_numbers(row) and not row.is_size:
         return []
     taken = "skipped" if row.is_size else "read as the names of the columns"
     remedy = Remedy("Read it as an edge", {"header": False})
@@ -310,10 +308,6 @@ def _about_numbers(spare: roles.Spare) -> list[str]:
         remedies = [Remedy(f"Take {x} as the weight", {"weight": x.reference}) for x in offered[:3]]
         said = f"All edges count the same, although the column {listing(offered)} has numbers."
         if offered[1:]:
-            said = (
-                f"All edges count the same, although the columns {listing(offered)} have numbers."
-            )
+            said = f"All edges count the same, although the columns {listing(offered)} have numbers."
         return [Loss(said, remedies, FEW if offered[1:] else SOME)]
-    return [
-        f"Column {x} was not taken as weights, because {y.objections[0]}." for x, y in passed[:1]
-    ]
+    return [f"Column {x} was not taken as weights, because {y.objections[0]}." for x, y in passed[:1]]

@@ -88,9 +88,7 @@ class Question(Generic[A]):
         found = [_weighed(x, clues, place) for place, (x, clues) in enumerate(proposed)]
         return sorted(found, key=lambda proposal: -proposal.points)
 
-    def contenders(
-        self, subject: object, allowed: Callable[[A], bool] = always
-    ) -> list[Proposal[A]]:
+    def contenders(self, subject: object, allowed: Callable[[A], bool] = always) -> list[Proposal[A]]:
         """The best reading that is allowed, followed by any that it does not clearly beat."""
         best, *others = (x for x in self.weigh(subject) if x.reasons and allowed(x.reading))
         close = [best]

@@ -11,15 +11,7 @@ from commdet.formats.options import FORMATS
 from commdet.formats.questions import Choice
 from commdet.formats.readers import matrix_market, metis
 from commdet.formats.tables import columns
-from commdet.formats.tables.guessing.column import (
-    MAINLY,
-    MOST,
-    NEARLY_ALL,
-    SOME,
-    Column,
-    share,
-    sure,
-)
+from commdet.formats.tables.guessing.column import MAINLY, MOST, NEARLY_ALL, SOME, Column, share, sure
 from commdet.formats.tables.table import SAMPLE, Table
 from commdet.formats.values import folded, is_cell, is_number, meaning, plain, whole
 
@@ -243,9 +235,7 @@ def is_wide_square(shape: Shape) -> float:
     """A list of edges is square by chance too, but it has few columns."""
     is_edges = columns.ends(shape.header) and not _is_default(shape.across)
     # Numbers above rows of different lengths are rather a list of neighbours.
-    is_list = shape.body.width.min() < len(shape.columns) and is_number(
-        shape.header[-1] if shape.header else "0"
-    )
+    is_list = shape.body.width.min() < len(shape.columns) and is_number(shape.header[-1] if shape.header else "0")
     is_square = shape.is_square and not is_edges and not is_list
     return sure(len(shape.columns) - _EDGE - 1) if is_square else 0
 
