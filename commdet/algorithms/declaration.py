@@ -69,6 +69,8 @@ class Algorithm:
     direction: bool = False
     random: bool = False
     """Whether the seed matters."""
+    fixed_by: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
+    """Each parameter's value that leaves a random algorithm with no use for its seed."""
     baseline: bool = False
     """Whether it is one of the classic methods, which the papers measure theirs against."""
     own: bool = field(default=False, repr=False)

@@ -140,7 +140,9 @@ def _most_typical(net: Network, covers: Sequence[Cover]) -> Cover:
 
 
 def _notes(entrant: Entrant, covers: Sequence[Cover], rounds: int) -> list[str]:
-    runs = f"{len(covers):,} runs with different {what_varies(entrant.algorithm)}"
+    runs = (
+        f"{len(covers):,} runs with different {what_varies(entrant.algorithm, entrant.parameters)}"
+    )
     if not _agree(covers):
         notes = [
             f"{runs} still differed after {count(rounds, 'round')}, so there is no full "

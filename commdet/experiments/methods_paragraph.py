@@ -73,7 +73,7 @@ def _settings(net: Network, run: Entrant) -> list[str]:
         for p in algorithm.parameters
         if run.heeds(p)
     ]
-    if run.consensus and what_varies(algorithm) == "seeds":
+    if run.consensus and what_varies(algorithm, run.parameters) == "seeds":
         last = (run.seed + RUNS.default - 1) % (int(SEED.maximum) + 1)
         settings.append(f"seeds {run.seed} to {last}")
     elif algorithm.random:

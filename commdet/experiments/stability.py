@@ -1,7 +1,8 @@
 """How much a result owes to chance: repeats of one run, and sweeps of one parameter."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -14,12 +15,13 @@ from commdet.core.parameters import SEED, Parameter
 from commdet.experiments.runs import Entrant, Trial, measured
 
 
-def what_varies(algorithm: AlgorithmLike) -> str:
+def what_varies(algorithm: AlgorithmLike, parameters: Mapping[str, Any] | None = None) -> str:
     """What differs from repeat to repeat: "seeds", "start nodes" or "node orders"."""
     declared = algorithm_called(algorithm)
     if any(parameter.kind == "node" for parameter in declared.parameters):
         return "start nodes"
-    return "seeds" if declared.random else "node orders"
+    is_fixed = any((parameters or {}).get(name) == value for name, value in declared.fixed_by)
+    return "seeds" if declared.random and not is_fixed else "node orders"
 
 
 def repeat(net: Network, entrant: Entrant, known: Cover | None, number: int) -> Trial:
@@ -30,7 +32,7 @@ def repeat(net: Network, entrant: Entrant, known: Cover | None, number: int) -> 
 
 def rerun(net: Network, entrant: Entrant, number: int) -> Cover:
     """The communities of one repeat. There are as many different start nodes as there are nodes."""
-    varies = what_varies(entrant.algorithm)
+    varies = what_varies(entrant.algorithm, entrant.parameters)
     if varies == "seeds":
         seed = (entrant.seed + number) % (int(SEED.maximum) + 1)
         return replace(entrant, seed=seed).run(net).cover

@@ -89,7 +89,9 @@ def _repeats(net: Network, entrant: Entrant) -> list[_Job]:
     if entrant.consensus:
         again: list[_Job] = [("repeat", entrant, 1 + i) for i in range(CONSENSUS_REPEATS)]
         return again + [("vote", entrant, i) for i in range(RUNS.default)]
-    first = 1 if stability.what_varies(entrant.algorithm) == "seeds" else 0  # or it is the result
+    first = (
+        1 if stability.what_varies(entrant.algorithm, entrant.parameters) == "seeds" else 0
+    )  # or it is the result
     return [("repeat", entrant, first + i) for i in range(min(REPEATS, len(net)))]
 
 
@@ -147,7 +149,7 @@ def judge(
 
     found = _against_chance(entrant, extended_modularity(net, cover), outcomes)
     if repeats:
-        varies, voters = stability.what_varies(entrant.algorithm), RUNS.default
+        varies, voters = stability.what_varies(entrant.algorithm, entrant.parameters), RUNS.default
         found.append(
             findings.of_repeats(cover, repeats, varies, voters if entrant.consensus else 0)
         )

@@ -20,9 +20,14 @@ QUESTIONS = {
 """For each kind of finding, its question and the tab of Compare that is behind it."""
 
 
+def _varies(subject: Subject) -> str:
+    entrant = catalogue.runnable(subject.entrant)
+    return stability.what_varies(entrant.algorithm, entrant.parameters)
+
+
 def repeats(subject: Subject) -> int:
     """How many runs Stability makes. There are only as many start nodes as nodes."""
-    by_start = stability.what_varies(catalogue.runnable(subject.entrant).algorithm) == "start nodes"
+    by_start = _varies(subject) == "start nodes"
     return (
         min(subject.viewpoint.repeats, len(subject.net)) if by_start else subject.viewpoint.repeats
     )
@@ -32,7 +37,7 @@ def spread_of(subject: Subject, covers: Sequence[Cover]) -> str:
     """A sentence on how many different results those runs gave."""
     kinds = len({(cover.start.tobytes(), cover.member.tobytes()) for cover in covers})
     distinct = "the same result" if kinds == 1 else f"{kinds} different results"
-    varies = stability.what_varies(catalogue.runnable(subject.entrant).algorithm)
+    varies = _varies(subject)
     return f"{subject.method} gave {distinct} from {len(covers)} {varies}."
 
 

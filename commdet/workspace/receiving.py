@@ -7,9 +7,10 @@ from typing import NamedTuple
 from commdet.core.errors import InputError
 from commdet.formats import Reading, companions
 from commdet.formats.files import File
+from commdet.formats.questions import ReadError
 from commdet.views.picture import can_draw
 from commdet.workspace.actions import Set
-from commdet.workspace.document import UPLOAD, Document
+from commdet.workspace.document import UPLOAD, Document, Origin
 from commdet.workspace.jobs import waiting
 from commdet.workspace.library import Entry
 from commdet.workspace.subject import Subject
@@ -28,12 +29,14 @@ class Decision(NamedTuple):
     """Whether files were added to the open network or opened alone, which the user can reverse."""
 
     files: tuple[File, ...]
-    were_added: bool
     earlier: Entry
     title: str
     """That of the network that was open."""
     key: str
     """That of the upload that came of it."""
+    before: Document | None = None
+    """If the files were added, the document without them."""
+    could_be_alone: bool = True
 
 
 @dataclass
@@ -73,17 +76,16 @@ class Inbox:
         return self.decision if is_current else None
 
     def reverse(self, tab: Tab) -> None:
-        """Take the files the other way."""
+        """Take the files the other way. Any work since then stays."""
         if (decision := self.reversible(tab)) is None:
             return
-        if decision.were_added:
-            while tab.document.upload == decision.key and tab.entry.history.past:
-                tab.undo()
-            self.pending = Attempt(decision.files)
-        else:
-            tab.library.remove([tab.entry.id])
+        if (before := decision.before) is None:  # and the new network stays among the user's own
             tab.enter(decision.earlier)
             self.pending = Attempt(decision.files, beside=tab.subject().whole, are_about_nodes=True)
+            return
+        edits = (*before.edits, *tab.document.edits)
+        tab.send(Set(**before.part(Origin), edits=edits, groups=before.groups))
+        self.pending = Attempt(decision.files) if decision.could_be_alone else None
 
 
 def _open(tab: Tab, attempt: Attempt, reading: Reading) -> Decision | None:
@@ -98,7 +100,7 @@ def _open(tab: Tab, attempt: Attempt, reading: Reading) -> Decision | None:
     decision = None
     if attempt.beside is not None and companions.could_be_about(attempt.beside, attempt.files):
         title = tab.subject().title
-        decision = Decision(tuple(attempt.files), False, tab.entry, title, upload.key)
+        decision = Decision(tuple(attempt.files), tab.entry, title, upload.key)
     tab.library.use(upload)
     tab.start_on(Document(network=UPLOAD, upload=upload.key))
     return decision
@@ -109,9 +111,20 @@ def _add(tab: Tab, attempt: Attempt, reading: Reading) -> Decision:
     subject = tab.subject()
     upload = _with_columns(subject, attempt, reading)
     known = reading.partitions[0] if len(reading.partitions) == 1 else tab.document.groups
+    files = tuple(attempt.files)
+    has_ties = waiting.work("Reading", attempt.seconds, _could_be_alone, files)
     tab.library.use(upload)
+    before = tab.document
     tab.send(Set(network=UPLOAD, recipe={}, upload=upload.key, edits=(), groups=known))
-    return Decision(tuple(attempt.files), True, tab.entry, subject.title, upload.key)
+    return Decision(files, tab.entry, subject.title, upload.key, before, has_ties)
+
+
+def _could_be_alone(files: tuple[File, ...]) -> bool:
+    """Whether some reading of the files alone has edges."""
+    try:
+        return Attempt(files).read().network.edge_count > 0
+    except InputError as error:
+        return isinstance(error, ReadError) and any(choice.edges for choice in error.choices)
 
 
 def _with_columns(subject: Subject, attempt: Attempt, reading: Reading) -> Upload:

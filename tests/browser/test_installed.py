@@ -24,9 +24,12 @@ def test_the_wheel_has_the_whole_app(app, tmp_path):
     subprocess.run([*pip, *offline, "--target", tmp_path / "site", ROOT], check=True)
     (command,) = (tmp_path / "site").glob("*/commdet*")  # in bin or Scripts
     (tmp_path / "elsewhere").mkdir()
-    arguments = [command, "app", "--port", "{port}", "--host", "127.0.0.1", "--no-browser"]
+    (file := tmp_path / "pair.csv").write_text("Ann,Bob\nBob,Cy\n")
+    arguments = [command, "app", file, "--port", "{port}", "--host", "127.0.0.1", "--no-browser"]
     with serving(arguments, tmp_path / "elsewhere", PYTHONPATH=str(tmp_path / "site")) as address:
         app.open(f"{address}/hierarchy?network=football&algorithm=iglp-we&cut=12")
         expect(app.page.locator(".reading.nmi b")).to_have_text("0.927")
         expect(app.go("Explore").metric("NMI")).to_have_text("0.927")
+        app.choose("Network", "pair")
+        assert set(app.linked("algorithm", "leiden").nodes()) == {"Ann", "Bob", "Cy"}
         app.page.goto("about:blank")

@@ -51,3 +51,10 @@ def test_ours_give_what_they_give_on_renumbered_nodes(name):
     renumbered = Network.from_networkx(nx.relabel_nodes(KARATE.to_networkx(), new))
     found = stability.rerun(KARATE, Entrant(name), 3).sets([new[v] for v in KARATE.nodes])
     assert set(found) == set(detect(renumbered, name).communities)
+
+
+def test_louvain_in_listed_order_is_repeated_over_node_orders_since_it_uses_no_seed():
+    karate, listed = commdet.load("karate"), Entrant("louvain", {"order": "listed"})
+    assert len({str(stability.rerun(karate, listed, i).lists()) for i in range(10)}) > 1
+    notes = commdet.consensus(karate, "louvain", order="listed").notes
+    assert "20 runs with different node orders" in notes[0]

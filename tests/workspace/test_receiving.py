@@ -4,12 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from commdet import load
 from commdet.workspace.actions import Put, Set
 from tests.workspace.browser import FRIENDS, Browser
 
 pytestmark = pytest.mark.usefixtures("without_workers")
-HALVES = "id,half\n" + "".join(f"{v},{'ab'[v > 17]}\n" for v in load("karate").nodes)
 
 
 def correct(user, **options):
@@ -59,29 +57,28 @@ def test_a_file_starts_on_leiden_unless_an_algorithm_was_chosen():
     assert Browser().open("algorithm=lsi").upload().document.algorithm == "lsi"
 
 
-def test_adding_columns_is_said_and_can_be_reversed_both_ways():
-    user = Browser().open().name("1", "Hi's").upload("halves.csv", HALVES)
+def test_added_columns_can_be_taken_out_without_the_work_since():
+    table = "id,label,age\n" + "".join(f"{v},Member {v},{20 + v / 4}\n" for v in range(1, 35))
+    user = Browser().open().edit("remove_node", "12").upload("ages.csv", table)
     decision = user.inbox.reversible(user.tab)
-    assert (decision.were_added, decision.title) == (True, "Karate club")
-    assert user.subject.known.attribute == "half" and "Hi's" in user.picture["names"]
-    assert user.subject.heading == "Karate club with halves.csv · IGLP-DP"
-
-    user.inbox.reverse(user.tab)
-    user.run()
-    if user.inbox.failure:  # alone, such a table is asked about
-        user.inbox.pending = user.inbox.failure.attempt._replace(
-            options=user.inbox.failure.error.choices[0].options
-        )
-        user.run()
-    assert "half" not in user.subject.net.attributes and len(user.subject.net) == 36
-    assert "Hi's" in user.choose("karate").picture["names"]
+    assert (decision.title, decision.could_be_alone) == ("Karate club, edited", False)
+    assert "age" in user.subject.net.attributes
+    user.name("1", "Hi's").edit("remove_node", "13").inbox.reverse(user.tab)
+    assert "age" not in user.run().subject.net.attributes and user.inbox.failure is None
+    assert "Hi's" in user.picture["names"] and not {"12", "13"} & set(user.picture["ids"])
 
 
-def test_a_survey_is_a_new_network_that_can_be_added_instead():
+def test_a_survey_is_a_new_network_that_can_be_added_instead_and_opened_alone_again():
     rows = "".join(f"{v},{v % 34 + 1},{(v + 4) % 34 + 1},{'AB'[v > 9]}\n" for v in range(1, 35))
     user = Browser().open().drag("1").upload("survey.csv", f"name,friend1,friend2,class\n{rows}")
-    assert user.subject.net.edge_count == 68 and not user.inbox.reversible(user.tab).were_added
+    assert user.subject.net.edge_count == 68
+    survey = user.name("1", "Front row").tab.entry.id
     user.inbox.reverse(user.tab)
     net = user.run().subject.net
     assert net.edge_count == 78 and "class" in net.attributes and user.picture["x"][0] == 9
-    assert list(user.tab.library.titles().values()) == ["Karate club with survey.csv"]
+    assert user.subject.title == "Karate club with survey.csv"
+
+    user.inbox.reverse(user.tab)
+    assert user.run().subject.net.edge_count == 68
+    assert "Front row" in user.follow({"own": survey}).picture["names"]
+    assert user.choose("karate").picture["x"][0] == 9

@@ -36,6 +36,7 @@ DECLARED = [
         parameters=(RESOLUTION, ORDER),
         output="disjoint",
         random=True,
+        fixed_by=((ORDER.name, "listed"),),
         idea="Move each node to the neighbouring community that raises modularity most. Then treat "
         "each community as one node and repeat.",
         blind_spot="In a large network modularity overlooks small communities.",

@@ -145,7 +145,7 @@ def _in_a_worker(make: Callable[[], str | bytes]) -> str | bytes:
 
 
 def _file_name(stem: str, ending: str) -> str:
-    return re.sub(r"[^\w-]+", "-", stem) + ending
+    return (re.sub(r"[^\w-]+", "-", stem).strip("-") or "network") + ending
 
 
 def _workspace() -> Offer:

@@ -44,8 +44,13 @@ def results_on_offer(subject: Subject) -> list[str]:
     return list(filter(wanted, choices(subject.net)))
 
 
-def choose(subject: Subject, names: Sequence[str] = (), consensus: bool = False) -> None:
-    """The algorithm, and a control for each parameter that it declares."""
+def choose(
+    subject: Subject,
+    names: Sequence[str] = (),
+    consensus: bool = False,
+    but: Sequence[Parameter] = (),
+) -> None:
+    """The algorithm, and a control for each of its parameters `but` some."""
     algorithm = catalogue.declared(subject.document.algorithm)
     with st.sidebar:
         forms.algorithm_menu(
@@ -55,7 +60,7 @@ def choose(subject: Subject, names: Sequence[str] = (), consensus: bool = False)
             "algorithm",
             partial(state.tab().set, "algorithm"),
         )
-        for parameter in algorithm.parameters:
+        for parameter in (x for x in algorithm.parameters if x not in but):
             choose_parameter(subject, parameter, Set(algorithm=algorithm.name))
         if algorithm.random:
             forms.setting("seed")

@@ -17,8 +17,6 @@ NOT_KEPT = {
 def status() -> str:
     """Whether the work on the open network will outlast this tab. Empty if there is none."""
     entry, library = state.tab().entry, state.tab().library
-    if entry.was_removed:
-        return ":orange[This network was removed in another tab. Press Save to keep it as a file.]"
     if entry.own != entry.id:
         return ""
     reason = "large" if library.is_too_large(entry.history.present) else library.storage.problem
@@ -30,10 +28,14 @@ def status() -> str:
     )
 
 
-def later_work() -> None:
-    """Under a link that shows an earlier state, the way to the present one."""
+def notice() -> None:
+    """Say so if what is on screen is not what the browser keeps."""
     tab = state.tab()
-    if (own := tab.entry.came_from) in tab.library.titles():
+    if tab.entry.was_removed:
+        st.container(key="later-work").markdown(
+            "This network was removed in another tab. To keep it, press Save or work on it again."
+        )
+    elif (own := tab.entry.came_from) in tab.library.titles():
         with st.container(horizontal=True, vertical_alignment="center", key="later-work"):
             st.markdown(
                 "This is the network as the link has it. Your later work on it is kept too.",

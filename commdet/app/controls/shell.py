@@ -78,7 +78,7 @@ def page() -> Iterator[None]:
         if any(problems):
             text = "  \n".join(map(literal, dict.fromkeys(filter(None, problems))))
             st.warning(text, icon=":material/warning:")
-        own_networks.later_work()
+        own_networks.notice()
     with unseen:
         binding.finish()
         if own_problem and (catalogue.is_loading() or own_problem != catalogue.refresh()):

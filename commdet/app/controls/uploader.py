@@ -56,9 +56,9 @@ def _decision() -> None:
         return
     names = ", ".join(file.name for file in decision.files)
     said, other = f"{names} was opened as a new network.", f"Add it to {decision.title} instead"
-    if decision.were_added:
+    if decision.before is not None:
         said = f"The columns of {names} were added to {decision.title}."
-        other = "Open it as a new network instead"
+        other = "Open it as a new network instead" if decision.could_be_alone else "Take them out"
     with st.container(border=True, gap="xxsmall", key="decision"):
         st.markdown(literal(said))
         st.button(literal(other), type="tertiary", on_click=inbox.reverse, args=(tab,))

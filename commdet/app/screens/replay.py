@@ -16,7 +16,9 @@ from commdet.workspace.subject import Subject
 def as_replayed(chosen: Subject) -> Subject:
     """The subject as its replay runs it, with a word in the sidebar on any difference."""
     subject = chosen.supposing(*pictures.as_listed(chosen.document))
-    if subject.entrant != chosen.entrant:
+    if state.tab().document.consensus:
+        st.sidebar.caption("Once you take a step here, the other pages show this run instead.")
+    elif subject.entrant != chosen.entrant:
         st.sidebar.caption(
             "A replay takes the nodes as listed. When you leave this page, the other pages take "
             "them that way too, so that they show the same communities."

@@ -78,7 +78,7 @@ def scored(
 ) -> Runs:
     """A score on a real network: over seeds or start nodes if the algorithm has them, else once."""
     net, entrant = network(name), entrant_called(spelling)
-    varies = what_varies(entrant.algorithm)
+    varies = what_varies(entrant.algorithm, entrant.parameters)
     if varies == "start nodes":
         starts = np.random.RandomState(0).permutation(len(net))
         chosen = starts if len(net) <= SMALL else starts[:MANY]

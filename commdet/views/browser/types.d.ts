@@ -85,6 +85,7 @@ interface Picture {
   graph: Graph;
   scene: Scene;
   hand: object | null;
+  tooltip: { hide(): void };
   show(changes: object): void;
   caption(sentences: string[], warnings?: string[]): void;
   nodeAt(x: number, y: number): number | null;

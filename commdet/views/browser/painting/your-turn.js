@@ -109,6 +109,7 @@ export class Easel {
   touch(nodes) {
     this.isStroking = true;
     if (nodes.every((v) => this.shades[v] === this.brush)) return;
+    this.picture.tooltip.hide(); // which says what this stroke would gain
     const touched = new Set(nodes);
     this.shades = this.shades.map((shade, v) => (touched.has(v) ? this.brush : shade));
     this.onChange();
