@@ -7,7 +7,6 @@ from typing import NamedTuple
 from commdet.core.errors import InputError
 from commdet.formats import Reading, companions
 from commdet.formats.files import File
-from commdet.formats.questions import ReadError
 from commdet.views.picture import can_draw
 from commdet.workspace.actions import Set
 from commdet.workspace.document import UPLOAD, Document, Origin
@@ -112,7 +111,8 @@ def _add(tab: Tab, attempt: Attempt, reading: Reading) -> Decision:
     upload = _with_columns(subject, attempt, reading)
     known = reading.partitions[0] if len(reading.partitions) == 1 else tab.document.groups
     files = tuple(attempt.files)
-    has_ties = waiting.work("Reading", attempt.seconds, _could_be_alone, files)
+    was_asked = attempt.are_about_nodes or attempt.options.nodes_format is not None
+    has_ties = was_asked or waiting.work("Reading", attempt.seconds, _could_be_alone, files)
     tab.library.use(upload)
     before = tab.document
     tab.send(Set(network=UPLOAD, recipe={}, upload=upload.key, edits=(), groups=known))
@@ -120,11 +120,9 @@ def _add(tab: Tab, attempt: Attempt, reading: Reading) -> Decision:
 
 
 def _could_be_alone(files: tuple[File, ...]) -> bool:
-    """Whether some reading of the files alone has edges."""
-    try:
+    with suppress(InputError):
         return Attempt(files).read().network.edge_count > 0
-    except InputError as error:
-        return isinstance(error, ReadError) and any(choice.edges for choice in error.choices)
+    return False
 
 
 def _with_columns(subject: Subject, attempt: Attempt, reading: Reading) -> Upload:
