@@ -108,7 +108,7 @@ class Table:
 
     def without_margin(self) -> "Table":
         """The table without the columns on its left that are blank in every row."""
-        if not len(self):
+        if len(self) < 2:  # the blank corner of a header is no margin
             return self
         blank = min(next(j for j, cell in enumerate(row) if cell) for row in self.head())
         if not blank or any(any(self.column(j)) for j in range(min(blank, 30))) or blank > 30:

@@ -177,6 +177,11 @@ def has_usual_names(row: FirstRow) -> bool:
     )
 
 
+def is_all_there_is(row: FirstRow) -> bool:
+    """Whether it is the only row, and has more words than an edge and its kind."""
+    return not len(row.body) and len(row.cells) > 3 and not has_numbers(row)
+
+
 def differs_in_style(row: FirstRow) -> float:
     """One row below has no style yet, and each further one makes it surer."""
     differs = all(_style(row.cells[j]) not in set(map(_style, row.below[j].filled)) for j in (0, 1))

@@ -236,11 +236,12 @@ def differ_in_kind(pair: Layout) -> bool:
 def _before(pair: Layout) -> Iterator[tuple[Column, float]]:
     """The columns before the source, each with how far it could be nodes itself.
 
-    Numbers that rise apart from the ids are rather times.
+    Numbers that keep apart from the nodes are rather times if they rise, or the rows' own ids.
     """
     for x in [] if pair.grid.named else pair.grid.columns[: pair.source.place]:
         if not _is_no_node(x, pair.source):
-            is_time = x.rises * (1 - sqrt(share(x.values, pair.source.values)))
+            is_id = MOST * sure(len(x.cells) // 2) if x.is_distinct else 0
+            is_time = max(x.rises, is_id) * (1 - sqrt(share(x.values, pair.source.values)))
             yield x, (1 - _keeps_order(x, pair.source)) * (1 - is_time)
 
 

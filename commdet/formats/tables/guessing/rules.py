@@ -69,6 +69,7 @@ FIRST_ROW = Question[first_row.FirstRow](
         Clue(SIGN, first_row.has_usual_names, "it has usual names of columns"),
         Clue(SIGN, first_row.numbers_its_names, "its names are numbered"),
         Clue(SIGN, first_row.heads_answers, "nobody below names it"),
+        Clue(SIGN, first_row.is_all_there_is, "it is a long row of words with nothing below"),
         Clue(DOUBT, first_row.stands_alone, "its names never come again"),
         Clue(-PROOF, first_row.recurs, "its names come again below"),
     ),
