@@ -118,8 +118,12 @@ class _Editor:
         """The network with the changes. A new tie has a gap in every column."""
         net, ties, alive = self._net, self._net.ties, list(self._number.values())
         ties = ties.rows(~np.isin(ties.pairs(self._size, net.directed), list(self._removed)))
+        given = len(ties)
         ties = _extended(ties, np.array(list(self._added.values()), np.int64).reshape(-1, 2))
-        ties = ties.rows(np.isin(ties.source, alive) & np.isin(ties.target, alive))
+        stays = np.isin(ties.source, alive) & np.isin(ties.target, alive)
+        if not (stays & (ties.source != ties.target))[:given].any():
+            ties = replace(ties, weight=None)  # no edge is left that had one
+        ties = ties.rows(stays)
         ties = replace(ties, weight=self._weight(ties))
         columns = {
             key: [values[v] if v < len(net) else None for v in alive]
@@ -134,7 +138,7 @@ class _Editor:
         pairs = ties.pairs(self._size, self._net.directed)
         changed = np.isin(pairs, list(self._weights))
         if not changed.any():
-            return ties.weight if (ties.source != ties.target).any() else None
+            return ties.weight
         totals = np.ones(len(ties))
         totals[changed] = [self._weights[pair] for pair in pairs[changed].tolist()]
         shares = _shared(totals, ties.pairs(self._size, self._net.directed or ties.mirrored))

@@ -172,6 +172,9 @@ def _defaults(n):
     [
         (lambda: "[" + "[1,2]," * 2_100_000, "list of more than 2,000,000 items"),
         (lambda: '{"a": "\\\\", "nodes": [' + "{}," * 2_100_000, "500,000 nodes"),
+        (lambda: "[" + ("[" + "{}," * 999 + "{}],") * 4000, "1 GB of memory"),
+        (lambda: "*Vertices 2300\n*Matrix\n" + "1 " * 2300**2, "2,000,000 edges"),
+        (lambda: "dl n=2 format=nl1\ndata:\n" + "1 " * 2_000_009, "2,000,000 edges"),
         (lambda: "<gexf>" + "<node/>" * 500_001, "500,000 nodes"),
         (lambda: "<graphml>" + "<a/>" * 8_000_001, "8,000,000 elements"),
         (lambda: "graph { a" + "--a" * 2_000_001, "2,000,000 edges"),

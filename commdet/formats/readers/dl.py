@@ -9,9 +9,9 @@ from commdet.core.errors import InputError, quoted
 from commdet.core.notes import Loss, Remedy
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
-from commdet.formats.limits import check_size
+from commdet.formats.limits import MAX_NODES, check_size
 from commdet.formats.options import Options
-from commdet.formats.readers.census import check_values, words
+from commdet.formats.readers.census import check_matrices, check_values, words
 from commdet.formats.readers.records import Records
 from commdet.formats.tables import columns
 from commdet.formats.tables.table import Table
@@ -61,6 +61,7 @@ def read(text: str, options: Options) -> Draft:
         raise InputError("The DL file has no 'data:' line.")
     check_values(words(text, ","))
     header = _header(text[: data.start()])
+    _check_data(text[data.end() :], header)
     lines = enumerate(text[data.end() :].split("\n"), text.count("\n", 0, data.end()) + 1)
     body = Table.of((line, _words(row)) for line, row in lines)
     names = header.labels.get("level", [])
@@ -82,6 +83,16 @@ def read(text: str, options: Options) -> Draft:
         remedies = [Remedy(f"Read number {other}", {"sheet": other})]
         draft.notes.append(Loss(read, remedies))
     return draft
+
+
+def _check_data(data: str, header: Header) -> None:
+    """Refuse too many edges before the data is split."""
+    lines = data.count("\n")
+    check_size(edges=lines // header.layers - MAX_NODES)
+    if header.form == "nodes":
+        check_size(edges=(words(data, ",") - lines - 1) // header.layers)
+    elif header.form != "edges":
+        check_matrices(data, header.layers)
 
 
 def _words(line: str) -> list[str]:

@@ -13,7 +13,7 @@ from commdet.core.notes import Loss
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_columns, check_depth, check_size
 from commdet.formats.options import Options
-from commdet.formats.readers.census import check_values, words
+from commdet.formats.readers.census import check_parts, check_values, words
 from commdet.formats.readers.drawing import point
 from commdet.formats.readers.records import Records
 
@@ -245,6 +245,7 @@ def read(text: str, options: Options) -> Draft:
     """The first graph in the file."""
     check_size(edges=text.count("->") + text.count("--") - 2 * text.count("----"))
     check_values(words(text, "[]{}=;,:+"))
+    check_parts(max(map(text.count, "{[<;")), "brackets or statements")
     parser, records = _Parser(text), Records("dot", options)
     clusters = _clusters(list(parser.clusters))
     check_columns(max(map(len, parser.nodes.values()), default=0), len(parser.nodes))

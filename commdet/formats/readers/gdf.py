@@ -21,7 +21,10 @@ _TYPE = re.compile(
 
 def read(text: str, options: Options) -> Draft:
     """Cells may be in single or double quotes, and columns may declare a type."""
-    check_size(edges=text.count("\n") - MAX_NODES)
+    of_edges = text.find("edgedef>")
+    check_size(
+        edges=text.count("\n", of_edges) - 1 if of_edges >= 0 else text.count("\n") - MAX_NODES
+    )
     check_values(max(text.count(","), words(text)))
     records, kind, header = Records("gdf", options), None, list[str]()
     for line, row in enumerate(text.split("\n"), 1):

@@ -12,7 +12,7 @@ from commdet.formats.readers.census import check_parts, check_values, words
 from commdet.formats.readers.drawing import point
 from commdet.formats.readers.records import Records
 
-_TOKEN = re.compile(r'\n|"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+')
+_TOKEN = re.compile(r'\n\s*|"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w{2,8});")
 _DRAWN = "drawn at"
 """Holds a node's position until the node closes. No key of a file has a space."""
@@ -28,8 +28,8 @@ def read(text: str, options: Options) -> Draft:
     key, line = None, 1
     for found in _TOKEN.finditer(text):
         token = found[0]
-        if token == "\n" or token[0] == "#":
-            line += token == "\n"
+        if token[0] in "\n#":
+            line += token.count("\n")
         elif token == "[" and key is not None:
             inside.append((key.lower(), {}, line))
             check_depth(len(inside) - 1)

@@ -9,7 +9,7 @@ from commdet.core.errors import InputError, quoted
 from commdet.core.notes import Loss, Remedy
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
-from commdet.formats.limits import MAX_NODES, check_size
+from commdet.formats.limits import MAX_EDGES, MAX_NODES, check_size
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice, Unclear
 from commdet.formats.readers import census
@@ -166,11 +166,24 @@ def sections(text: str) -> Iterator[tuple[str, str, Rows]]:
     headings, line, at = list(_HEADING.finditer(text)), 1, 0
     for heading, following in zip_longest(headings, headings[1:]):
         line, at = line + text.count("\n", at, heading.start()), heading.start()
-        body = text[heading.end() : following.start() if following else None].split("\n")
-        rows = enumerate(map(words, body), line)
+        body = text[heading.end() : following.start() if following else None]
         name = heading[1].lower()
+        if len(body) > MAX_EDGES:
+            _check_section(name, body)
+        rows = enumerate(map(words, body.split("\n")), line)
         filled = (x for x in rows if x[1] and x[1][0][:1] not in ("%", "#"))
         yield _SYNONYMS.get(name, name), heading[2], filled
+
+
+def _check_section(name: str, body: str) -> None:
+    """Refuse a section that has too much, before it is split."""
+    lines = body.strip().count("\n") + 1
+    if name == "matrix":
+        census.check_matrices(body)
+    elif name.endswith("list"):
+        check_size(edges=census.words(body) - lines)
+    elif name in _LINES:
+        check_size(edges=min(lines, census.words(body) // 2))
 
 
 def _vertices(records: Records, counts: list[str], rows: Rows) -> int:

@@ -1,11 +1,12 @@
 """XML as a stream of elements, with no entities, no fetching, and a limit on depth."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 from xml.parsers import expat
 
 from commdet.core.errors import InputError
-from commdet.formats.limits import check_depth, check_size
+from commdet.formats.limits import check_columns, check_depth, check_size
 from commdet.formats.readers.census import check_parts, check_values
 
 WRITER = "commdet"
@@ -29,7 +30,7 @@ def check_counts(text: str) -> dict[str, int]:
     listed = {tag: sum(text.count(f"<{tag}{x}") for x in " \t\n/>") for tag in ("node", "edge")}
     check_size(listed["node"], listed["edge"])
     check_parts(text.count("<") - text.count("</"), "elements")
-    check_values(text.count("="))
+    check_values(max(map(text.count, "=,;|")))
     return listed
 
 
@@ -62,8 +63,12 @@ def events(document: str | bytes) -> Iterator[Event]:
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
     at, size = 0, _CHUNK
     while at <= len(document):
+        chunk = document[at : at + size]
+        if size > 16 * _CHUNK and isinstance(chunk, str) and not re.search("<|&lt;", chunk):
+            # It lies within one tag, whose attributes the parser would all hold at once.
+            check_columns(chunk.count('="') + chunk.count("='"))
         try:
-            parser.Parse(document[at : at + size], at + size > len(document))
+            parser.Parse(chunk, at + size > len(document))
         except InputError:
             raise
         except (expat.ExpatError, ValueError, LookupError) as error:
