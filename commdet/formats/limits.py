@@ -1,10 +1,12 @@
 """How large a file may be. Readers check before they take the memory."""
 
 from commdet.core.errors import InputError
+from commdet.core.phrases import count
 
 MAX_BYTES = 100 * 2**20
 MAX_NODES = 500_000
 MAX_EDGES = 2_000_000
+MAX_LINE = 20_000_000
 MAX_DEPTH = 100
 MAX_COLUMNS = 1000
 MAX_VALUES = 20_000_000
@@ -48,12 +50,23 @@ def check_cells(cells: int) -> None:
         )
 
 
-def check_row(line: int, cells: int) -> None:
-    """Refuse a row that has more cells than a network may have nodes."""
-    if cells > MAX_NODES:
+def check_line(line: int, length: int, cells: int) -> None:
+    """Refuse a line that is far too long, or has more cells than a network may have nodes."""
+    if cells > MAX_NODES or length > MAX_LINE:
         raise InputError(
-            f"Line {line} has {cells:,} cells, and the limit is {MAX_NODES:,}. The file may have "
-            "lost its line breaks. Put each edge on a line of its own."
+            f"Line {line} has {length:,} characters in {count(cells, 'cell')}. The limits are "
+            f"{MAX_LINE:,} characters and {MAX_NODES:,} cells. The file may have lost its line "
+            "breaks. Put each edge on a line of its own."
+        )
+
+
+def check_matrix(columns: int, ties: int) -> None:
+    """Refuse a table that is too wide for a list of edges, and too full for a matrix."""
+    if ties > MAX_EDGES:
+        raise InputError(
+            f"The table has {columns:,} columns. As a matrix it has more than the limit of "
+            f"{MAX_EDGES:,} edges, and a list of edges may have only {MAX_COLUMNS:,} columns. Set "
+            "the weak ties to 0, or keep only the columns that you need."
         )
 
 

@@ -12,7 +12,6 @@ from commdet.formats.limits import check_size
 from commdet.formats.values import as_float, meaning
 
 
-
 class Entries(NamedTuple):
     """The cells of a matrix that are not 0: row, column, text, and line of the file."""
 

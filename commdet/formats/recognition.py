@@ -24,7 +24,14 @@ from commdet.formats.readers import (
     metis,
     pajek,
 )
-from commdet.formats.tables import edge_list, group_list, guessing, matrix_table, neighbour_lists, notation
+from commdet.formats.tables import (
+    edge_list,
+    group_list,
+    guessing,
+    matrix_table,
+    neighbour_lists,
+    notation,
+)
 from commdet.formats.tables.preview import Preview
 from commdet.formats.tables.table import SPACE, Table, split
 

@@ -55,6 +55,14 @@ def workbook(**sheets):
     return zipped(parts)
 
 
+def merged(book, *ranges):
+    """The workbook with these cells of each sheet merged."""
+    cells = "".join(f'<mergeCell ref="{x}"/>' for x in ranges)
+    after = f"</sheetData><mergeCells>{cells}</mergeCells>".encode()
+    with zipfile.ZipFile(io.BytesIO(book)) as parts:
+        return zipped({x: parts.read(x).replace(b"</sheetData>", after) for x in parts.namelist()})
+
+
 def open_document(rows):
     """An .ods. A row may be given as XML."""
 

@@ -1,14 +1,13 @@
 """Tables of every kind hold one network, two triangles and a bridge, however they lay it out."""
 
-import csv
 import random
 
 import networkx as nx
 import pytest
 
-from commdet import InputError, read
+from commdet import read
 from commdet.formats.questions import Unclear
-from tests.support import ROOT, edges, read_text, test_data
+from tests.support import ROOT, edges, read_text
 
 NAMES = ["Ann", "Bob", "Cy", "Di", "Ed", "Flo"]
 PAIRS = [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]
@@ -287,37 +286,3 @@ def test_random_lists_of_numbers_are_read_right_or_asked_about(seed):
             assert pairs(read_text("\n".join(lines))) == set(map(frozenset, listed)), row
         except Unclear:
             assert may_ask, row
-
-
-def expected(folder):
-    with (folder / "expected.tsv").open(encoding="utf-8") as table:
-        return [row for row in csv.DictReader(table, delimiter="\t") if row["pairs"] != "-"]
-
-
-def assert_as_expected(folder, row):
-    try:
-        net = read(folder / row["file"])
-    except InputError as error:
-        assert row["or_refuse"] and row["or_refuse"] in str(error), row["file"]
-        if row["or_refuse"] != "negative":
-            return
-        net = read(folder / row["file"], negative="drop")
-    found = len(net), net.without_direction().edge_count
-    assert found == (int(row["nodes"]), int(row["pairs"])), row["file"]
-    if row["weight"]:
-        assert net.weight.sum() == pytest.approx(float(row["weight"])), row["file"]
-
-
-INPUTS = ROOT / "tests" / "formats" / "inputs"
-
-
-@pytest.mark.parametrize("row", expected(INPUTS), ids=lambda row: row["file"])
-def test_a_file_for_each_kind_of_fault(row):
-    assert_as_expected(INPUTS, row)
-
-
-def test_more_published_files():
-    listed = expected(folder := test_data("more-files"))
-    for row in listed:
-        assert_as_expected(folder, row)
-    assert len(listed) == 19

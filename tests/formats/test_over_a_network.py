@@ -11,7 +11,7 @@ from commdet.formats.files import File
 from commdet.formats.options import Options
 from commdet.formats.questions import Unclear
 from tests.formats.examples import FILES
-from tests.support import edges, read_text, test_data
+from tests.support import ROOT, edges, read_text, test_data
 
 NETS = {name: load(name) for name in ("karate", "football", "dolphins")}
 KARATE, DOLPHINS = NETS["karate"], NETS["dolphins"]
@@ -75,7 +75,7 @@ def both_answers(net, text):
 
 
 def test_a_numbered_survey_over_karate_is_new_and_can_be_added_instead():
-    text = test_data("more-inputs", "numbered-survey.csv").read_text()
+    text = (ROOT / "tests/formats/more-inputs/numbered-survey.csv").read_text()
     net = given(KARATE, text).network
     assert (len(net), net.edge_count) == (20, 45)
     assert could_be_about(KARATE, files(text))

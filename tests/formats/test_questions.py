@@ -43,7 +43,7 @@ REMEDIES = {
     "from,to,met\na,b,1\nb,c,0\nc,d,1\n": ["a-b c-d", "a-b b-c c-d"],
     f"Ann,Bob\n{CHAIN}": [RING, f"Ann-Bob {RING}"],
     "left,right\n1,1\n1,2\n2,3\n": ["c1-r1 c2-r1 c3-r2", "1-2 2-3"],
-    "a b c d\ne f\ng h i\n": ["a-b a-c a-d e-f g-h g-i"],
+    "a b c d\ne f\ng h i\n": ["a-b a-c a-d e-f g-h g-i", "a-b a-c a-d b-c b-d c-d e-f g-h g-i h-i"],
     "Id,Label\n1,Ann\n2,Bob\n": ["1-Ann 2-Bob"],
     "7 1 2\n1 2 3\n9 3 1\n8 3 4\n6 4 5\n10 5 1\n": [
         "1-2:3 1-7:2 3-8:4 3-9:1 4-6:5 5-10:1",
@@ -101,12 +101,12 @@ def test_each_remedy_gives_the_right_network(content, networks, tmp_path, capsys
 @pytest.mark.parametrize(
     ("text", "said", "options", "network"),
     [
-        ("from,to,minutes\na,b,5\n", "choose it as the weight", {"weight": "minutes"}, "a-b:5"),
+        ("from,to,minutes\na,b,5\n", "weight='minutes'", {"weight": "minutes"}, "a-b:5"),
         ("giver,taker\na,b\n", "there is a header", {"header": True}, "a-b"),
         ("a b\nb a\nb c\n", "read it as directed", {"directed": True}, "a-b b-a b-c"),
         (
             "from,to\na,b;c\nb,a\nc,a\n",
-            "format to edge-list",
+            "format='edge-list'",
             {"format": "edge-list"},
             "a-b a-b;c a-c",
         ),

@@ -54,7 +54,10 @@ def check_ods(content: bytes) -> list[list[Merge]]:
         elif tag == "table-row":
             row, rows, column = row + times, times, 0
         elif tag.endswith("table-cell"):
-            last = row - 2 + _number(said, "rows-spanned"), column - 1 + _number(said, "columns-spanned")
+            last = (
+                row - 2 + _number(said, "rows-spanned"),
+                column - 1 + _number(said, "columns-spanned"),
+            )
             if merges and last != (row - 1, column):
                 merges[-1].append(((row - 1, column), last))
             column, copies = column + times, rows * times

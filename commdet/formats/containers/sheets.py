@@ -5,8 +5,7 @@ from itertools import compress
 import numpy as np
 
 from commdet.core.errors import InputError, quoted
-from commdet.core.notes import Loss
-from commdet.core.notes import Remedy
+from commdet.core.notes import Loss, Remedy
 from commdet.core.phrases import count, listing
 from commdet.formats.containers.workbook import Workbook
 from commdet.formats.draft import Draft
@@ -39,11 +38,11 @@ def add_others(draft: Draft, workbook: Workbook, sheet: str) -> None:
     unused = []
     # The sheets of nodes come first, since those of groups can add none.
     for name in sorted(workbook.sheets, key=lambda x: plain(x) not in _OF_NODES):
-        if name == sheet:
+        if name == sheet or not len(table := workbook.table(name)):
             continue
         if plain(name) not in _ABOUT_NODES:
             unused.append(name)
-        elif len(table := workbook.table(name)) > 1:
+        elif len(table) > 1:
             _attach(draft, _as_nodexl_shows(draft, table), name)
     if unused:
         remedies = [Remedy(f"Read the sheet {quoted(x)}", {"sheet": x}) for x in unused[:3]]

@@ -19,7 +19,9 @@ _EXPORT = "In UCINET, use Data > Export > DL, and open that file."
 
 def is_part(file: File) -> bool:
     """Whether this is either file of a data set."""
-    return file.data.startswith((_MARK, _LATER_MARK)) or file.name.lower().endswith((".##h", ".##d"))
+    return file.data.startswith((_MARK, _LATER_MARK)) or file.name.lower().endswith(
+        (".##h", ".##d")
+    )
 
 
 def check_whole(file: File) -> None:
@@ -34,7 +36,7 @@ def check_whole(file: File) -> None:
 def joined(files: Sequence[File]) -> list[File]:
     """The files, with the two of each data set replaced by a CSV for each of its matrices."""
     by_name = {file.name.lower(): file for file in files}
-    found = []
+    found: list[File] = []
     for file in files:
         stem, kind = file.name[:-1].lower(), file.name[-4:].lower()
         if kind == ".##h" and f"{stem}d" in by_name:
@@ -82,7 +84,7 @@ def _parsed(header: io.BytesIO, data: bytes) -> tuple[np.ndarray, list[list[str]
     values = np.frombuffer(data, _TYPES[kind]).reshape(sizes[::-1])
     if not values.size:
         raise ValueError
-    check_size(edges=np.count_nonzero(values) // 2)
+    check_size(edges=int(np.count_nonzero(values)) // 2)
     return values, [
         [(text("H") if is_labelled else "") or str(i + 1) for i in range(size)]
         for size, is_labelled in zip(sizes, has_labels, strict=True)

@@ -11,8 +11,8 @@ from commdet.core.notes import Loss
 from commdet.core.phrases import count
 from commdet.formats.containers import cell_marks, sheet_sizes
 from commdet.formats.containers.archives import Archive, is_zip
-from commdet.formats.limits import check_cells
 from commdet.formats.containers.sheet_sizes import Merge
+from commdet.formats.limits import check_cells
 from commdet.formats.tables.table import Table
 
 _UNSAVED = re.compile(
@@ -123,7 +123,9 @@ def _checked(data: bytes, notes: list[str], merges: list[list[Merge]]) -> bytes:
                 part = cell_marks.in_xlsx(part, padding)
             checked.writestr(zipfile.ZipInfo(name), part)
     if unsaved:
-        blank = f"{count(unsaved, 'formula has', 'formulas have')} no saved value, and read as blank."
+        blank = (
+            f"{count(unsaved, 'formula has', 'formulas have')} no saved value, and read as blank."
+        )
         notes.append(Loss(f"{blank} Open the workbook in a spreadsheet and save it again."))
     return copy.getvalue()
 

@@ -114,6 +114,7 @@ _USUAL = NOT_NODES | NOMINATIONS | PEOPLE | THINGS | {*IDS, *GROUPS}
 _USUAL |= _set("source who whom subject object relation relationship interaction")
 _USUAL |= _set("mentor mentee winner loser caller callee sender receiver recipient manager boss")
 _SEPARATORS = (";", "|", "\n", ",", "、", "，", " / ", " and ", " ")
+_ORDINAL = re.compile(r"\d+|first|second|third|fourth|fifth|best|st|nd|rd|th|[a-e]")
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|y) ")
 
 
@@ -125,6 +126,11 @@ def words(name: str) -> list[str]:
     """
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold()
     return re.findall(r"[^\W\d_]+|\d+", re.sub(r"\bp[\W_]val", "pval", spaced))
+
+
+def stem(name: str) -> tuple[str, ...]:
+    """What friend1 and friend2, or first choice and second choice, have in common."""
+    return tuple(word for word in words(name) if not _ORDINAL.fullmatch(word))
 
 
 def is_usual(name: str) -> bool:
@@ -159,7 +165,7 @@ def separator(cells: Collection[str], known: Collection[str]) -> str | None:
         names = [x for cell in lists if cell not in known for x in parts(cell, mark, known) if x]
         found = sum(name in known for name in names)
         # Clubs or keywords are not among the known names, but come again in other cells.
-        may_list = mark in ";|" or (mark == "," and _are_lists(lists, known))
+        may_list = mark in ";|" or (mark in (",", " and ") and _are_lists(lists, mark, known))
         recur = may_list and len(set(names) - set(cells)) < len(names)
         if names and (found > (0.8 if mark == " " else 0.5) * len(names) or recur):
             return mark
@@ -178,14 +184,16 @@ def separator_among(cells: Collection[str]) -> str | None:
 
 
 def separator_of_members(cells: Collection[str]) -> str | None:
-    """The same for cells that are known to be lists. Commas come last, as in 'Lee, A.; Wu, B.'."""
+    """The same for cells that are known to be lists. BibTeX writes 'Lee, A. and Wu, B.'."""
     text = "".join(cells)
-    return next((x for x in (";", "|", "\n", " and ", ",", "、", "，", " / ") if x in text and (x != " and " or text.count(x) >= text.count(",") / 2)), None)
+    marks = [mark for mark in _SEPARATORS[:-1] if mark in text]
+    is_bibtex = marks[:1] == [","] and 2 * text.count(" and ") >= text.count(",")
+    return " and " if is_bibtex else next(iter(marks), None)
 
 
-def _are_lists(cells: Sequence[str], known: Collection[str]) -> bool:
+def _are_lists(cells: Sequence[str], mark: str, known: Collection[str]) -> bool:
     """Unlike 'Lee, Ann' or 'Paris, France', lists vary in length and in where a name stands."""
-    rows = [parts(cell, ",", ()) for cell in cells]
+    rows = [parts(cell, mark, ()) for cell in cells]
     lengths = [len(row) for row in rows]
     inner = {name for row in rows for name in row[:-1]}
     return (

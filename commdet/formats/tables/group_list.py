@@ -38,7 +38,9 @@ def read(plan: Plan, options: Options) -> Draft:
     rows = np.repeat(np.arange(len(body)), sizes)
     edge_list.add_columns(draft, plan, body.take(rows), options)
     if plan.ends and not plan.two_mode and plan.ends.source not in plan.ends.targets:
-        draft.fields[plan.ends.source.name or "group"] = body.take(rows).column(plan.ends.source.place)
+        draft.fields[plan.ends.source.name or "group"] = body.take(rows).column(
+            plan.ends.source.place
+        )
     draft.directed = False
     return draft
 
@@ -47,7 +49,12 @@ def _members(plan: Plan, body: Table) -> list[list[str]]:
     if plan.ends is None:
         rows = whole_ids([body.row(i) for i in range(len(body))])
     else:
-        rows = list(map(list, zip(*whole_ids([body.column(x.place) for x in plan.ends.targets]), strict=True)))
+        rows = list(
+            map(
+                list,
+                zip(*whole_ids([body.column(x.place) for x in plan.ends.targets]), strict=True),
+            )
+        )
     if all(len(row) == 1 for row in rows):
         mark = columns.separator_of_members({row[0] for row in rows})
         rows = [columns.parts(row[0], mark, ()) if mark else row for row in rows]

@@ -75,7 +75,9 @@ def _entries(
     for i, (reached, cells) in enumerate(_rows(frame)):
         at, texts = places[reached], cells.tolist()
         meant = {text: meaning(text) for text in set(texts)}
-        gaps = {text for text, value in meant.items() if not value and (not text or is_missing(text))}
+        gaps = {
+            text for text, value in meant.items() if not value and (not text or is_missing(text))
+        }
         has_na = has_na or bool(gaps - {""})
         filled = at[~np.fromiter(map(gaps.__contains__, texts), bool, len(texts))] if gaps else at
         written = [written[0] + int((filled < i).sum()), written[1] + int((filled > i).sum())]

@@ -41,7 +41,9 @@ def _without_skipped(body: Table, header: Sequence[str], notes: list[str]) -> Ta
     if (j := columns.find(header, ("visibility",))) is not None:
         shown = np.array([cell.lower() != "skip" for cell in body.column(j)], bool)
         if hidden := int((~shown).sum()):
-            notes.append(Loss(f"Left out {count(hidden, 'row')} marked Skip.", (), hidden / len(body)))
+            notes.append(
+                Loss(f"Left out {count(hidden, 'row')} marked Skip.", (), hidden / len(body))
+            )
         body = body.take(shown)
     if header and header[0] and not is_number(header[0]):
         alike = np.flatnonzero(body.cells[body.start] == header[0]).tolist()

@@ -86,7 +86,11 @@ def _beyond(known: set[str], named: set[str]) -> set[str]:
         return set()
     ids = (known | named) - codes
     highest = max((int(x) for x in ids if x.isdecimal() and len(x) < 19), default=0)
-    return {code for code in codes if int(code) > 2 * highest or (code[:3] == "999" and int(code) > highest + 1)}
+    return {
+        code
+        for code in codes
+        if int(code) > 2 * highest or (code[:3] == "999" and int(code) > highest + 1)
+    }
 
 
 def _no_ends(sources: list[str], targets: list[str], known: set[str], named: set[str]) -> set[str]:

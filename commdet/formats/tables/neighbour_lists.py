@@ -9,7 +9,7 @@ from commdet.formats.values import is_missing, whole_ids
 
 
 def read(table: Table, options: Options, format: str) -> Draft:
-    """In SIF, a kind of relation stands between a node and its neighbours, and is kept with the ties."""
+    """In SIF, a kind of relation stands between a node and its neighbours, and is kept."""
     records, first = Records(format, options), 2 if format == "sif" else 1
     rows = whole_ids([table.row(i) for i in range(len(table))])
     nodes = dict.fromkeys(row[0] for row in rows)

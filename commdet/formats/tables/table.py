@@ -6,13 +6,21 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
 
 from commdet.core.arrays import Ints
 from commdet.core.errors import InputError, quoted
-from commdet.formats.limits import MAX_COLUMNS, MAX_EDGES, MAX_NODES, check_row, check_size
+from commdet.formats.limits import (
+    MAX_COLUMNS,
+    MAX_EDGES,
+    MAX_NODES,
+    check_line,
+    check_matrix,
+    check_size,
+)
 from commdet.formats.values import is_number, is_sheet_error, meaning, unguarded
 
 SPACE = " "
@@ -49,12 +57,12 @@ class Table:
     def of(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> "Table":
         """A table from numbered rows."""
         flat: list[str] = []
-        widths, lines, ties = [], [], 0
+        widths, lines, ties = list[int](), list[int](), 0
         for line, row in islice(rows, MAX_EDGES + SAMPLE):
             if len(row) > MAX_COLUMNS:  # a matrix or a list, which has a tie in each filled cell
                 same = {cell: cell for cell in set(row)}
                 ties += len(row) - sum(row.count(x) for x in same if not meaning(x.strip()))
-                check_size(edges=ties // 2 - len(row) - len(lines))
+                check_matrix(len(row), ties // 2 - len(row) - len(lines))
                 flat += map(same.__getitem__, row)
             else:
                 flat += row
@@ -92,7 +100,11 @@ class Table:
         return cells
 
     def head(self) -> list[list[str]]:
-        """The first rows."""
+        """The first rows, which the caller must not change."""
+        return self._head
+
+    @cached_property
+    def _head(self) -> list[list[str]]:
         return [self.row(i) for i in range(min(len(self), SAMPLE))]
 
     def column(self, j: int) -> list[str]:
@@ -163,7 +175,9 @@ def _lines(text: str, delimiter: str) -> Iterator[str]:
         end = text.find("\n", start + _CHUNK) + 1 or len(text)
         last = text.rfind("\n", start, end - 1) + 1 or start
         if end - last > MAX_NODES:
-            check_row(text.count("\n", 0, last) + 1, text.count(delimiter, last, end) + 1)
+            check_line(
+                text.count("\n", 0, last) + 1, end - last, text.count(delimiter, last, end) + 1
+            )
         yield from io.StringIO(text[start:end])
         start = end
 

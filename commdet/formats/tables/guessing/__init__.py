@@ -152,6 +152,7 @@ def _find_header(plan: Plan, options: Options) -> None:
         plan.notes.append(Loss(skipped))
     plan.body = table.take(slice(top + has_header, None))
     if not len(plan.body):
+        check_columns(len(rows[top]))
         raise InputError("The file has a header but no edges below it. Add a row for each edge.")
     if has_header:
         header = [rows[top][0].lstrip("#% "), *rows[top][1:]]
@@ -166,8 +167,10 @@ def _about_first_row(found: Proposal[first_row.FirstRow]) -> list[str]:
         is_plain = not row.cells[1:] or not len(row.body) or first_row.recurs(row)
         if is_plain or (is_number(row.cells[0]) and not any(first_row.from_pandas(row.table))):
             return []
-        return [f"{shown} was read as an edge. If it names the columns, say that there is a header."]
-    if first_row.describes_nodes(row) or first_row.is_above_numbers(row) and not row.is_size:
+        return [
+            f"{shown} was read as an edge. If it names the columns, say that there is a header."
+        ]
+    if first_row.describes_nodes(row) or (first_row.is_above_numbers(row) and not row.is_size):
         return []
     taken = "skipped" if row.is_size else "read as the names of the columns"
     remedy = Remedy("Read it as an edge", {"header": False})
@@ -187,7 +190,7 @@ def _find_ends(plan: Plan, options: Options, format: str | None) -> None:
     if format == "group-list":
         found = (x.reading for x in rules.ROWS.weigh(grid) if x.reading.format == format)
         others = [x for x in grid.columns if x is not source] if source or grid.header else []
-        members = targets or next((x.targets for x in found if x.targets), others)
+        members = targets or next((list(x.targets) for x in found if x.targets), others)
         ends = Layout(grid, source or (members or grid.columns)[0], members, format)
     elif source and targets:
         ends = Layout(grid, source, targets)
@@ -218,8 +221,8 @@ def _guess_ends(plan: Plan, grid: Grid, format: str | None, may_ask: bool) -> La
         kinds = rules.KINDS_OF_TIE.contenders(best)
         close, question = (kinds, rules.KINDS_OF_TIE) if kinds[1:] else (close, question)
     found = question.winner(close if may_ask else close[:1])
-    if may_ask and grid.width > 2 and not (grid.named and best.format == "edge-list"):
-        plan.notes.append(f"It was read this way because {listing(found.reasons[:2])}.")
+    if may_ask and best.targets and grid.width > 2 and not grid.named:
+        plan.notes.append(f"These columns were chosen because {found.reasons[0]}.")
     return found.reading
 
 
@@ -308,6 +311,10 @@ def _about_numbers(spare: roles.Spare) -> list[str]:
         remedies = [Remedy(f"Take {x} as the weight", {"weight": x.reference}) for x in offered[:3]]
         said = f"All edges count the same, although the column {listing(offered)} has numbers."
         if offered[1:]:
-            said = f"All edges count the same, although the columns {listing(offered)} have numbers."
+            said = (
+                f"All edges count the same, although the columns {listing(offered)} have numbers."
+            )
         return [Loss(said, remedies, FEW if offered[1:] else SOME)]
-    return [f"Column {x} was not taken as weights, because {y.objections[0]}." for x, y in passed[:1]]
+    return [
+        f"Column {x} was not taken as weights, because {y.objections[0]}." for x, y in passed[:1]
+    ]

@@ -92,7 +92,9 @@ class Answers:
         """Whether the cells are nodes in a way that counts, or numbers of groups, would not be."""
         if self.are_like_a_survey or self.are_called_ties or self.are_names:
             return True
-        return any(self._is_varied(x) for x in self._named if share(x.values, self._nodes) >= NEARLY_ALL)
+        return any(
+            self._is_varied(x) for x in self._named if share(x.values, self._nodes) >= NEARLY_ALL
+        )
 
     def _is_varied(self, column: Column) -> bool:
         groups, rows = len(column.values), len(self._key.values)

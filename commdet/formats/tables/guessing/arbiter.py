@@ -34,7 +34,7 @@ def always(_: object) -> bool:
     return True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Clue:
     """A fact that speaks for a reading or, with negative points, against it."""
 
@@ -67,8 +67,9 @@ class Proposal(Generic[A]):
 
     @property
     def reasons(self) -> list[str]:
-        """What speaks for the reading."""
-        return [clue.because for clue in self.evidence if clue.points >= DOUBT]
+        """What speaks for the reading, beginning with what sets it apart from its kind."""
+        clues = sorted(self.evidence, key=lambda clue: clue.test is always)
+        return [clue.because for clue in clues if clue.points >= DOUBT]
 
     @property
     def objections(self) -> list[str]:
@@ -88,7 +89,9 @@ class Question(Generic[A]):
         found = [_weighed(x, clues, place) for place, (x, clues) in enumerate(proposed)]
         return sorted(found, key=lambda proposal: -proposal.points)
 
-    def contenders(self, subject: object, allowed: Callable[[A], bool] = always) -> list[Proposal[A]]:
+    def contenders(
+        self, subject: object, allowed: Callable[[A], bool] = always
+    ) -> list[Proposal[A]]:
         """The best reading that is allowed, followed by any that it does not clearly beat."""
         best, *others = (x for x in self.weigh(subject) if x.reasons and allowed(x.reading))
         close = [best]

@@ -122,7 +122,9 @@ class Fit:
             return True
         if self.format == "communities":  # so many, or all so small, that they are no groups
             widths = self.body.width
-            return self.repeats > 1 + MOST and (widths.max() == 2 or len(widths) >= MAINLY * self.nodes)
+            return self.repeats > 1 + MOST and (
+                widths.max() == 2 or len(widths) >= MAINLY * self.nodes
+            )
         if self.has_a_row_each:
             return False
         return any(_are_ends(self.key, x) for x in self.others[:3])

@@ -22,7 +22,8 @@ _DATE = re.compile(
 )
 _TIMES = ((1900, 2100), (19_000_101, 21_001_231), (3e8, float("inf")))
 """Where years, dates such as 20240131, and timestamps lie."""
-_ORDINAL = re.compile(r"\d+|first|second|third|fourth|fifth|best|st|nd|rd|th|[a-e]")
+NO_ONE = re.compile(r"0?|99+|-[0-9]*")
+"""What people write where a row has no further name."""
 
 
 def sure(times: int) -> float:
@@ -44,8 +45,7 @@ class Column:
         self.name = header[place] if place < len(header) else ""
         self.words = columns.words(self.name)
         self.reference = columns.reference(place, header)
-        self.stem = tuple(word for word in self.words if not _ORDINAL.fullmatch(word))
-        """What friend1 and friend2, or first choice and second choice, have in common."""
+        self.stem = columns.stem(self.name)
 
     def __str__(self) -> str:
         return quoted(self.name) if self.name else str(self.place + 1)

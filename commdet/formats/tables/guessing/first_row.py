@@ -11,7 +11,7 @@ from commdet.core.errors import InputError, quoted
 from commdet.formats.options import Options
 from commdet.formats.questions import Choice
 from commdet.formats.tables import columns
-from commdet.formats.tables.guessing.column import FEW, MOST, Column, overlap, sure
+from commdet.formats.tables.guessing.column import FEW, MOST, Column, overlap, share, sure
 from commdet.formats.tables.table import Table
 from commdet.formats.values import is_missing, is_number, plain
 
@@ -58,11 +58,30 @@ def below_titles(rows: Rows) -> int:
     numeric = [all(map(is_number, filter(None, row[:2]))) for row in rows]
     first = numeric.index(True) if True in numeric else 0
     if 0 < first < min(TOP, MOST * len(rows)) and all(numeric[first:]):
+        while first > 1 and _has_one_odd_id(rows[first - 1]):
+            first -= 1
+        if first > 1 and _explains_header(*rows[first - 2 : first]):
+            return first - 2
         above, widest = rows[first - 1], max(map(len, rows[first:]))
         usual = len(above) > 1 and all(map(columns.is_usual, above))
         return first - 1 if len(above) in (len(rows[first]), widest) or usual else first
     used = set[str]().union(*rows[full[0] :]) if full[0] else set()
     return next(i for i, row in enumerate(rows) if i == full[0] or row[0] in used)
+
+
+def _has_one_odd_id(row: list[str]) -> bool:
+    cells = list(filter(None, row))
+    return len(cells) > 2 and share(cells, set(filter(is_number, cells))) >= MOST
+
+
+def _explains_header(above: list[str], row: list[str]) -> bool:
+    """Whether a row has only the units or the questions of the better names just above it."""
+
+    def usual(names: list[str]) -> int:
+        return sum(columns.is_usual(" ".join(columns.stem(name))) for name in set(names))
+
+    is_words = all(above) and not any(map(is_number, above + row))
+    return is_words and len(above) >= len(row) and usual(above) > max(usual(row), MOST * len(above))
 
 
 def spans_columns(table: Table) -> bool:

@@ -291,7 +291,7 @@ def is_called_strength(weight: Weight) -> bool:
 
 
 def marks_ties(weight: Weight) -> float:
-    """Whether nearly all pairs have a row, so that some must be none. Any three may be a triangle."""
+    """Whether nearly all pairs have a row, so that some must be none. A few may by chance."""
     column, ends = weight.column, weight.spare.ends
     has_zeros = column.is_yes_or_no or ("0" in column.filled and _is_the_only(weight))
     if not has_zeros or not weight.spare.has_header or is_called_strength(weight):

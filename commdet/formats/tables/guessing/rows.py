@@ -81,7 +81,9 @@ class Layout:
     def choice(self) -> Choice:
         """How a user asks for it."""
         targets = tuple(column.reference for column in self.targets)
-        changes: dict[str, Any] = {"target": targets if targets[1:] else targets[0]} if targets else {}
+        changes: dict[str, Any] = (
+            {"target": targets if targets[1:] else targets[0]} if targets else {}
+        )
         if self.format == "edge-list":
             return Choice(f"Edges {self}", {"source": self.source.reference, **changes})
         kind = "a group, whose members are all tied"
@@ -96,7 +98,11 @@ def pairs(grid: Grid) -> Iterator[Layout]:
         return
     for a, b in combinations(grid.columns[:COMPARED], 2):
         is_reversed = grid.width == 2 and a.name and a.separator(b.values)
-        yield Layout(grid, b, [a]) if is_reversed and not b.separator(a.values) else Layout(grid, a, [b])
+        yield (
+            Layout(grid, b, [a])
+            if is_reversed and not b.separator(a.values)
+            else Layout(grid, a, [b])
+        )
 
 
 def have_usual_names(pair: Layout) -> bool:
@@ -157,7 +163,9 @@ def target_is_a_word(pair: Layout) -> float:
 
 def source_is_a_time(pair: Layout) -> float:
     """Whether its numbers only rise, before two columns that share their values."""
-    return pair.source.rises and pair.source.rises * _best_match(pair.target, pair) * _beyond_chance(pair)
+    return pair.source.rises and pair.source.rises * _best_match(
+        pair.target, pair
+    ) * _beyond_chance(pair)
 
 
 def refer_to_rows(pair: Layout) -> bool:
@@ -196,7 +204,7 @@ def _keeps_order(column: Column, other: Column) -> float:
         return variety(column, other) < MAINLY
     if column.holds_times and not overlap(column, other):
         return 1
-    # The sources of a ring count the rows too, but they come back as targets. So do a star's leaves.
+    # The sources of a ring count the rows too, but they come back as targets.
     are_leaves = len(other.values) == 1 and other.place < column.place
     if are_leaves or not column.counts_rows or share(column.values, other.values) >= MAINLY:
         return 0
@@ -252,13 +260,17 @@ def follow_nodes(pair: Layout) -> float:
 
 def follow_bare_numbers(pair: Layout) -> float:
     """Whether that column has no name, and has numbers or the centre of a star."""
-    bare = (able for x, able in _before(pair) if (x.is_numeric and not x.name) or len(x.values) == 1)
+    bare = (
+        able for x, able in _before(pair) if (x.is_numeric and not x.name) or len(x.values) == 1
+    )
     return max(bare, default=0)
 
 
 def repeat_when_sorted(pair: Layout) -> float:
     """With no time in front to tell them apart, rows of a sorted list seldom repeat a pair."""
-    return pair.source.rises * (1 - variety(pair.source, pair.target)) if not pair.source.place else 0
+    return (
+        pair.source.rises * (1 - variety(pair.source, pair.target)) if not pair.source.place else 0
+    )
 
 
 def neighbours(grid: Grid) -> Iterator[Layout]:
@@ -292,7 +304,9 @@ def vary_in_length(lists: Layout) -> bool:
     longest = max(map(len, lists.grid.lists))
     if not _is_ragged(lists) or longest <= 3:
         return False
-    return lists.source.is_distinct or (_later_are_nodes(lists) and len(set(_later(lists))) > longest)
+    return lists.source.is_distinct or (
+        _later_are_nodes(lists) and len(set(_later(lists))) > longest
+    )
 
 
 def go_on_with_names(lists: Layout) -> bool:

@@ -23,13 +23,14 @@ _SQUARE = (
     Clue(STRONG, shapes.is_symmetric, "it is symmetric"),
     Clue(HINT, shapes.is_sparse_square, "many of its cells are 0 or blank"),
 )
+_NO_LIST = Clue(-PROOF, shapes.lists_members, "its rows list numbered members")
 MATRICES = (
     Rule(shapes.labelled_alike, Clue(PROOF, always, "its columns have the labels of its rows")),
     Rule(
         shapes.labelled_once,
         *_SQUARE,
         Clue(HINT, shapes.has_names, "one side has labels"),
-        Clue(-PROOF, shapes.has_numbered_answers, "its columns are named like a survey's"),
+        _NO_LIST,
     ),
     Rule(
         shapes.labelled_differently,
@@ -37,6 +38,7 @@ MATRICES = (
         Clue(STRONG, shapes.is_sparse, "many of its cells are 0 or blank"),
         Clue(STRONG, shapes.shares_labels, "most of its columns have the label of a row"),
         Clue(-PROOF, shapes.names_other_rows, "its cells are the ids of other rows"),
+        _NO_LIST,
         Clue(-PROOF, shapes.only_counts, "its sides count the same nodes"),
         Clue(-PROOF, shapes.is_indexed_list, "it is a list of edges with row numbers"),
     ),

@@ -1,5 +1,6 @@
 """What kind of table it is as a whole: a matrix, a format that states its size, SIF, or rows."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,7 +12,16 @@ from commdet.formats.options import FORMATS
 from commdet.formats.questions import Choice
 from commdet.formats.readers import matrix_market, metis
 from commdet.formats.tables import columns
-from commdet.formats.tables.guessing.column import MAINLY, MOST, NEARLY_ALL, SOME, Column, share, sure
+from commdet.formats.tables.guessing.column import (
+    MAINLY,
+    MOST,
+    NEARLY_ALL,
+    NO_ONE,
+    SOME,
+    Column,
+    share,
+    sure,
+)
 from commdet.formats.tables.table import SAMPLE, Table
 from commdet.formats.values import folded, is_cell, is_number, meaning, plain, whole
 
@@ -235,7 +245,9 @@ def is_wide_square(shape: Shape) -> float:
     """A list of edges is square by chance too, but it has few columns."""
     is_edges = columns.ends(shape.header) and not _is_default(shape.across)
     # Numbers above rows of different lengths are rather a list of neighbours.
-    is_list = shape.body.width.min() < len(shape.columns) and is_number(shape.header[-1] if shape.header else "0")
+    is_list = shape.body.width.min() < len(shape.columns) and is_number(
+        shape.header[-1] if shape.header else "0"
+    )
     is_square = shape.is_square and not is_edges and not is_list
     return sure(len(shape.columns) - _EDGE - 1) if is_square else 0
 
@@ -308,10 +320,21 @@ def names_other_rows(shape: Shape) -> bool:
     return is_varied and (bool(asked) or (len(chosen) > _ENDS and share(chosen, down) >= MAINLY))
 
 
-def has_numbered_answers(shape: Shape) -> bool:
-    """Whether some columns are named like friend1 and others are not, above the ids of rows."""
-    numbered = {name[-1:].isdigit() for name in shape.header[1:]}
-    return len(numbered) > 1 and not has_empty_diagonal(shape) and names_other_rows(shape)
+def lists_members(shape: Shape) -> bool:
+    """Whether columns such as bird1 and bird2 fill from the left, with no id twice in a row."""
+    stems = [columns.stem(name) for name in (shape.across or ())[:SAMPLE] if shape.header]
+    if not stems or has_empty_diagonal(shape):
+        return False
+    stem, size = Counter(stems).most_common(1)[0]
+    if size < _ENDS or columns.PLACEHOLDERS.issuperset(stem):
+        return False
+    rows = [[x for x, own in zip(row, stems, strict=True) if own == stem] for row in shape.cells]
+    named = {x for x in set[str]().union(*rows) if meaning(x) and not NO_ONE.fullmatch(x)}
+    if all(row.count("0") <= 1 for row in rows) and "0" in shape.body.column(0):
+        named.add("0")  # the ids count from 0
+    lists = [[x for x in row if x in named] for row in rows]
+    are_packed = (x == row[: len(set(x))] for x, row in zip(lists, rows, strict=True))
+    return len(named) > _ENDS and all(whole(x).isdigit() for x in named) and all(are_packed)
 
 
 def is_indexed_list(shape: Shape) -> bool:

@@ -1,6 +1,5 @@
 """Rows with several names under a header: a person's answers, or the members of a group."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -10,6 +9,7 @@ from commdet.formats.tables.guessing.column import (
     MAINLY,
     MOST,
     NEARLY_ALL,
+    NO_ONE,
     SOME,
     Column,
     loops,
@@ -18,8 +18,6 @@ from commdet.formats.tables.guessing.column import (
 )
 from commdet.formats.tables.guessing.rows import COMPARED, Grid, Layout, is_telling
 from commdet.formats.values import is_number
-
-_NO_ONE = re.compile(r"0|99+|-[0-9]*")
 
 
 def _series(grid: Grid) -> list[list[Column]]:
@@ -39,7 +37,7 @@ def _names(series: Sequence[Column]) -> list[list[str]]:
 
 def _chosen(series: Sequence[Column]) -> set[str]:
     cells = set[str]().union(*(column.filled for column in series))
-    return {cell for cell in cells if not _NO_ONE.fullmatch(cell)}
+    return {cell for cell in cells if not NO_ONE.fullmatch(cell)}
 
 
 def series(grid: Grid) -> Iterator[Layout]:

@@ -1,0 +1,191 @@
+"""Rows and cells that hold more than the two ends of one edge: groups, lists and surveys."""
+
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+from commdet import ties
+from commdet.formats.questions import Unclear
+from tests.formats.test_deciding import (
+    CODES,
+    NAMES,
+    NEIGHBOURS,
+    NUMBERS,
+    assert_is_the_network,
+    pairs,
+)
+from tests.support import ROOT, edges, read_text
+
+GROUPS = [(0, 1, 2), (2, 3), (3, 4, 5), (4,), (1, 0)]
+
+
+def groups(header, row, ids, between=",", width=0):
+    lines = [
+        row.format(i=i, x=between.join([*(str(ids[v]) for v in x), *[""] * (width - len(x))]))
+        for i, x in enumerate(GROUPS)
+    ]
+    return "\n".join([header, *lines])
+
+
+def remedies(net):
+    return {x.title: x.changes for note in net.notes for x in getattr(note, "remedies", ())}
+
+
+@pytest.mark.parametrize("ids", [NAMES, NUMBERS, CODES], ids=["names", "numbers", "codes"])
+@pytest.mark.parametrize(
+    ("header", "row", "between", "width"),
+    [
+        ("Date,Site,Bird1,Bird2,Bird3,Bird4", "1/{i}/2024,weir,{x}", ",", 0),
+        ("Bird 1,Bird 2,Bird 3,Site", "{x},weir", ",", 3),
+        ("author1,author2,author3", "{x}", ",", 3),
+        ("first author,second author,third author,year", "{x},2001", ",", 3),
+        ("year,authors", "2001,{x}", "; ", 0),
+        ("Site,Members", 'weir,"{x}"', ", ", 0),
+        ("year,Authors,journal", "2001,{x},Ibis", " and ", 0),
+    ],
+)
+def test_a_row_is_a_group(header, row, between, width, ids):
+    text = groups(header, row, ids, between, width)
+    assert_is_the_network(net := read_text(text), ids)
+    assert edges(read_text(text, weight=True))[ids[0], ids[1]] == 2
+    modes = read_text(text, **remedies(net)["Make each group a node"])
+    assert pairs(modes) == {
+        frozenset((f"group {i}", str(ids[v]))) for i, x in enumerate(GROUPS, 1) for v in x
+    }
+    assert list(map(len, modes.known_groups("mode"))) == [6, 5]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "between", "width"),
+    [
+        ("paper,author1,author2,author3", "P{i},{x}", ",", 3),
+        ("paper,authors", "P{i},{x}", "; ", 0),
+        ("title,year,authors", "P{i},200{i},{x}", "; ", 0),
+    ],
+)
+def test_a_group_with_a_name_is_a_node_unless_its_members_are_tied(header, row, between, width):
+    net = read_text(text := groups(header, row, NAMES, between, width))
+    assert pairs(net) == {frozenset((f"P{i}", NAMES[v])) for i, x in enumerate(GROUPS) for v in x}
+    members = read_text(text, **remedies(net)["Tie the members of each row to each other"])
+    assert_is_the_network(members, NAMES)
+    assert set(ties(members)[header.partition(",")[0]]) == {"P0", "P1", "P2", "P4"}
+
+
+def test_groups_without_a_header_are_asked_about():
+    with pytest.raises(Unclear) as asked:
+        read_text(text := groups("", "{x}", NAMES) + "\nAnn,Cy,Bob")
+    assert_is_the_network(read_text(text, **asked.value.choices[1].changes), NAMES)
+
+
+def test_a_groups_weight_goes_to_each_of_its_pairs():
+    net = read_text("member1,member2,member3,count\na,b,c,2\nb,c,,3\n")
+    assert edges(net) == {("a", "b"): 2, ("a", "c"): 2, ("b", "c"): 5}
+
+
+@pytest.mark.parametrize("ids", [NAMES, NUMBERS], ids=["names", "numbers"])
+@pytest.mark.parametrize("between", [", ", ";", "|", " and "])
+@pytest.mark.parametrize(
+    "listed",
+    [
+        ["0>1", "01>2", "2>3", "34>5", "3>4"],
+        ["0>12", "1>2", "2>3", "3>45", "4>5"],
+        ["0>1", "01>2", "3>24", "34>5"],
+    ],
+    ids=["sources", "targets", "both"],
+)
+def test_several_names_in_a_cell_of_either_end(listed, between, ids):
+    lines = (
+        ",".join(f'"{between.join(str(ids[int(v)]) for v in end)}"' for end in row.split(">"))
+        for row in listed
+    )
+    assert_is_the_network(read_text("\n".join(["source,target", *lines])), ids)
+
+
+def test_marks_that_are_part_of_the_names_part_nothing():
+    names = ["gi|1|ref", "gi|2|ref", "gi|3|ref"]
+    text = "source,target\n" + "".join(
+        f"{u},{v}\n" for u, v in zip(names, names[1:] + names[:1], strict=True)
+    )
+    assert pairs(read_text(text)) == set(map(frozenset, combinations(names, 2)))
+
+
+def survey(header, row, ids, padding=""):
+    lines = []
+    for u, others in enumerate(NEIGHBOURS):
+        cells = [str(ids[v]) for v in others] + (
+            [] if padding is None else [padding] * (3 - len(others))
+        )
+        lines.append(row.format(u=ids[u], x=",".join(cells), side="AB"[u // 3], year=9 + u // 3))
+    return "\n".join([header, *lines])
+
+
+@pytest.mark.parametrize("stem", ["friend", "q"])
+@pytest.mark.parametrize("ids", [NUMBERS, CODES, range(6)], ids=str)
+@pytest.mark.parametrize("padding", ["", "999", "-9", "NA"])
+def test_a_survey_that_is_all_numbers(stem, ids, padding):
+    header = f"pupil,age,{stem}1,{stem}2,{stem}3,year"
+    net = read_text(survey(header, "{u},1{year},{x},{year}", ids, padding))
+    assert_is_the_network(net, ids)
+    assert net.attributes["year"] == (9, 9, 9, 10, 10, 10)
+
+
+@pytest.mark.parametrize("ids", [NAMES, NUMBERS], ids=["names", "numbers"])
+@pytest.mark.parametrize(("after", "cells"), [("class", "{side}"), ("year,class", "{year},{side}")])
+def test_a_survey_whose_rows_lack_their_empty_cells(ids, after, cells):
+    net = read_text(survey(f"name,friend1,friend2,friend3,{after}", "{u},{x}," + cells, ids, None))
+    assert_is_the_network(net, ids)
+    assert net.attributes["class"] == tuple("AAABBB")
+
+
+def test_short_rows_that_lack_only_their_remarks_stay_as_they_are():
+    text = survey("name,friend1,friend2,friend3,remarks", "{u},{x}", NAMES, None)
+    assert_is_the_network(read_text(text.replace("Bob,Di", "Bob,Di,asked twice")), NAMES)
+
+
+SURVEY = (ROOT / "tests/formats/more-inputs/numbered-survey.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "more"),
+    [
+        ("class\n", "class\ntext,id,id,id,text\n", 0),
+        ("class\n", "class\nYour number,First,Second,Third,Your class\n", 0),
+        ("class\n", "class\n,(id),(id),(id),\n", 0),
+        ("1,3,6,,", "1,3,6,999,", 0),
+        ("1,3,6,,", "1,3,6,99,", 0),
+        ("1,3,6,,", "1,3,6,n/a,", 0),
+        ("1,3,6,,", "1,3,6,21,", 1),
+        ("class\n", "class\nn/a,1,2,,7A\n", 2),
+    ],
+)
+def test_one_odd_cell_or_row_leaves_a_survey_whole(old, new, more):
+    net = read_text(SURVEY.replace(old, new, 1))
+    assert (len(net), net.edge_count) == (20 + bool(more), 45 + more)
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t", ";"])
+@pytest.mark.parametrize("ids", [NAMES, [divmod(i, 3) for i in range(6)]], ids=["names", "tuples"])
+def test_what_networkx_writes(ids, delimiter):
+    graph = nx.Graph()
+    for u, others in enumerate(NEIGHBOURS):
+        for v in others:
+            graph.add_edge(ids[u], ids[v], kind="a, 'b'", more={"weight": 9}, weight=u + v, n=None)
+    names = list(map(str, ids))
+    assert_is_the_network(read_text("\n".join(nx.generate_adjlist(graph, delimiter))), names)
+    net = read_text("\n".join(nx.generate_edgelist(graph, delimiter)))
+    assert_is_the_network(net, names)
+    assert net.weight.sum() == graph.size("weight")
+    assert set(ties(net)["kind"]) == {"a, 'b'"}
+
+
+@pytest.mark.parametrize(
+    ("header", "found"),
+    [
+        (":START_ID,role,:END_ID,weight:int", {(1, 2): 5}),
+        ("who:START_ID(Person),role,whom:END_ID(Person),weight:float", {(1, 2): 5}),
+        (":START_ID(Actor),role,:END_ID(Movie),weight:int", {("c2", "r1"): 2, ("c1", "r2"): 3}),
+    ],
+)
+def test_neo4js_headers(header, found):
+    assert edges(read_text(f"{header}\n1,lead,2,2\n2,extra,1,3\n")) == found
