@@ -32,7 +32,9 @@ def measure(path: Path, ours: bool) -> Timing:
 def written(folder: str, row: str, edges: int, nodes: int | None = None) -> Path:
     """Random edges among numbered nodes: a tenth as many, unless their number is given."""
     ends = np.random.RandomState(0).randint(nodes or edges // 10, size=(edges, 2)).tolist()
-    rows = (row.format(t=10**9 + i // 5, u=u, v=v, kind=KINDS[i % 4]) for i, (u, v) in enumerate(ends))
+    rows = (
+        row.format(t=10**9 + i // 5, u=u, v=v, kind=KINDS[i % 4]) for i, (u, v) in enumerate(ends)
+    )
     (path := Path(folder, f"{edges}.csv")).write_text("".join(rows))
     return path
 

@@ -11,7 +11,7 @@ from commdet.exports import exhibit_of, export_for
 from tests.support import edges, read_text
 
 ROWS = [
-    ("a", "b", {"count": 2, "Weight": 7, "since": 2**60}),
+    ("a", "b", {"count": 2, "Weight": 7, "weight (kg)": 70, "since": 2**60}),
     ("a", "b", {"count": 5, "kind": '<kin & "co">', "close": True, "tags": ["x", "y"]}),
     ("b", "c", {"count": 1, "kind": "work", "hours": 0.1, "label": "007", "source": "survey"}),
     ("c", "c", {"count": 3, "close": False, "id": "e4"}),

@@ -39,7 +39,7 @@ def read(text: str, options: Options) -> Draft:
                 inside.append((tag, defaults.get(tag, {}) | own))
                 timed.clear()
         elif tag == "creator" and content == WRITER:
-            records.weight_names = ("weight",)
+            records.guesses = False
         elif tag == "default":
             default = content
         elif tag == "attribute":

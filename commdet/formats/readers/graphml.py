@@ -46,7 +46,7 @@ def read(text: str, options: Options) -> Draft:
             if tag == "hyperedge":
                 raise InputError(f"Line {line} has a hyperedge. Only edges with two ends are read.")
         elif tag == "desc" and content == WRITER:
-            records.weight_names = ("weight",)
+            records.guesses = False
         elif tag == "default":
             default = content
         elif tag == "key":

@@ -34,8 +34,8 @@ class Records:
         self.draft = Draft(format)
         self._chosen = options.weight if isinstance(options.weight, str) else None
         self._wanted = options.weight is not False
-        self.weight_names: tuple[str, ...] = columns.WEIGHTS
-        """What a field is called that is the weight without being chosen."""
+        self.guesses = True
+        """Whether a field such as `value` or `count` is the weight without being chosen."""
         self._kept: dict[str, list[Any]] = {}
         self._declared: list[str] = []
         self._attributes: set[str] = set()
@@ -126,13 +126,15 @@ class Records:
             if self._chosen not in fields:
                 raise unknown("edge attribute", self._chosen, fields)
             return self._chosen
+        if not self.guesses:
+            return "weight" if "weight" in fields else None
         names = [
             name
             for name, kept in fields.items()
-            if columns.find([name], self.weight_names) is not None
+            if columns.find([name], columns.WEIGHTS) is not None
             and (plain(name) == "weight" or any(is_number(str(x)) for x in kept))
         ]
-        found = columns.find(names, self.weight_names)
+        found = columns.find(names, columns.WEIGHTS)
         return None if found is None else names[found]
 
 

@@ -65,6 +65,7 @@ def add_columns(draft: Draft, plan: Plan, by_edge: Table, options: Options) -> N
         if is_box and plan.weight.is_yes_or_no:
             cells = [cell or "0" for cell in cells]  # left unticked
         draft.weight = cells if any(cells) else None
+        draft.weight_name = plan.weight.name or draft.weight_name
     check_columns(len(plan.others), len(by_edge))
     for column in plan.others:
         name = column.name or f"column {column.place + 1}"
