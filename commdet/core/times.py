@@ -16,6 +16,11 @@ _CLOCK = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?"
 _ZONE = r"(?:Z|[-+]\d\d:?\d\d)"
 _YEAR_FIRST = re.compile(rf"\d{{4}}(?:-\d\d?|([-/])\d\d?\1\d\d?(?:[T ]{_CLOCK} ?{_ZONE}?)?)")
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.])(\d\d?)\2(\d{{4}})((?: {_CLOCK})?)")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_NAMED = re.compile(
+    rf"(?:(\d\d?)[- ])?({'|'.join(_MONTHS)})[a-z]*[- ](?(1)|(\d\d?),? )(\d{{4}})((?: {_CLOCK})?)",
+    re.IGNORECASE | re.ASCII,
+)
 _ANY_DAY = "2000-01-01 "
 """Stands before a time of day that has no date."""
 
@@ -85,6 +90,11 @@ def moments(column: Column) -> Moments | None:
 def _year_first(texts: list[str]) -> list[str] | None:
     if all(map(_YEAR_FIRST.fullmatch, texts)):
         return texts
+    if all(map(_NAMED.fullmatch, texts)):
+        return [
+            f"{year}-{_MONTHS.index(month.lower()) + 1}-{before or after}{clock}"
+            for before, month, after, year, clock in (_NAMED.findall(text)[0] for text in texts)
+        ]
     if not all(map(_YEAR_LAST.fullmatch, texts)):
         return None
     parts = [_YEAR_LAST.findall(text)[0] for text in texts]
