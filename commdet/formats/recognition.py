@@ -147,7 +147,7 @@ class Source:
         plan = self._plan = guessing.Plan(table)
         guessing.decide(plan, options, format)
         if plan.matrix is not None:
-            return matrix_table.read(plan.matrix, options)
+            return matrix_table.read(plan.matrix, options, plan.notes)
         if plan.format == "matrix-market":
             banner = matrix_market.BANNER.match(self.text)
             return matrix_market.read(table, banner[1] if banner else "", options)

@@ -212,6 +212,20 @@ def test_a_directed_matrix_with_loops_under_default_names(header, row):
     assert (len(net), net.edge_count, net.directed) == (6, 5, True)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",x,y,z,Total\na,1,0,0,1\nb,0,1,1,2\nTotal,1,1,1,3",
+        "x,y,z,\n1,0,0,a\n0,1,1,b",
+        ",x,y,z\n,-,-,-\na,1,0,0\nb,0,1,1",
+        "People,Clubs,,\n,x,y,z\na,1,0,0\nb,0,1,1",
+    ],
+    ids=["totals", "labels last", "units", "a spanning row"],
+)
+def test_the_margins_of_a_two_mode_matrix(text):
+    assert set(edges(read_text(text))) == {("a", "x"), ("b", "y"), ("b", "z")}
+
+
 @pytest.mark.parametrize("gap", ["NA", "", "NaN", "#N/A"])
 def test_a_matrix_half_filled(gap):
     def cell(u, v):
@@ -256,7 +270,9 @@ def test_a_blank_target_is_a_lone_node(gap, ids):
     assert (set(net.nodes), net.edge_count) == ({*ids, lone}, 7)
 
 
-@pytest.mark.parametrize("header", ["user_id,item_id", "actor,film", "Student,Club"])
+@pytest.mark.parametrize(
+    "header", ["user_id,item_id", "USERID,MOVIEID", "actor,film", "Student,Club"]
+)
 def test_two_kinds_that_both_count_from_1(header):
     net = read_text(f"{header}\n1,1\n1,2\n2,2\n3,1\n")
     assert set(edges(net)) == {("c1", "r1"), ("c2", "r1"), ("c2", "r2"), ("c1", "r3")}

@@ -125,6 +125,8 @@ def words(name: str) -> list[str]:
     ['best', 'friend', '2']
     """
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold()
+    if spaced.endswith("id") and spaced[:-2] in PEOPLE | THINGS:  # as in USERID
+        return [spaced[:-2], "id"]
     return re.findall(r"[^\W\d_]+|\d+", re.sub(r"\bp[\W_]val", "pval", spaced))
 
 

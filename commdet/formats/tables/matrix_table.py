@@ -17,7 +17,7 @@ from commdet.formats.tables.guessing.shapes import Shape
 from commdet.formats.values import is_missing, meaning, whole_ids
 
 
-def read(frame: Shape, options: Options) -> Draft:
+def read(frame: Shape, options: Options, notes: list[str]) -> Draft:
     """Rows and columns with the same labels are the same nodes."""
     body, width = frame.body, len(frame.columns)
     check_size(nodes=max(len(body), width))
@@ -29,9 +29,12 @@ def read(frame: Shape, options: Options) -> Draft:
         down = across = down if frame.down else across
     for name, times in (Counter(down) | Counter(across)).items():
         if times > 1 or not name:
-            raise InputError(f"The matrix has a blank or repeated label: {quoted(name)}.")
+            raise InputError(
+                f"The matrix has a blank or repeated label: {quoted(name)}. Give each row and each "
+                "column a label of its own."
+            )
 
-    draft = Draft("matrix")
+    draft = Draft("matrix", notes=notes)
     used = {frame.labels, *frame.columns}
     if unused := [quoted(x) for j, x in enumerate(frame.header) if x and j not in used]:
         draft.notes.append(Loss(f"Not part of the matrix, and not used: {listing(unused)}."))
@@ -59,7 +62,10 @@ def _rows(frame: Shape) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     widest = max(len(frame.header), frame.columns[-1] + 1, (frame.labels or 0) + 1)
     for i, (start, width) in enumerate(zip(body.start.tolist(), body.width.tolist(), strict=True)):
         if width > widest and (cells := len(body.row(i))) > widest:
-            raise InputError(f"Line {body.line[i]} has {cells:,} values for {widest:,} columns.")
+            raise InputError(
+                f"Line {body.line[i]} has {cells:,} values for {widest:,} columns. Delete the "
+                "extra values, or give their columns a label."
+            )
         reached = np.arange(np.searchsorted(columns, width))
         yield reached, body.cells[start + columns[reached]]
 

@@ -75,6 +75,11 @@ def decide(plan: Plan, options: Options, format: str | None) -> None:
     plan.format = shape.format
     if shape.format == "matrix":
         plan.matrix, plan.header, plan.body = shape, list(shape.header), shape.body
+        if skipped := len(table) - len(shape.body) - bool(shape.header):
+            lines = count(skipped, "line")
+            plan.notes.append(
+                Loss(f"Skipped {lines} outside the matrix, such as a title or a total.")
+            )
     elif shape.format == "adjacency-list":
         if options.header or (options.header is None and _heads_lists(table)):
             plan.header, plan.body = table.row(0), table.take(slice(1, None))

@@ -134,7 +134,7 @@ def _are_apart(ends: Layout) -> bool:
 
 def _are_numbered(ends: Layout) -> bool:
     a, b = ends.source, ends.target
-    return bool(a.numbers and b.numbers) and not b.is_called(columns.NOMINATIONS)
+    return a.is_numeric and b.is_numeric and not b.is_called(columns.NOMINATIONS)
 
 
 def are_called_differently(modes: Modes) -> bool:

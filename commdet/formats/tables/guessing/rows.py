@@ -144,7 +144,7 @@ def share_several(pair: Layout) -> float:
 
 def come_first(pair: Layout) -> float:
     """Whether the source is the first column, as a row number would be anyway."""
-    return 0 if pair.source.place else 1 - source_keeps_order(pair)
+    return 0 if pair.source.place or source_is_no_node(pair) else 1 - source_keeps_order(pair)
 
 
 def _best_match(end: Column, pair: Layout) -> float:

@@ -29,6 +29,7 @@ Rows = list[list[str]]
 
 _ENDS, _EDGE = 2, 4
 """How many cells the ends of an edge take, and how many they take with a weight and a time."""
+_SUMS = ("total", "totals", "grandtotal")
 _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interactswith", "interacts"}
 
 
@@ -131,8 +132,11 @@ def labelled_alike(table: Table) -> Iterator[Shape]:
     if _could_label(header, body):
         _check_labels_first(first, body)
         tries = [(header, body, 0), (header, body, 1), (first, body, _width(body) - 1)]
-    is_spanning = "" in first[1:] or len(first) < len(body.row(0)) or not body.row(0)[0]
-    if is_spanning and len(body) > _ENDS and _could_label(body.row(0), _rest(body)):
+    if (
+        (_is_spanning(table) or not body.row(0)[0])
+        and len(body) > _ENDS
+        and _could_label(body.row(0), _rest(body))
+    ):
         tries.append((body.row(0), _rest(body), 0))
     yield from islice(filter(None, starmap(_with_labels, tries)), 1)
 
@@ -177,16 +181,42 @@ def _holds_values(body: Table, j: int) -> bool:
 
 
 def _with_two_margins(table: Table) -> Shape | None:
+    """A header, and a label of its own at the start or the end of each row."""
+    if (
+        len(table) > _ENDS
+        and _is_spanning(table)
+        and not table.row(1)[0]
+        and not all(map(is_cell, table.row(1)))
+    ):
+        table = _rest(table)
     if not _could_be_matrix(table) or is_number((header := _header(table))[0]):
         return None
-    body = _rest(table)
-    if len(set(body.take(slice(SAMPLE)).column(0))) < min(len(body), SAMPLE):
+    body, labels = _rest(table), 0
+    if (
+        len(header) > len(table.row(0))
+        and not _holds_values(body, len(header) - 1)
+        and _holds_values(body, 0)
+    ):
+        header, labels = [*table.row(0), ""], len(header) - 1
+    if (
+        len(body) > 1 and not body.row(0)[0] and not any(map(meaning, body.row(0)))
+    ):  # a row of dashes under the header
+        body = _rest(body)
+    if len(body) > 1 and plain(body.row(len(body) - 1)[0]) in _SUMS:
+        body = body.take(slice(-1))
+    if len(set(body.take(slice(SAMPLE)).column(labels))) < min(len(body), SAMPLE):
         return None
-    down = body.column(0)
-    places = [j for j in range(1, len(header)) if j > SAMPLE or _holds_values(body, j)]
+    down = body.column(labels)
+    others = (j for j, name in enumerate(header) if j != labels and plain(name) not in _SUMS)
+    places = [j for j in others if j > SAMPLE or _holds_values(body, j)]
     if len(set(down)) < len(down) or not 0 < MOST * (len(header) - 1) <= len(places):
         return None
-    return Shape("matrix", body, header, places, 0, down, [header[j] for j in places])
+    return Shape("matrix", body, header, places, labels, down, [header[j] for j in places])
+
+
+def _is_spanning(table: Table) -> bool:
+    """Whether the first row has gaps, as one has that only groups the labels in the second."""
+    return "" in table.row(0)[1:] or len(table.row(0)) < len(table.row(1)) - 1
 
 
 def labelled_once(table: Table) -> Iterator[Shape]:
@@ -305,7 +335,10 @@ def shares_labels(shape: Shape) -> bool:
 def names_other_rows(shape: Shape) -> bool:
     """Whether the cells are the ids of other rows, and not amounts."""
     down = set(shape.down or ())
-    if any(x in down and not is_cell(x) for row in shape.body.head() for x in row[1:SAMPLE]):
+    beside = (
+        x for row in shape.body.head() for j, x in enumerate(row[:SAMPLE]) if j != shape.labels
+    )
+    if any(x in down and not is_cell(x) for x in beside):
         return True
     if any(word in columns.NOMINATIONS for x in shape.header[:1] for word in columns.words(x)[:-1]):
         return True  # friend1 is no label
