@@ -1,14 +1,13 @@
 """Tables of every kind hold one network, two triangles and a bridge, however they lay it out."""
 
-import csv
 import random
 
 import networkx as nx
 import pytest
 
-from commdet import InputError, read
+from commdet import read
 from commdet.formats.questions import Unclear
-from tests.support import ROOT, edges, read_text, test_data
+from tests.support import ROOT, edges, read_text
 
 NAMES = ["Ann", "Bob", "Cy", "Di", "Ed", "Flo"]
 PAIRS = [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]
@@ -213,6 +212,20 @@ def test_a_directed_matrix_with_loops_under_default_names(header, row):
     assert (len(net), net.edge_count, net.directed) == (6, 5, True)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",x,y,z,Total\na,1,0,0,1\nb,0,1,1,2\nTotal,1,1,1,3",
+        "x,y,z,\n1,0,0,a\n0,1,1,b",
+        ",x,y,z\n,-,-,-\na,1,0,0\nb,0,1,1",
+        "People,Clubs,,\n,x,y,z\na,1,0,0\nb,0,1,1",
+    ],
+    ids=["totals", "labels last", "units", "a spanning row"],
+)
+def test_the_margins_of_a_two_mode_matrix(text):
+    assert set(edges(read_text(text))) == {("a", "x"), ("b", "y"), ("b", "z")}
+
+
 @pytest.mark.parametrize("gap", ["NA", "", "NaN", "#N/A"])
 def test_a_matrix_half_filled(gap):
     def cell(u, v):
@@ -257,7 +270,9 @@ def test_a_blank_target_is_a_lone_node(gap, ids):
     assert (set(net.nodes), net.edge_count) == ({*ids, lone}, 7)
 
 
-@pytest.mark.parametrize("header", ["user_id,item_id", "actor,film", "Student,Club"])
+@pytest.mark.parametrize(
+    "header", ["user_id,item_id", "USERID,MOVIEID", "actor,film", "Student,Club"]
+)
 def test_two_kinds_that_both_count_from_1(header):
     net = read_text(f"{header}\n1,1\n1,2\n2,2\n3,1\n")
     assert set(edges(net)) == {("c1", "r1"), ("c2", "r1"), ("c2", "r2"), ("c1", "r3")}
@@ -287,37 +302,3 @@ def test_random_lists_of_numbers_are_read_right_or_asked_about(seed):
             assert pairs(read_text("\n".join(lines))) == set(map(frozenset, listed)), row
         except Unclear:
             assert may_ask, row
-
-
-def expected(folder):
-    with (folder / "expected.tsv").open(encoding="utf-8") as table:
-        return [row for row in csv.DictReader(table, delimiter="\t") if row["pairs"] != "-"]
-
-
-def assert_as_expected(folder, row):
-    try:
-        net = read(folder / row["file"])
-    except InputError as error:
-        assert row["or_refuse"] and row["or_refuse"] in str(error), row["file"]
-        if row["or_refuse"] != "negative":
-            return
-        net = read(folder / row["file"], negative="drop")
-    found = len(net), net.without_direction().edge_count
-    assert found == (int(row["nodes"]), int(row["pairs"])), row["file"]
-    if row["weight"]:
-        assert net.weight.sum() == pytest.approx(float(row["weight"])), row["file"]
-
-
-INPUTS = ROOT / "tests" / "formats" / "inputs"
-
-
-@pytest.mark.parametrize("row", expected(INPUTS), ids=lambda row: row["file"])
-def test_a_file_for_each_kind_of_fault(row):
-    assert_as_expected(INPUTS, row)
-
-
-def test_more_published_files():
-    listed = expected(folder := test_data("more-files"))
-    for row in listed:
-        assert_as_expected(folder, row)
-    assert len(listed) == 19

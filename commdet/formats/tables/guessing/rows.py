@@ -81,7 +81,9 @@ class Layout:
     def choice(self) -> Choice:
         """How a user asks for it."""
         targets = tuple(column.reference for column in self.targets)
-        changes: dict[str, Any] = {"target": targets if targets[1:] else targets[0]} if targets else {}
+        changes: dict[str, Any] = (
+            {"target": targets if targets[1:] else targets[0]} if targets else {}
+        )
         if self.format == "edge-list":
             return Choice(f"Edges {self}", {"source": self.source.reference, **changes})
         kind = "a group, whose members are all tied"
@@ -96,7 +98,11 @@ def pairs(grid: Grid) -> Iterator[Layout]:
         return
     for a, b in combinations(grid.columns[:COMPARED], 2):
         is_reversed = grid.width == 2 and a.name and a.separator(b.values)
-        yield Layout(grid, b, [a]) if is_reversed and not b.separator(a.values) else Layout(grid, a, [b])
+        yield (
+            Layout(grid, b, [a])
+            if is_reversed and not b.separator(a.values)
+            else Layout(grid, a, [b])
+        )
 
 
 def have_usual_names(pair: Layout) -> bool:
@@ -138,7 +144,7 @@ def share_several(pair: Layout) -> float:
 
 def come_first(pair: Layout) -> float:
     """Whether the source is the first column, as a row number would be anyway."""
-    return 0 if pair.source.place else 1 - source_keeps_order(pair)
+    return 0 if pair.source.place or source_is_no_node(pair) else 1 - source_keeps_order(pair)
 
 
 def _best_match(end: Column, pair: Layout) -> float:
@@ -157,7 +163,9 @@ def target_is_a_word(pair: Layout) -> float:
 
 def source_is_a_time(pair: Layout) -> float:
     """Whether its numbers only rise, before two columns that share their values."""
-    return pair.source.rises and pair.source.rises * _best_match(pair.target, pair) * _beyond_chance(pair)
+    return pair.source.rises and pair.source.rises * _best_match(
+        pair.target, pair
+    ) * _beyond_chance(pair)
 
 
 def refer_to_rows(pair: Layout) -> bool:
@@ -196,7 +204,7 @@ def _keeps_order(column: Column, other: Column) -> float:
         return variety(column, other) < MAINLY
     if column.holds_times and not overlap(column, other):
         return 1
-    # The sources of a ring count the rows too, but they come back as targets. So do a star's leaves.
+    # The sources of a ring count the rows too, but they come back as targets.
     are_leaves = len(other.values) == 1 and other.place < column.place
     if are_leaves or not column.counts_rows or share(column.values, other.values) >= MAINLY:
         return 0
@@ -236,11 +244,12 @@ def differ_in_kind(pair: Layout) -> bool:
 def _before(pair: Layout) -> Iterator[tuple[Column, float]]:
     """The columns before the source, each with how far it could be nodes itself.
 
-    Numbers that rise apart from the ids are rather times.
+    Numbers that keep apart from the nodes are rather times if they rise, or the rows' own ids.
     """
     for x in [] if pair.grid.named else pair.grid.columns[: pair.source.place]:
         if not _is_no_node(x, pair.source):
-            is_time = x.rises * (1 - sqrt(share(x.values, pair.source.values)))
+            is_id = MOST * sure(len(x.cells) // 2) if x.is_distinct else 0
+            is_time = max(x.rises, is_id) * (1 - sqrt(share(x.values, pair.source.values)))
             yield x, (1 - _keeps_order(x, pair.source)) * (1 - is_time)
 
 
@@ -251,13 +260,17 @@ def follow_nodes(pair: Layout) -> float:
 
 def follow_bare_numbers(pair: Layout) -> float:
     """Whether that column has no name, and has numbers or the centre of a star."""
-    bare = (able for x, able in _before(pair) if (x.is_numeric and not x.name) or len(x.values) == 1)
+    bare = (
+        able for x, able in _before(pair) if (x.is_numeric and not x.name) or len(x.values) == 1
+    )
     return max(bare, default=0)
 
 
 def repeat_when_sorted(pair: Layout) -> float:
     """With no time in front to tell them apart, rows of a sorted list seldom repeat a pair."""
-    return pair.source.rises * (1 - variety(pair.source, pair.target)) if not pair.source.place else 0
+    return (
+        pair.source.rises * (1 - variety(pair.source, pair.target)) if not pair.source.place else 0
+    )
 
 
 def neighbours(grid: Grid) -> Iterator[Layout]:
@@ -291,7 +304,9 @@ def vary_in_length(lists: Layout) -> bool:
     longest = max(map(len, lists.grid.lists))
     if not _is_ragged(lists) or longest <= 3:
         return False
-    return lists.source.is_distinct or (_later_are_nodes(lists) and len(set(_later(lists))) > longest)
+    return lists.source.is_distinct or (
+        _later_are_nodes(lists) and len(set(_later(lists))) > longest
+    )
 
 
 def go_on_with_names(lists: Layout) -> bool:
