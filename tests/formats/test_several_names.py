@@ -40,6 +40,8 @@ def remedies(net):
         ("Bird 1,Bird 2,Bird 3,Site", "{x},weir", ",", 3),
         ("author1,author2,author3", "{x}", ",", 3),
         ("first author,second author,third author,year", "{x},2001", ",", 3),
+        ("Date,Members,,", "2024-01-01,{x}", ",", 3),
+        ("Day,Individuals seen", "Monday,{x}", " ", 0),
         ("year,authors", "2001,{x}", "; ", 0),
         ("Site,Members", 'weir,"{x}"', ", ", 0),
         ("year,Authors,journal", "2001,{x},Ibis", " and ", 0),
@@ -61,6 +63,7 @@ def test_a_row_is_a_group(header, row, between, width, ids):
     [
         ("paper,author1,author2,author3", "P{i},{x}", ",", 3),
         ("paper,authors", "P{i},{x}", "; ", 0),
+        ("paper,authors", 'P{i},"{x}"', ", ", 0),
         ("title,year,authors", "P{i},200{i},{x}", "; ", 0),
     ],
 )
@@ -78,13 +81,20 @@ def test_groups_without_a_header_are_asked_about():
     assert_is_the_network(read_text(text, **asked.value.choices[1].changes), NAMES)
 
 
+def test_a_question_about_a_series_of_columns_offers_its_groups():
+    text = "Time,Seal1,Seal2,Seal3\n10:00,Al,Bo,Cy\n10:15,Di,Ed,\n10:30,Al,Bo,"
+    with pytest.raises(Unclear) as asked:
+        read_text(text)
+    assert (asked.value.choices[-1].nodes, asked.value.choices[-1].edges) == (5, 4)
+
+
 def test_a_groups_weight_goes_to_each_of_its_pairs():
     net = read_text("member1,member2,member3,count\na,b,c,2\nb,c,,3\n")
     assert edges(net) == {("a", "b"): 2, ("a", "c"): 2, ("b", "c"): 5}
 
 
 @pytest.mark.parametrize("ids", [NAMES, NUMBERS], ids=["names", "numbers"])
-@pytest.mark.parametrize("between", [", ", ";", "|", " and "])
+@pytest.mark.parametrize("between", [", ", ";", "|", " and ", " & ", "/"])
 @pytest.mark.parametrize(
     "listed",
     [
@@ -100,6 +110,27 @@ def test_several_names_in_a_cell_of_either_end(listed, between, ids):
         for row in listed
     )
     assert_is_the_network(read_text("\n".join(["source,target", *lines])), ids)
+
+
+def test_lists_at_both_ends_whose_names_never_stand_alone():
+    net = read_text("from,to\na;b,c;d\nd;a,e;b\n")
+    assert pairs(net) == set(map(frozenset, ["ac", "ad", "bc", "bd", "de", "ae", "ab"]))
+
+
+@pytest.mark.parametrize(
+    ("header", "tags"), [("giver,taker,tags", "x;y"), ("giver,taker,item1,item2,item3", "x,y,z")]
+)
+def test_lists_beside_two_ends_are_no_groups(header, tags):
+    lines = (
+        f"{u},{v},{tags[::step]}"
+        for u, v, step in [("Al", "Bo", 1), ("Bo", "Cy", -1), ("Cy", "Al", 1), ("Al", "Di", 1)]
+    )
+    net = read_text("\n".join([header, *lines]))
+    assert set(edges(net)) == {("Al", "Bo"), ("Bo", "Cy"), ("Al", "Cy"), ("Al", "Di")}
+
+
+def test_a_cell_that_is_nothing_but_its_mark():
+    assert read_text("from,to\n;,a\na,b\n").edge_count == 2
 
 
 def test_marks_that_are_part_of_the_names_part_nothing():
@@ -183,6 +214,7 @@ def test_what_networkx_writes(ids, delimiter):
     ("header", "found"),
     [
         (":START_ID,role,:END_ID,weight:int", {(1, 2): 5}),
+        ("_start,_type,_end,weight", {(1, 2): 5}),
         ("who:START_ID(Person),role,whom:END_ID(Person),weight:float", {(1, 2): 5}),
         (":START_ID(Actor),role,:END_ID(Movie),weight:int", {("c2", "r1"): 2, ("c1", "r2"): 3}),
     ],

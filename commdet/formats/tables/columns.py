@@ -175,34 +175,48 @@ def separator(cells: Collection[str], known: Collection[str]) -> str | None:
 
 
 def separator_among(cells: Collection[str]) -> str | None:
-    """The same, going by the names that other cells have alone. A space is too common for that."""
+    """The same, going by the names that other cells have alone or at the other end of a list."""
     text = "".join(cells)
-    for mark in (mark for mark in _SEPARATORS[:-1] if mark in text):
+    are_numbers = text.replace(" ", "").isdigit()  # otherwise a space is too common to tell
+    marks = (*_SEPARATORS[:-1], " & ", "/", *([" "] if are_numbers else []))
+    for mark in (mark for mark in marks if mark in text):
         alone = {cell for cell in cells if mark not in cell}
-        names = [x for cell in cells if mark in cell for x in parts(cell, mark, alone) if x]
+        rows = [parts(cell, mark, alone) for cell in cells if mark in cell]
+        names = [name for row in rows for name in row if name]
         if sum(name in alone for name in names) > 0.5 * len(names) > 0.5:
+            return mark
+        if mark == ";" and _change_places(rows):
             return mark
     return None
 
 
 def separator_of_members(cells: Collection[str]) -> str | None:
-    """The same for cells that are known to be lists. BibTeX writes 'Lee, A. and Wu, B.'."""
+    """The same under a name such as authors. BibTeX writes 'Lee, A. and Wu, B.'."""
     text = "".join(cells)
-    marks = [mark for mark in _SEPARATORS[:-1] if mark in text]
-    is_bibtex = marks[:1] == [","] and 2 * text.count(" and ") >= text.count(",")
-    return " and " if is_bibtex else next(iter(marks), None)
+    is_bibtex = 2 * text.count(" and ") >= text.count(",")
+    for mark in (mark for mark in _SEPARATORS if mark in text and not (mark == "," and is_bibtex)):
+        rows = [parts(cell, mark, ()) for cell in cells]
+        if mark == " " and len(set(map(len, rows))) <= 2:  # first and last names
+            return None
+        return mark if mark not in ", " or _change_places(rows) else None
+    return None
+
+
+def _change_places(rows: Sequence[Sequence[str]]) -> bool:
+    """Whether a name that ends one list stands earlier in another, as a surname would not."""
+    inner = {name for row in rows for name in row[:-1] if name}
+    return any(row[-1] in inner for row in rows if row)
 
 
 def _are_lists(cells: Sequence[str], mark: str, known: Collection[str]) -> bool:
     """Unlike 'Lee, Ann' or 'Paris, France', lists vary in length and in where a name stands."""
     rows = [parts(cell, mark, ()) for cell in cells]
     lengths = [len(row) for row in rows]
-    inner = {name for row in rows for name in row[:-1]}
     return (
         not any(cell in known for cell in cells)
         and len(set(lengths)) > 1
         and sum(n > 2 for n in lengths) >= max(2, len(rows) / 4)
-        and any(row[-1] in inner for row in rows)
+        and _change_places(rows)
     )
 
 
@@ -216,6 +230,8 @@ def id_space(name: str) -> str | None:
 
 
 def _simple(name: str) -> str:
+    if name in ("_start", "_end"):  # as Neo4j's APOC exports them
+        return f"{name[1:]}id"
     found = _NEO4J.fullmatch(name[:200])
     return plain(found[1] or found[3] if found else name)
 

@@ -29,7 +29,8 @@ def read(plan: Plan, options: Options) -> Draft:
     places = [column.place for column in (plan.ends.source, *plan.ends.targets)]
     check_columns(len(places), len(body))
     ends = whole_ids([body.column(j) for j in places])
-    names = Names(ends, split=options.format != "edge-list")
+    are_members = plan.ends.target.is_called(columns.MEMBERS)
+    names = Names(ends, options.format != "edge-list", are_members)
     if ends[2:] or names.has_lists or names.nobody:
         by_edge = _add_edges(draft, body, ends, names)
     else:

@@ -97,13 +97,14 @@ def _realigned(body: Table, header: Sequence[str], ends: Layout, notes: list[str
     short = [row for row in rows if first + more <= len(row) < len(header) and all(row[first:])]
     nodes = set(body.column(ends.source.place)) if ends.format == "edge-list" else set()
     nodes |= {x for row in rows for x in row[first : min(after, len(row) - more)]}
-    facts = {row[-1] for row in rows if len(row) == len(header)}
-    # Unlike someone who was named and did not answer, a class comes again and again.
+    facts = {x for row in rows if len(row) == len(header) for x in row[after:]}
     lasts = [row[-1] for row in short]
     strays = [x for x in lasts if x in facts or x not in nodes]
     if not short or len(strays) < MAINLY * len(short):
         return body
-    if facts.isdisjoint(strays) and len(set(strays)) == len(strays):
+    # Unlike someone who was named and did not answer, a class comes again and again.
+    tails = [x for row in short for x in row[-more:]]
+    if facts.isdisjoint(tails) and len(set(tails)) == len(tails):
         return body
     moved = [row for row in short if row[-1] in facts or row[-1] not in nodes]
     for row in moved:

@@ -15,7 +15,7 @@ _CODE = re.compile(r"9{1,8}[6-9]|([678])\1{1,8}")
 class Names:
     """Splits the cells that list several names, and knows the cells that stand for no one."""
 
-    def __init__(self, ends: Sequence[list[str]], split: bool) -> None:
+    def __init__(self, ends: Sequence[list[str]], split: bool, are_members: bool) -> None:
         sources, *targets = ends
         self._lists: dict[str, list[str]] = {}
         self.nobody: set[str] = set()
@@ -24,6 +24,8 @@ class Names:
         known, named = set(sources), set[str]().union(*targets)
         if split:
             self._lists = _lists(known, named)
+            if are_members and not self._lists and (mark := columns.separator_of_members(named)):
+                self._lists = {cell: columns.parts(cell, mark, ()) for cell in named}
             known, named = self._all_in(known), self._all_in(named)
         if targets[1:] or self._lists:
             self.nobody = _no_answers(targets, known, named)
@@ -57,9 +59,14 @@ def _lists(sources: set[str], targets: set[str]) -> dict[str, list[str]]:
     if mark := columns.separator_among(cells):
         alone = {cell for cell in cells if mark not in cell}
         found = {x: columns.parts(x, mark, alone) for x in cells if x not in alone or x[:1] == "["}
-        whole = {x for x in sources & found.keys() if alone.isdisjoint(found[x])}
-        if whole != sources & found.keys():
-            return {cell: names for cell, names in found.items() if cell not in whole}
+        if not sources.isdisjoint(found):
+            # Beside lists, a source such as 'Lee, Ann' has parts that are nowhere else.
+            uses = Counter(name for names in found.values() for name in names) + Counter(alone)
+            return {
+                x: y
+                for x, y in found.items()
+                if x not in sources or any(uses[name] > 1 for name in y)
+            }
     if mark := columns.separator(targets, sources) or columns.separator_among(cells):
         return {cell: columns.parts(cell, mark, sources) for cell in targets - sources}
     if (mark := columns.separator(sources, targets)) not in (None, " "):

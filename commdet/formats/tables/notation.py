@@ -27,11 +27,17 @@ def unwrapped(text: str) -> str:
     if all(map(_TUPLE.fullmatch, _first_lines(text))):
         text = _TUPLE.sub(lambda found: _STRING.sub(r'"\1"', found[1]), text)
     lines = _first_lines(text)
-    if lines[1:] and all(map(_TUPLES.fullmatch, lines[:-1])) and lines[-1][0] == "(":
+    if lines[1:] and all(map(_TUPLES.fullmatch, lines[:-1])) and _have_tuple_nodes(lines):
         text = re.sub(_INNER, lambda found: _in_quotes(found[0]), text)
     elif all(map(_TUPLE_ENDS.match, lines[1:] or lines)):
         text = _TUPLE_ENDS.sub(lambda x: _in_quotes(x[1]) + x[2] + _in_quotes(x[3]), text)
     return printed.as_json(text) or text
+
+
+def _have_tuple_nodes(lines: list[str]) -> bool:
+    """Nodes come again, unlike the tuples in a list of edges that has several on a line."""
+    found = re.findall(_INNER, "\n".join(lines))
+    return lines[-1][0] == "(" and len(set(found)) < len(found)
 
 
 def _in_quotes(cell: str) -> str:

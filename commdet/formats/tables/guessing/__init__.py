@@ -15,7 +15,7 @@ from commdet.formats.options import Options
 from commdet.formats.questions import NodeTableError, ReadError
 from commdet.formats.readers import metis
 from commdet.formats.tables import columns, dicts
-from commdet.formats.tables.guessing import belonging, first_row, roles, rules, shapes
+from commdet.formats.tables.guessing import belonging, first_row, roles, rules, shapes, surveys
 from commdet.formats.tables.guessing.arbiter import Proposal, Question
 from commdet.formats.tables.guessing.column import FEW, MOST, SOME, Column, overlap
 from commdet.formats.tables.guessing.first_row import TOP
@@ -161,6 +161,9 @@ def _find_header(plan: Plan, options: Options) -> None:
         raise InputError("The file has a header but no edges below it. Add a row for each edge.")
     if has_header:
         header = [rows[top][0].lstrip("#% "), *rows[top][1:]]
+        if not columns.MEMBERS.isdisjoint(columns.words(header[-1])) and not columns.ends(header):
+            more = range(2, max(map(len, plan.body.head())) - len(header) + 2)
+            header += [f"{header[-1]} {i}" for i in more]  # the members run on under one name
         plan.header = ["", *header] if first_row.has_row_names(header, plan.body) else header
 
 
@@ -225,7 +228,8 @@ def _guess_ends(plan: Plan, grid: Grid, format: str | None, may_ask: bool) -> La
     if best.format == "edge-list" and best.targets[1:]:
         kinds = rules.KINDS_OF_TIE.contenders(best)
         close, question = (kinds, rules.KINDS_OF_TIE) if kinds[1:] else (close, question)
-    found = question.winner(close if may_ask else close[:1])
+    also = surveys.as_groups(grid) if question is rules.ROWS and format is None else []
+    found = question.winner(close if may_ask else close[:1], also)
     if may_ask and best.targets and grid.width > 2 and not grid.named:
         plan.notes.append(f"These columns were chosen because {found.reasons[0]}.")
     return found.reading

@@ -36,15 +36,20 @@ class Grid:
         self.header, self.body = header, body
         self.width = max(2, len(header), *map(len, body.head()))
         self.columns = [Column(body, j, header) for j in range(min(self.width, MAX_COLUMNS))]
-        self.named = columns.ends(header)
-        """The places of the ends, if they have usual names."""
+        ends = columns.ends(header)
+        self.named = None if ends and self.is_series(*(self.columns[j] for j in ends)) else ends
+        """The places of the ends, if they have usual names and no author3 follows author2."""
+
+    def is_series(self, a: Column, b: Column) -> bool:
+        """Whether two columns have names such as bird1 and bird2, and there is a bird3."""
+        return any(x[2:] and is_telling(a) and a in x and b in x for x in self.series)
 
     @cached_property
     def series(self) -> list[list[Column]]:
         """The columns, with those together that are named like friend1, friend2 and friend3."""
         found: dict[object, list[Column]] = {}
         for x in self.columns:
-            found.setdefault(x.stem or ("numbered" if x.name.isdigit() else x.place), []).append(x)
+            found.setdefault(x.stem or ("numbered" if x.words else x.place), []).append(x)
         return list(found.values())
 
     @cached_property
@@ -106,14 +111,13 @@ def pairs(grid: Grid) -> Iterator[Layout]:
 
 
 def have_usual_names(pair: Layout) -> bool:
-    """Whether they are named like source and target, and not like author1 and author2 of more."""
-    return pair.grid.named is not None and not are_in_a_series(pair)
+    """Whether they are named like source and target."""
+    return pair.grid.named is not None
 
 
 def are_in_a_series(pair: Layout) -> bool:
-    """Whether an end has a name such as bird2, and there is a bird3."""
-    longer = (x for x in pair.grid.series if x[2:] and is_telling(x[0]))
-    return any(pair.source in x and pair.target in x for x in longer)
+    """Whether they are only two of the members of a group."""
+    return pair.grid.is_series(pair.source, pair.target)
 
 
 def is_telling(column: Column) -> bool:

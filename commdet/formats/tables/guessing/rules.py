@@ -92,6 +92,7 @@ _LISTS = (
     Clue(PROOF, rows.vary_in_length, "the rows have many different lengths"),
     Clue(PROOF, rows.go_on_with_names, "the later cells are nodes too"),
 )
+_NO_TAGS = Clue(-PROOF, surveys.have_ends_beside, "two other columns are the ends")
 ROWS = Question[rows.Layout](
     "It is not clear which columns are the ends of the edges.",
     Rule(
@@ -123,15 +124,18 @@ ROWS = Question[rows.Layout](
         Clue(PROOF, surveys.name_other_rows, "the cells name the people of other rows"),
         Clue(PROOF, surveys.are_members, "each row has a name and then its members"),
         Clue(DOUBT, surveys.name_two_rows, "the two numbers are the ids of other people"),
+        _NO_TAGS,
     ),
     Rule(surveys.named_in_columns, Clue(PROOF, always, "the cells name the people of other rows")),
-    Rule(surveys.listed_in_cells, Clue(PROOF, always, "the cells list several names")),
+    Rule(surveys.listed_in_cells, Clue(PROOF, always, "the cells list several names"), _NO_TAGS),
     Rule(surveys.all_numbers, Clue(DOUBT, always, "every number is the id of another row")),
     Rule(
         surveys.groups,
         Clue(STRONG, always, "each row has several members of one stock"),
         Clue(STRONG, surveys.are_called_alike, "the columns of the members are named alike"),
         Clue(STRONG, surveys.differ_in_size, "the groups have many different sizes"),
+        Clue(DOUBT, always, "a third column has such members too"),
+        _NO_TAGS,
     ),
     Rule(
         rows.neighbours,

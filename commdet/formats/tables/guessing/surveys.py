@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
+from commdet.formats.questions import Choice
 from commdet.formats.tables import columns
 from commdet.formats.tables.guessing.column import (
     FEW,
@@ -76,7 +78,7 @@ def name_other_rows(survey: Layout) -> bool:
     """Two columns of numbers are rather the ends, after a row number."""
     if survey.target.is_numeric:
         return len(survey.targets) > 2 and _are_ids(survey.source, survey.targets, MOST)
-    return share(_chosen(survey.targets), survey.source.values) >= MOST
+    return share(_chosen(_longest(survey)), survey.source.values) >= MOST
 
 
 def name_two_rows(survey: Layout) -> bool:
@@ -110,8 +112,32 @@ def _are_one_stock(series: Sequence[Column]) -> bool:
     first, *later = [column for column in series if column.filled] or series[:1]
     is_people = first.is_called(columns.PEOPLE)
     could_be_amounts = first.is_numeric and not is_people and len(set(map(len, rows))) <= 2
-    is_shared = sum(any(overlap(x, y) for y in series[:COMPARED] if y is not x) for x in later)
-    return not could_be_amounts and (is_people or is_shared > MOST * len(later))
+    is_shared = any(
+        overlap(x, y) for x in later[1:COMPARED] for y in series[:COMPARED] if y is not x
+    )
+    return not could_be_amounts and (is_people or is_shared)
+
+
+def _longest(survey: Layout) -> list[Column]:
+    """The series among the targets, without the single columns that go with it."""
+    return max(([x for x in found if x in survey.targets] for found in survey.grid.series), key=len)
+
+
+def have_ends_beside(layout: Layout) -> bool:
+    """Whether the first other columns are an edge, of which the members are only tags."""
+    listed = _longest(layout)
+    if not layout.target.is_called(columns.MEMBERS) and not _are_one_stock(listed):
+        return False
+    if layout.format == "edge-list" and (
+        name_other_rows(layout) or _lists_others(layout.target, layout.source)
+    ):
+        return False
+    others = [x for x in layout.grid.columns[:COMPARED] if x not in listed and not x.is_numeric]
+    return any(
+        (overlap(a, b) > SOME and not loops(a, b))
+        or (a.is_called(columns.PEOPLE) and b.is_called(columns.THINGS))
+        for a, b in pairwise(x for x in others if not x.holds_dates)
+    )
 
 
 def are_members(survey: Layout) -> bool:
@@ -146,7 +172,9 @@ def _texts(grid: Grid) -> list[Column]:
 
 def _lists_members(column: Column) -> bool:
     """Whether a column is called authors or the like, and its cells list several."""
-    return column.is_called(columns.MEMBERS) and column.separator(()) is not None
+    return column.is_called(columns.MEMBERS) and bool(
+        columns.separator_of_members(set(column.filled))
+    )
 
 
 def _title(grid: Grid, members: Column) -> Column | None:
@@ -187,6 +215,11 @@ def groups(grid: Grid) -> Iterator[Layout]:
     found = [x for x in _series(grid) if _are_one_stock(x)]
     found += [[x] for x in _texts(grid) if _lists_members(x) and not _title(grid, x)]
     return (Layout(grid, members[0], members, "group-list") for members in found)
+
+
+def as_groups(grid: Grid) -> list[Choice]:
+    """The longest series as members, which any question about the ends should offer."""
+    return [Layout(grid, x[0], x, "group-list").choice for x in _series(grid)[:1] if x[2:]]
 
 
 def are_called_alike(group: Layout) -> bool:
