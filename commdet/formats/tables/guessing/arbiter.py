@@ -14,6 +14,7 @@ from commdet.formats.questions import Choice, Unclear
 DOUBT = 0
 """It gives no points, but it takes a proof to overrule this reading without asking."""
 HINT, SIGN, STRONG, PROOF = 1, 2, 4, 16
+"""The only points that a clue can give, or take away."""
 
 _ORDINALS = ("first", "second", "third", "fourth")
 

@@ -29,7 +29,7 @@ NO_ONE = re.compile(r"0?|99+|-[0-9]*")
 def sure(times: int) -> float:
     """How far a pattern that held so many times is no chance: each time halves the doubt.
 
-    It is the only way in which the length of a table counts, so evidence grows without a jump.
+    Clues use it in place of a least number of rows, so that evidence grows without a jump.
 
     >>> sure(0), sure(1), sure(3)
     (0.0, 0.5, 0.875)
