@@ -133,6 +133,11 @@ def test_a_cell_that_is_nothing_but_its_mark():
     assert read_text("from,to\n;,a\na,b\n").edge_count == 2
 
 
+def test_two_modes_with_a_list_of_names_that_have_no_edge():
+    net = read_text("from,to\na;b,\nb;a,c\nd;e,\ne;d,\n", two_mode=True)
+    assert net.known_groups("mode") == [{"a", "b", "d", "e"}, {"c"}]
+
+
 def test_marks_that_are_part_of_the_names_part_nothing():
     names = ["gi|1|ref", "gi|2|ref", "gi|3|ref"]
     text = "source,target\n" + "".join(

@@ -48,7 +48,11 @@ def read(plan: Plan, options: Options) -> Draft:
         remedy = Remedy("Tie the members of each row to each other", changes)
         draft.notes.append(Loss("Each row is a node, with an edge to each member.", [remedy]))
     if plan.two_mode:
-        lone = [[x for x in cells if x in draft.nodes] for cells in ends]
+        lone = (
+            [[x for cell in cells for x in names.of(cell) if x in draft.nodes] for cells in ends]
+            if draft.nodes
+            else [[]]
+        )
         matrix.set_apart(draft, lone[0], [x for cells in lone[1:] for x in cells])
     return draft
 
