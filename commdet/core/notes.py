@@ -5,7 +5,10 @@ from typing import Any, NamedTuple
 
 
 class Remedy(NamedTuple):
-    """The title of a button, which starts with a verb, and the arguments of `commdet.read`."""
+    """The title of a button, which starts with a verb, and the arguments of `commdet.read`.
+
+    The one argument `ties` is that of `commdet.thin` instead.
+    """
 
     title: str
     changes: Mapping[str, Any]
@@ -57,5 +60,10 @@ def losses_first(notes: Iterable[str]) -> tuple[str, ...]:
 def _spelt(
     sentence: str, remedies: Iterable[Remedy], spell: Callable[[Mapping[str, Any]], str]
 ) -> str:
-    ways = (f"To {x.title[:1].lower()}{x.title[1:]}, use {spell(x.changes)}." for x in remedies)
-    return " ".join([sentence, *ways])
+    ways = [sentence]
+    for remedy in remedies:
+        aim = f"To {remedy.title[:1].lower()}{remedy.title[1:]}"
+        if "ties" in remedy.changes:  # one such example stands for all
+            return " ".join([*ways, f"{aim}, use commdet.thin(net, {keywords(remedy.changes)})."])
+        ways.append(f"{aim}, use {spell(remedy.changes)}.")
+    return " ".join(ways)

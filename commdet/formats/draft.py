@@ -21,6 +21,7 @@ from commdet.formats.options import FORMATS, Options
 from commdet.formats.readers import drawing
 from commdet.formats.tables.columns import GROUPS
 from commdet.formats.tie_columns import typed
+from commdet.formats.relations import mixed_kinds
 from commdet.formats.ties import weigh
 from commdet.formats.values import (
     doubts_about,
@@ -123,7 +124,10 @@ def assemble(draft: Draft, options: Options, name: str) -> Network:
     notes.insert(0, f"Read as {FORMATS[draft.format]}{draft.details}: {kinds}.")
     net = Network.from_ties(typed_ids(ids), ties, directed, attributes_of(draft, ids))
     counting = [Remedy("Count the repeats", {"weight": True})] if draft.weight is None else []
-    return replace(net, notes=(*net.merging(counting), *notes), name=name)
+    merged: Sequence[str] = net.merging(counting)
+    if COUNTED in notes:  # the user asked for it, so it is no loss
+        merged = [str(x) if x.startswith("Merged") else x for x in merged]
+    return replace(net, notes=(*merged, *mixed_kinds(net), *notes), name=name)
 
 
 def attributes_of(draft: Draft, ids: Sequence[str]) -> dict[str, list[Any]]:

@@ -1,4 +1,4 @@
-"""The workspace file: a network with the app's settings and positions. See docs/ties.md."""
+"""The workspace file: a network with the app's settings and positions. See docs/formats.md."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -99,7 +99,10 @@ def _remedy(said: Any) -> Remedy:
     _require(isinstance(said, dict), "notes")
     title, changes = said.get("title"), said.get("changes")
     _require(isinstance(title, str) and isinstance(changes, dict), "notes")
-    _require(changes.keys() <= vars(Options()).keys(), "notes")
+    _require(changes.keys() <= {*vars(Options()), "ties"}, "notes")
+    chosen = changes.get("ties", {})
+    _require(isinstance(chosen, dict) and _all(chosen.values(), list), "notes")
+    _require(all(_all(values, str) for values in chosen.values()), "notes")
     return Remedy(title, {key: tuple(x) if type(x) is list else x for key, x in changes.items()})
 
 

@@ -3,9 +3,11 @@
 import io
 import struct
 
+import networkx as nx
 import numpy as np
 import pytest
 
+import commdet
 from commdet import InputError, read, ties
 from commdet.core.notes import Loss
 from tests.formats.examples import merged, open_document, workbook, zipped
@@ -149,3 +151,11 @@ def test_other_ucinet_files_are_refused_with_what_to_export(change):
     for files in (opened(members), io.BytesIO(zipped(members))):
         with pytest.raises(InputError, match=r"UCINET data set.*Export > DL"):
             read(files)
+
+
+def test_kinds_of_tie_are_noted_in_a_format_of_graphs_too_with_a_remedy_that_works():
+    graph = nx.Graph([(1, 2, {"how": "friend"}), (2, 3, {"how": "enemy"}), (3, 1, {"how": "friend"})])
+    net = read_text("\n".join(nx.generate_graphml(graph)))
+    call = "commdet.thin(net, ties={'how': ['friend']})"
+    assert net.notes[0].endswith(f"'friend' and 'enemy'. To keep only 'friend', use {call}.")
+    assert edges(eval(call, {"commdet": commdet, "net": net})).keys() == {(1, 2), (1, 3)}

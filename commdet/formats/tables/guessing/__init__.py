@@ -300,10 +300,6 @@ def _find_roles(plan: Plan, ends: Layout, options: Options, named: bool, had_dic
         if plan.weight is None and options.weight is None:
             plan.notes += _about_numbers(left)
     plan.others = [column for column in spare if column is not plan.weight]
-    if kinds := roles.relation(plan.others):
-        found = listing(map(quoted, dict.fromkeys(kinds.filled)))
-        mixed = f"Column {kinds} has several kinds of tie, which all count alike: {found}."
-        plan.notes.append(Loss(f"{mixed} Thin the network out to keep only some.", (), MOST))
 
 
 def _guess_weight(spare: roles.Spare, options: Options) -> Column | None:

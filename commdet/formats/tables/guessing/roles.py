@@ -205,19 +205,6 @@ def _are_pair(source: Column, target: Column, a: Column, b: Column) -> bool:
     )
 
 
-def relation(spare: Sequence[Column]) -> Column | None:
-    """The column that seems to tell kinds of tie apart, by its name or by words such as enemy."""
-    for column in spare:
-        is_called = column.is_called(columns.RELATIONS)
-        if column.is_numeric and not is_called:
-            continue
-        kinds = set(column.filled)
-        is_few = 1 < len(kinds) <= max(COMPARED, FEW * len(column.filled))
-        if is_few and (is_called or any(columns.HOSTILE & {*columns.words(x)} for x in kinds)):
-            return column
-    return None
-
-
 @dataclass(frozen=True)
 class Spare:
     """The columns that have no role yet."""
