@@ -17,7 +17,10 @@ _STAMP = "stamp-"
 
 def begin() -> None:
     """Start a run of a page."""
-    state.session().widgets.sent = internals.sent_widgets()
+    widgets = state.session().widgets
+    widgets.sent = internals.sent_widgets()
+    seen = _stamp_in(widgets.sent)
+    widgets.overruled = {key: stamp for key, stamp in widgets.overruled.items() if stamp > seen}
 
 
 def relabel_if_other_than(menus: Any) -> None:
@@ -28,10 +31,11 @@ def relabel_if_other_than(menus: Any) -> None:
 
 
 def finish() -> None:
-    """End a run of a page, in a container that is not shown."""
+    """End a run of a page. The stamp stays only until the browser has shown that it has it."""
     widgets = state.session().widgets
-    widgets.stamp = max(widgets.overruled.values(), default=0)
-    st.checkbox("Seen", key=f"{_STAMP}{widgets.stamp}")
+    if widgets.overruled:
+        widgets.stamp = max(widgets.overruled.values())
+        st.checkbox("Seen", key=f"{_STAMP}{widgets.stamp}")
     widgets.runs, widgets.are_relabelled = widgets.runs + 1, False
 
 
@@ -72,5 +76,9 @@ def listening(
 
 def _is_echo(key: str) -> bool:
     widgets, sent = state.session().widgets, internals.sent_widgets()
-    seen = max((int(x.removeprefix(_STAMP)) for x in sent if x.startswith(_STAMP)), default=0)
-    return seen < widgets.overruled.get(key, 0) and sent.get(key) == widgets.sent.get(key)
+    is_behind = _stamp_in(sent) < widgets.overruled.get(key, 0)
+    return is_behind and sent.get(key) == widgets.sent.get(key)
+
+
+def _stamp_in(sent: dict[str, Any]) -> int:
+    return max((int(key.removeprefix(_STAMP)) for key in sent if key.startswith(_STAMP)), default=0)

@@ -59,19 +59,18 @@ def menu() -> None:
         return
     view = view and pictures.to_take_away(subject, view)
     save, files = _workspace(), _data_files(subject) if session.on_page.has_result else []
-    with st.container(key="export", horizontal=True, wrap=False, gap="small"):
-        save.button(type="tertiary")
-        if view or files:
-            popover = st.popover(
-                "Export",
-                icon=":material/download:",
-                type="tertiary",
-                key="export-menu",
-                on_change="rerun",
-            )
-            if popover.open:
-                with popover, st.container(width=480):
-                    _contents(subject, view, files)
+    save.button(type="tertiary")
+    if view or files:
+        popover = st.popover(
+            "Export",
+            icon=":material/download:",
+            type="tertiary",
+            key="export-menu",
+            on_change="rerun",
+        )
+        if popover.open:
+            with popover, st.container(width=480):
+                _contents(subject, view, files)
     _make([save, *files, *(_figures(view) if view else ())])
 
 

@@ -59,14 +59,15 @@ def page() -> Iterator[None]:
         main()
         st.stop()
     session, notices = state.session(), st.container(key="notices")
-    corner, top_bar, unseen = (st.container(key=key) for key in ("corner", "top-bar", "unseen"))
+    export = st.container(key="export", horizontal=True, wrap=False, gap="small")
+    top_bar = st.container(key="top-bar")
     session.on_page, own_problem = state.OnPage(), catalogue.refresh()
     with waiting.by(ProgressBar()):
         with guard(), suppress(Awaited):
             _catch_up(title)
         with guard():
             yield
-        with guard(), corner:
+        with guard(), export:
             session.tab.settle()
             export_menu.menu()
     with guard(), top_bar:
@@ -79,7 +80,7 @@ def page() -> Iterator[None]:
             text = "  \n".join(map(literal, dict.fromkeys(filter(None, problems))))
             st.warning(text, icon=":material/warning:")
         own_networks.notice()
-    with unseen:
+    with top_bar:
         binding.finish()
         if own_problem and (catalogue.is_loading() or own_problem != catalogue.refresh()):
             _rerun_when_loaded()
