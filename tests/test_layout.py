@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 
 from tests.support import ROOT
 
@@ -50,6 +51,12 @@ def test_all_but_the_app_can_be_imported_where_there_is_no_streamlit():
     assert {"commdet.workspace.tab", "commdet.course.site"} <= set(modules)
     code = f"import sys; sys.modules['streamlit'] = None; import {', '.join(modules)}"
     subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
+
+
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py"))
+    names = Counter(x.name for tree in trees for x in tree.body if isinstance(x, ast.ClassDef))
+    assert "Network" in names and [name for name, times in names.items() if times > 1] == []
 
 
 def test_importing_commdet_or_its_command_loads_nothing_heavy():

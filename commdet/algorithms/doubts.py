@@ -9,7 +9,7 @@ from commdet.algorithms.declaration import Job
 from commdet.core.cover import Cover
 from commdet.core.derived import once_per_network
 from commdet.core.network import Network
-from commdet.core.result import COLLAPSED, Doubt, Remedy, Result
+from commdet.core.result import COLLAPSED, Alternative, Doubt, Result
 from commdet.metrics.quality import modularity
 
 LONE_SHARE, FEWEST_LONE = 1 / 3, 5
@@ -19,7 +19,7 @@ PERCOLATED = 2 / 3
 FAR_BELOW, LEAST_GAP = 2 / 3, 0.1
 """A modularity is far below Leiden's if it is under this share of it, and lower by this much."""
 MOST_EDGES_FOR_LEIDEN = 200_000
-_LEIDEN = Remedy("Use Leiden", "leiden")
+_LEIDEN = Alternative("Use Leiden", "leiden")
 
 
 @once_per_network
@@ -51,7 +51,7 @@ def _of_shape(result: Result) -> Iterator[Doubt]:
         k = result.parameters["k"] + 1
         yield Doubt(
             f"One community holds {largest:,} of the {n:,} nodes: the cliques roll too far.",
-            (Remedy(f"Use cliques of {k}", name, {"k": k}),),
+            (Alternative(f"Use cliques of {k}", name, {"k": k}),),
         )
     if largest >= COLLAPSED * n:
         sentence = f"One community holds {share} {n:,} nodes, so this result says little."
@@ -64,9 +64,9 @@ def _of_shape(result: Result) -> Iterator[Doubt]:
 
     if (several := int((cover.memberships > 1).sum())) >= OVERLAPPING * n:
         less = (
-            Remedy("Allow no overlap", name, {"beta": 1.0})
+            Alternative("Allow no overlap", name, {"beta": 1.0})
             if name == "nectar"
-            else Remedy("Use NECTAR", "nectar")
+            else Alternative("Use NECTAR", "nectar")
         )
         yield Doubt(
             f"{several:,} of the {n:,} nodes are in several communities, which tells few apart.",
@@ -74,9 +74,9 @@ def _of_shape(result: Result) -> Iterator[Doubt]:
         )
 
 
-def _for_nectar(result: Result) -> tuple[Remedy, ...]:
-    attach = Remedy("Attach lone nodes", "nectar", {"attach_lone": True})
-    by_edges = Remedy("Use the modularity objective", "nectar", {"objective": "modularity"})
+def _for_nectar(result: Result) -> tuple[Alternative, ...]:
+    attach = Alternative("Attach lone nodes", "nectar", {"attach_lone": True})
+    by_edges = Alternative("Use the modularity objective", "nectar", {"objective": "modularity"})
     by_triangles = any("was WOCC" in note for note in result.run_notes)
     return (attach, by_edges) if by_triangles else (attach,)
 

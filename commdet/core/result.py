@@ -21,7 +21,7 @@ COLLAPSED = 0.9
 """A community with at least this share of the nodes earns a warning."""
 
 
-class Remedy(NamedTuple):
+class Alternative(NamedTuple):
     """Another run that avoids a doubt."""
 
     title: str
@@ -33,7 +33,7 @@ class Doubt(NamedTuple):
     """Something odd about a result, and what to try."""
 
     sentence: str
-    remedies: tuple[Remedy, ...] = ()
+    remedies: tuple[Alternative, ...] = ()
 
     @property
     def text(self) -> str:

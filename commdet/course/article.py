@@ -7,20 +7,21 @@ from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
-from commdet.course.lessons import Lesson, Part
-from commdet.course.live import Figure
+from commdet.course.lessons import Lesson, Passage
+from commdet.course.live import LiveFigure
 from commdet.course.markup import Host, Markup
-from commdet.course.questions import Choice, Number, Question
+from commdet.course.questions import Exercise, MultipleChoice, Number, Painting
 from commdet.views.bundle import bundle, styles
 
 BROWSER = Path(__file__).resolve().parent / "browser"
+_STYLES = {Number: "number", MultipleChoice: "choice", Painting: "painting"}
 
 
 class Article(NamedTuple):
     """The HTML, the figures that it has places for, and what its author should mend."""
 
     html: str
-    figures: list[Figure]
+    figures: list[LiveFigure]
     mistakes: list[str]
 
 
@@ -50,7 +51,7 @@ def article(name: str, lessons: Mapping[str, Lesson], host: Host) -> Article:
     return Article(html, list(dict.fromkeys(markup.figures)), markup.mistakes)
 
 
-def _part(part: Part, markup: Markup) -> str:
+def _part(part: Passage, markup: Markup) -> str:
     note = f"<p>{markup.mistake(part.mistake)}</p>" if part.mistake else ""
     if not part.summary:
         return note + markup.block(part.text)
@@ -60,21 +61,21 @@ def _part(part: Part, markup: Markup) -> str:
     return f"{note}<details><summary>{summary}</summary>{markup.block(part.text)}</details>"
 
 
-def _question(prompt: str, question: Question, explanation: str, markup: Markup) -> str:
+def _question(prompt: str, question: Exercise, explanation: str, markup: Markup) -> str:
     wanted = question.wanted
     if isinstance(wanted, Number):
         example = f"0.{'0' * wanted.places}" if wanted.places else "A number"
         keys = "decimal" if wanted.value >= 0 else "text"  # a phone's number pad has no minus
         field = f'placeholder="{example}" inputmode="{keys}" autocomplete="off"'
         controls = f'<form><input aria-label="Your answer" {field}><button>Check</button></form>'
-    elif isinstance(wanted, Choice):
+    elif isinstance(wanted, MultipleChoice):
         options = enumerate(map(markup.inline, wanted.options))
         buttons = "".join(f'<button value="{i}">{option}</button>' for i, option in options)
         controls = f"<form>{buttons}</form>"
     else:
         controls = markup.figure([(markup.inline(wanted.title), wanted.address)], wanted)
     return (
-        f'<section class="question {type(wanted).__name__.lower()}" '
+        f'<section class="question {_STYLES[type(wanted)]}" '
         f'data-wanted="{escape(json.dumps(wanted._asdict()))}"><p class="prompt">{prompt}</p>'
         f'{controls}<p class="reply" role="status"></p>'
         f'<p class="hint" hidden>{markup.inline(question.hint)}</p>'

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from commdet.core.errors import InputError, quoted
 from commdet.core.ordering import in_natural_order
-from commdet.course.questions import Question, question_in
+from commdet.course.questions import Exercise, question_in
 from commdet.formats.files import decode, fetch
 
 _CODE = r"^ {0,3}(?P<fence>`{3,}|~{3,}).*?^ {0,3}(?P=fence)|`[^`\n]+`"
@@ -23,12 +23,12 @@ _PICTURE = re.compile(
 _UNCLOSED = "A `<details>` needs `<summary>The question</summary>`, the answer, and `</details>`."
 
 
-class Part(NamedTuple):
+class Passage(NamedTuple):
     """Markdown, which is folded away if it has a summary, and may then explain a question."""
 
     text: str
     summary: str = ""
-    question: Question | None = None
+    question: Exercise | None = None
     mistake: str = ""
     """What its author should mend, and where."""
 
@@ -37,7 +37,7 @@ class Lesson(NamedTuple):
     """A lesson's first heading, the rest of it, and where its pictures are."""
 
     title: str
-    parts: list[Part]
+    parts: list[Passage]
     folder: Path
 
 
@@ -64,7 +64,7 @@ def _lesson(path: Path) -> Lesson:
     try:
         text = re.sub(r"\r\n?", "\n", decode(fetch(path).data, None, []))
     except InputError as error:
-        unread = Part("", mistake=f"This lesson cannot be read. {error}")
+        unread = Passage("", mistake=f"This lesson cannot be read. {error}")
         return Lesson(path.stem, [unread], path.parent)
     heading = re.match(r"\s*# +(.+)", text)
     parts = [
@@ -75,22 +75,22 @@ def _lesson(path: Path) -> Lesson:
     return Lesson(heading[1].strip() if heading else path.stem, parts, path.parent)
 
 
-def _parts(text: str, at: int) -> Iterator[Part]:
+def _parts(text: str, at: int) -> Iterator[Passage]:
     for found in _FOLD.finditer(text, at):
         if not found["opening"]:
             continue
-        yield Part(text[at : found.start()])
+        yield Passage(text[at : found.start()])
         at, line = found.end(), text.count("\n", 0, found.start()) + 1
         if found["answer"] is None:
-            yield Part("", mistake=f"Line {line}: {_UNCLOSED}")
+            yield Passage("", mistake=f"Line {line}: {_UNCLOSED}")
             continue
         summary = found["summary"].strip() or "Answer"
         try:
             question, explanation = question_in(found["answer"])
-            yield Part(explanation, summary, question)
+            yield Passage(explanation, summary, question)
         except InputError as error:
-            yield Part(found["answer"], summary, mistake=f"Line {line}: {error}")
-    yield Part(text[at:])
+            yield Passage(found["answer"], summary, mistake=f"Line {line}: {error}")
+    yield Passage(text[at:])
 
 
 def _set_apart(found: re.Match[str]) -> str:

@@ -31,7 +31,7 @@ from commdet.workspace.subject import Shown, Subject
 from commdet.workspace.tab import Tab
 
 
-class Figure(NamedTuple):
+class LiveFigure(NamedTuple):
     """One place on a page, with a tab for each address. It may be a question's, to be painted."""
 
     addresses: tuple[str, ...]
@@ -63,7 +63,7 @@ def kind_of(address: str) -> str | None:
     return page if page in ("scores", "hierarchy", "replay") else None
 
 
-def scenes(figure: Figure) -> list[Json]:
+def scenes(figure: LiveFigure) -> list[Json]:
     """A scene for each tab. A community keeps its colour from one to the next."""
     tab, shown, made = Tab(), list[Shown](), []
     for address in figure.addresses:

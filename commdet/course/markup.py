@@ -13,7 +13,7 @@ from mdit_py_plugins.gfm import gfm_plugin
 
 from commdet.core.errors import InputError, quoted
 from commdet.course.lessons import lesson_called
-from commdet.course.live import Figure, kind_of
+from commdet.course.live import LiveFigure, kind_of
 from commdet.course.maths import formulas, mathml
 from commdet.course.questions import Painting
 
@@ -36,7 +36,7 @@ class Markup:
 
     def __init__(self, host: Host, folder: Path) -> None:
         self.host, self.folder = host, folder.resolve()
-        self.figures, self.mistakes = list[Figure](), list[str]()
+        self.figures, self.mistakes = list[LiveFigure](), list[str]()
         self._texts = 0
         self._markdown = MarkdownIt("commonmark", {"html": False}).use(gfm_plugin).use(formulas)
 
@@ -63,7 +63,7 @@ class Markup:
 
     def figure(self, links: Sequence[tuple[str, str]], task: Painting | None = None) -> str:
         """The place for live views, from each one's title in HTML and its address."""
-        figure = Figure(tuple(address for _, address in links), task)
+        figure = LiveFigure(tuple(address for _, address in links), task)
         self.figures.append(figure)
         app, tabs = self.host.app, f"<b>{links[0][0]}</b>"
         if len(links) > 1:

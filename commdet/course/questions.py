@@ -25,7 +25,7 @@ class Number(NamedTuple):
     """The decimal places to ask for."""
 
 
-class Choice(NamedTuple):
+class MultipleChoice(NamedTuple):
     """Markdown for each option, and the place of the right one."""
 
     options: tuple[str, ...]
@@ -41,26 +41,26 @@ class Painting(NamedTuple):
     goal: float
 
 
-class Question(NamedTuple):
+class Exercise(NamedTuple):
     """What is asked for, and Markdown to show after a wrong answer."""
 
-    wanted: Number | Choice | Painting
+    wanted: Number | MultipleChoice | Painting
     hint: str
 
 
-def question_in(answer: str) -> tuple[Question | None, str]:
+def question_in(answer: str) -> tuple[Exercise | None, str]:
     """The question that a folded answer opens with, if any, and the explanation that follows."""
     if not (opening := _OPENING.match(answer)):
         return None, answer
     kind, line, rest = opening[1].lower(), opening[2].strip(), answer[opening.end() :]
-    wanted: Number | Choice | Painting
+    wanted: Number | MultipleChoice | Painting
     if kind == "choices":
         wanted, rest = _choice(line + rest)
     else:
         wanted = _number(line) if kind == "number" else _painting(line)
     if hint := _HINT.match(rest):
-        return Question(wanted, hint[1].strip()), rest[hint.end() :]
-    return Question(wanted, ""), rest
+        return Exercise(wanted, hint[1].strip()), rest[hint.end() :]
+    return Exercise(wanted, ""), rest
 
 
 def _number(line: str) -> Number:
@@ -75,7 +75,7 @@ def _number(line: str) -> Number:
     return Number(value, 0.5 / 10**places if places else 0, places)
 
 
-def _choice(text: str) -> tuple[Choice, str]:
+def _choice(text: str) -> tuple[MultipleChoice, str]:
     items, at = [], 0
     while item := _ITEM.match(text, at):
         items.append(_CHOICE.match(item[1]))
@@ -89,7 +89,7 @@ def _choice(text: str) -> tuple[Choice, str]:
     ticked = [i for i, box in enumerate(boxes) if box[1] != " "]
     if len(ticked) != 1:
         raise InputError(f"Tick exactly one of the choices with `[x]`, not {len(ticked)}.")
-    return Choice(tuple(box[2] for box in boxes), ticked[0]), text[at:]
+    return MultipleChoice(tuple(box[2] for box in boxes), ticked[0]), text[at:]
 
 
 def _painting(line: str) -> Painting:

@@ -44,7 +44,7 @@ _Job = tuple[Any, Entrant, int]
 """The part, whose runs it needs, and its number among those of that part."""
 
 
-class Outcome(NamedTuple):
+class CheckRun(NamedTuple):
     """What one of the calls returns: communities, or a shuffle's score."""
 
     part: Literal["result", "shuffle", "repeat", "vote", "single", "method", "block-model"]
@@ -63,7 +63,7 @@ class Verdict(NamedTuple):
     findings: list[Finding]
 
 
-def calls(net: Network, entrant: Entrant) -> list[Callable[[], Outcome]]:
+def calls(net: Network, entrant: Entrant) -> list[Callable[[], CheckRun]]:
     """Small jobs that can be pickled, and run in any order. The first is the result itself."""
     if not net.weight.any():
         raise NotApplicable("There is nothing to check: the network has no edges.")
@@ -112,25 +112,25 @@ def _is_quick(net: Network, name: str) -> bool:
     return algorithm.seconds(net, **{p.name: p.default for p in algorithm.parameters}) <= SLOWEST
 
 
-def _carry_out(net: Network, part: Any, entrant: Entrant, number: int) -> Outcome:
+def _carry_out(net: Network, part: Any, entrant: Entrant, number: int) -> CheckRun:
     if part == "shuffle":
-        return Outcome(part, entrant, chance.shuffle_score(net, entrant, number))
+        return CheckRun(part, entrant, chance.shuffle_score(net, entrant, number))
     if part == "single":
-        return Outcome(part, entrant, chance.score(net, entrant))
+        return CheckRun(part, entrant, chance.score(net, entrant))
     if part == "repeat" and entrant.consensus:
         again = consensus_of(net, entrant, RUNS.default, first_run=number * RUNS.default)
-        return Outcome(part, entrant, again.cover)
+        return CheckRun(part, entrant, again.cover)
     if part in ("repeat", "vote"):
-        return Outcome(part, entrant, stability.rerun(net, entrant, number))
+        return CheckRun(part, entrant, stability.rerun(net, entrant, number))
     result = result_of(net, entrant)
     ignored = as_seen_by(algorithm_called(entrant.algorithm), net)[1]
     notes = tuple(x for x in result.run_notes if entrant.consensus and x not in ignored)
-    return Outcome(part, entrant, result.cover, notes)
+    return CheckRun(part, entrant, result.cover, notes)
 
 
-def of_part(outcomes: Iterable[object], part: str) -> list[Outcome]:
+def of_part(outcomes: Iterable[object], part: str) -> list[CheckRun]:
     """The outcomes of one sort. Anything else, such as a failed call's exception, is skipped."""
-    return [x for x in outcomes if isinstance(x, Outcome) and x.part == part]
+    return [x for x in outcomes if isinstance(x, CheckRun) and x.part == part]
 
 
 def judge(
@@ -176,7 +176,7 @@ def _against_chance(entrant: Entrant, score: float, outcomes: Sequence[object]) 
     return [findings.of_consensus_by_chance(score, null, x.value) for x in singles]
 
 
-def _without_groups(net: Network, blocks: list[Outcome]) -> Verdict:
+def _without_groups(net: Network, blocks: list[CheckRun]) -> Verdict:
     """Agreeing on no groups is easy, so only the block model has anything to say."""
     found = [findings.of_block_model(net, x.value, x.value, is_own=True) for x in blocks]
     opening = "This result has no groups to check"

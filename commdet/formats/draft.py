@@ -19,9 +19,9 @@ from commdet.core.ties import Ties, cells, named
 from commdet.formats.limits import check_columns, check_size
 from commdet.formats.options import FORMATS, Options
 from commdet.formats.readers import drawing
+from commdet.formats.relations import mixed_kinds
 from commdet.formats.tables.columns import GROUPS
 from commdet.formats.tie_columns import typed
-from commdet.formats.relations import mixed_kinds
 from commdet.formats.ties import weigh
 from commdet.formats.values import (
     doubts_about,

@@ -107,7 +107,7 @@ AGREEMENT = {
 }
 
 
-class Reading(NamedTuple):
+class Measurement(NamedTuple):
     """A measure's value, or None and the reason why there is none."""
 
     measure: Measure
@@ -120,26 +120,26 @@ class Reading(NamedTuple):
         return "not applicable" if self.value is None else f"{self.value:{self.measure.format}}"
 
 
-def reading(key: str, net: Network, cover: Cover, known: Cover | None) -> Reading:
+def reading(key: str, net: Network, cover: Cover, known: Cover | None) -> Measurement:
     """One measure. Those of agreement leave out the nodes that have no known group."""
     measure = QUALITY.get(key) or AGREEMENT[key]
     try:
         if key in QUALITY:
-            return Reading(measure, measure.compute(net, cover))
+            return Measurement(measure, measure.compute(net, cover))
         if known is None:
             raise NotApplicable("This network has no known groups to compare with.")
         labelled = np.flatnonzero(known.memberships)
-        return Reading(measure, measure.compute(cover.among(labelled), known.among(labelled)))
+        return Measurement(measure, measure.compute(cover.among(labelled), known.among(labelled)))
     except NotApplicable as error:
-        return Reading(measure, None, str(error))
+        return Measurement(measure, None, str(error))
 
 
-def all_readings(net: Network, cover: Cover, known: Cover | None) -> list[Reading]:
+def all_readings(net: Network, cover: Cover, known: Cover | None) -> list[Measurement]:
     """Every measure."""
     return [reading(key, net, cover, known) for key in (*QUALITY, *AGREEMENT)]
 
 
-def headline(net: Network, cover: Cover, known: Cover | None) -> tuple[Reading, Reading]:
+def headline(net: Network, cover: Cover, known: Cover | None) -> tuple[Measurement, Measurement]:
     """Modularity and NMI, each in the variant that these communities call for."""
     disjoint = cover.is_partition and (known is None or known.memberships.max() < 2)
     return (

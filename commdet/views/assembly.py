@@ -136,7 +136,7 @@ class Studio:
         seconds = score_seconds(self.net, name)
         return self.effort.light(_scored, self.effort, seconds, *arguments)
 
-    def headline(self, cover: Cover) -> tuple[report.Reading, report.Reading]:
+    def headline(self, cover: Cover) -> tuple[report.Measurement, report.Measurement]:
         """Modularity, and NMI with the known groups."""
         return self.effort.light(report.headline, self.net, cover, self.known and self.known.cover)
 

@@ -3,12 +3,12 @@
 from commdet.algorithms import ALGORITHMS, title_of
 from commdet.core.phrases import count
 from commdet.core.result import Result
-from commdet.metrics.report import Reading
+from commdet.metrics.report import Measurement
 from commdet.views.explore import FIRMNESS, Look
 from commdet.views.node_scores import SCORE_TITLES
 
 
-def method(result: Result, quality: Reading, look: Look) -> str:
+def method(result: Result, quality: Measurement, look: Look) -> str:
     """The network, the algorithm with its settings, what it found, and what size stands for."""
     algorithm, net = ALGORITHMS.get(result.algorithm), result.network
     source = f"from “{result.algorithm}”"

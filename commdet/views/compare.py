@@ -6,7 +6,7 @@ from typing import NamedTuple
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.phrases import count
-from commdet.metrics.report import Reading
+from commdet.metrics.report import Measurement
 from commdet.views import alignment, picture
 from commdet.views.colours import SHADES
 from commdet.views.data import CompareData, PanelData
@@ -28,7 +28,7 @@ class Panel(NamedTuple):
     """Whether it has no opinion on the nodes that it leaves out, as with known groups."""
 
 
-def summary(cover: Cover, readings: Sequence[Reading], known: Known | None) -> str:
+def summary(cover: Cover, readings: Sequence[Measurement], known: Known | None) -> str:
     """The count of communities, and those measures that apply."""
     values = [f"{measure_name(r, known)} {r.text}" for r in readings if r.value is not None]
     return " · ".join([count(len(cover), "community", "communities"), *values])

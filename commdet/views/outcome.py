@@ -7,7 +7,7 @@ from typing import NamedTuple
 from commdet.core.cover import Cover
 from commdet.core.network import Network
 from commdet.core.result import Result
-from commdet.metrics.report import AGREEMENT, Reading
+from commdet.metrics.report import AGREEMENT, Measurement
 from commdet.views import colours
 from commdet.views.data import Paint
 from commdet.views.naming import Name, apply
@@ -80,7 +80,7 @@ class Outcome(NamedTuple):
         return self._replace(result=result, shades=[self.branch_shades[b] for b in branches])
 
 
-def measure_name(reading: Reading, known: Known | None) -> str:
+def measure_name(reading: Measurement, known: Known | None) -> str:
     """A measure's name, with the column that it was measured against."""
     against = known is not None and reading.measure in AGREEMENT.values()
     return (

@@ -18,7 +18,7 @@ from commdet.app.controls.shell import PAGES
 from commdet.core.locations import LESSONS
 from commdet.course.article import article
 from commdet.course.lessons import lesson_called, lessons_in
-from commdet.course.live import Figure, kind_of, scenes
+from commdet.course.live import LiveFigure, kind_of, scenes
 from commdet.course.markup import Host
 from commdet.experiments import verdict
 from commdet.experiments.runs import Entrant
@@ -284,7 +284,7 @@ def test_every_link_is_sound_and_every_question_is_checked(name):
     assert len(figures) >= 2 and mistakes == []
     live = {address for figure in figures for address in figure.addresses}  # the browser tests'
     others = tuple(link for link in LINKS[name] if link not in live and kind_of(link))
-    assert not any(scene["problems"] for scene in scenes(Figure(others)))
+    assert not any(scene["problems"] for scene in scenes(LiveFigure(others)))
 
 
 @pytest.mark.parametrize(

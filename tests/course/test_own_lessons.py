@@ -10,9 +10,9 @@ from commdet import InputError, detect, load, metrics
 from commdet.cli import main
 from commdet.course.article import article
 from commdet.course.lessons import lesson_called, lessons_in
-from commdet.course.live import Figure, scenes
+from commdet.course.live import LiveFigure, scenes
 from commdet.course.markup import Host
-from commdet.course.questions import Choice, Number, Painting, Question, question_in
+from commdet.course.questions import Exercise, MultipleChoice, Number, Painting, question_in
 
 KARATE = load("karate")
 
@@ -123,7 +123,7 @@ def test_maths(shown):
         ("Number: 10", Number(10, 0, 0), ""),
         ("number: −0.170\nHint: Add\nup.", Number(-0.17, 0.0005, 3), "Add\nup."),
         ("Number: 0.37 +- 0.02", Number(0.37, 0.02, 0), ""),
-        ("Choices:\n\n- [ ] a\n  b\n* [X] c\n\nHint: h", Choice(("a\n  b", "c"), 1), "h"),
+        ("Choices:\n\n- [ ] a\n  b\n* [X] c\n\nHint: h", MultipleChoice(("a\n  b", "c"), 1), "h"),
         (
             "Paint: [It](/?network=karate) to nmi 1.",
             Painting("It", "/?network=karate", "NMI", 1),
@@ -133,7 +133,7 @@ def test_maths(shown):
 )
 def test_questions(lines, wanted, hint):
     question, rest = question_in(f"\n\n{lines}\n\nBecause.")
-    assert (question, rest.strip()) == (Question(wanted, hint), "Because.")
+    assert (question, rest.strip()) == (Exercise(wanted, hint), "Because.")
 
 
 @pytest.mark.parametrize(
@@ -156,11 +156,11 @@ def test_a_mistake_is_named_with_its_line(shown, text, message):
 @pytest.mark.parametrize(
     ("figure", "message"),
     [
-        (Figure(("/?network=nowhere",)), "Using karate instead"),
-        (Figure(("/hierarchy?algorithm=leiden",)), "has no hierarchy"),
-        (Figure(("/replay?network=polblogs",)), "limited to 500 nodes"),
-        (Figure(("/",), Painting("", "/", "modularity", 0.5)), "Ask for 0.420 or less"),
-        (Figure(("/?network=lesmis",), Painting("", "/", "NMI", 1)), "no separate groups"),
+        (LiveFigure(("/?network=nowhere",)), "Using karate instead"),
+        (LiveFigure(("/hierarchy?algorithm=leiden",)), "has no hierarchy"),
+        (LiveFigure(("/replay?network=polblogs",)), "limited to 500 nodes"),
+        (LiveFigure(("/",), Painting("", "/", "modularity", 0.5)), "Ask for 0.420 or less"),
+        (LiveFigure(("/?network=lesmis",), Painting("", "/", "NMI", 1)), "no separate groups"),
     ],
 )
 def test_a_view_says_what_is_wrong_with_its_address(figure, message):
@@ -169,12 +169,12 @@ def test_a_view_says_what_is_wrong_with_its_address(figure, message):
 
 
 def test_a_link_copied_after_editing_shows_the_edits():
-    [scene] = scenes(Figure(('/?network=karate&edits=[["remove_node",1]]&own=abc',)))
+    [scene] = scenes(LiveFigure(('/?network=karate&edits=[["remove_node",1]]&own=abc',)))
     assert (scene["problems"], scene["views"][0]["graph"]["labels"][0]) == ([], "2")
 
 
 def test_a_painting_has_an_answer_that_its_picture_does_not_give_away():
-    [scene] = scenes(Figure(("/",), Painting("", "/", "modularity", 0.42)))
+    [scene] = scenes(LiveFigure(("/",), Painting("", "/", "modularity", 0.42)))
     groups = [{v + 1 for v, x in enumerate(scene["answer"]) if x == shade} for shade in range(4)]
     assert round(metrics.modularity(KARATE, groups), 3) == 0.42
     easel = scene["views"][0]["easel"]

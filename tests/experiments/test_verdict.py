@@ -14,7 +14,7 @@ from commdet.experiments import findings
 from commdet.experiments.chance import significance
 from commdet.experiments.methods_paragraph import methods_paragraph
 from commdet.experiments.runs import Entrant
-from commdet.experiments.verdict import Outcome, calls, judge
+from commdet.experiments.verdict import CheckRun, calls, judge
 
 GRAPHS = {
     "random": nx.gnm_random_graph(100, 300, 1),
@@ -94,12 +94,12 @@ def test_missing_and_failed_runs_never_earn_trust():
 
 def test_groups_that_the_result_missed_are_pointed_out():
     net, entrant, outcomes = checked("football", "louvain")
-    collapsed = [Outcome("result", entrant, net.components), *outcomes[1:]]
+    collapsed = [CheckRun("result", entrant, net.components), *outcomes[1:]]
     assert judge(net, entrant, collapsed)[:2] == (
         "bad",
         "This result has no groups to check, yet the block model sees some.",
     )
-    poor = [Outcome("result", entrant, Cover.from_labels(np.arange(115) % 2)), *outcomes[1:]]
+    poor = [CheckRun("result", entrant, Cover.from_labels(np.arange(115) % 2)), *outcomes[1:]]
     assert "block model sees groups, but this result" in judge(net, entrant, poor).overall
 
 

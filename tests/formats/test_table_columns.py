@@ -154,7 +154,9 @@ def test_other_ucinet_files_are_refused_with_what_to_export(change):
 
 
 def test_kinds_of_tie_are_noted_in_a_format_of_graphs_too_with_a_remedy_that_works():
-    graph = nx.Graph([(1, 2, {"how": "friend"}), (2, 3, {"how": "enemy"}), (3, 1, {"how": "friend"})])
+    graph = nx.Graph(
+        [(1, 2, {"how": "friend"}), (2, 3, {"how": "enemy"}), (3, 1, {"how": "friend"})]
+    )
     net = read_text("\n".join(nx.generate_graphml(graph)))
     call = "commdet.thin(net, ties={'how': ['friend']})"
     assert net.notes[0].endswith(f"'friend' and 'enemy'. To keep only 'friend', use {call}.")

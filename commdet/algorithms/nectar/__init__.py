@@ -18,7 +18,7 @@ import numpy as np
 from commdet.algorithms.declaration import Algorithm, Found, Job
 from commdet.algorithms.nectar.attaching import attach_lone_nodes
 from commdet.algorithms.nectar.merging import merge_overlapping
-from commdet.algorithms.nectar.moving import Rule, first_circles, move_nodes
+from commdet.algorithms.nectar.moving import Objective, first_circles, move_nodes
 from commdet.core.arrays import owners, ratio
 from commdet.core.cover import Cover
 from commdet.core.parameters import Parameter
@@ -58,7 +58,7 @@ def run(
         log.append(("objective", objective, automatic, rate, beta, labels.copy()))
 
     shuffler = np.random.RandomState(job.seed)  # unlike Generator, fixed across NumPy versions
-    rule, calm = Rule(by_wocc, found, float(beta)), new_calm(n)
+    rule, calm = Objective(by_wocc, found, float(beta)), new_calm(n)
     for _ in range(max_iterations):
         order = shuffler.permutation(n).astype(np.int64)
         held, stable = move_nodes(net.links, rule, held, calm, order, log)

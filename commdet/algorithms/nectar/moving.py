@@ -31,7 +31,7 @@ from commdet.runtime.prefetch import fetch
 from commdet.runtime.triangles import Triangles
 
 
-class Rule(NamedTuple):
+class Objective(NamedTuple):
     """How nodes choose: by WOCC, which needs the triangles, or else by modularity."""
 
     by_wocc: bool
@@ -61,7 +61,7 @@ def first_circles(graph: Adjacency, order: Ints) -> Ints:
 
 @kernel
 def move_nodes(
-    graph: Adjacency, rule: Rule, held: Memberships, calm: Calm, order: Ints, log: Log
+    graph: Adjacency, rule: Objective, held: Memberships, calm: Calm, order: Ints, log: Log
 ) -> tuple[Memberships, int]:
     """Lines 14 to 23. Returns the new memberships and how many nodes kept theirs."""
     n, used = len(order), len(held.pool)
@@ -118,7 +118,7 @@ def move_nodes(
 
 @helper
 def _fetch_ahead(
-    graph: Adjacency, rule: Rule, held: Memberships, calm: Calm, soon: int, later: int
+    graph: Adjacency, rule: Objective, held: Memberships, calm: Calm, soon: int, later: int
 ) -> None:
     """The order is random, so the processor cannot guess which memory comes next."""
     scanned = rule.triangles.partners if rule.by_wocc else graph
@@ -135,7 +135,7 @@ def _fetch_ahead(
 
 
 @helper
-def _margin(graph: Adjacency, rule: Rule, v: int, gains: Tally, best: float) -> float:
+def _margin(graph: Adjacency, rule: Objective, v: int, gains: Tally, best: float) -> float:
     """How much volume may shift, with no neighbour moving, before v could choose otherwise."""
     if rule.by_wocc:  # the sizes of communities matter only if there are two to choose between
         return np.inf if gains.size[0] < 2 else -1.0

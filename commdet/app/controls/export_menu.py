@@ -28,7 +28,7 @@ from commdet.workspace.subject import Subject
 SIZES = {"Page": still.SIZE, "Slide": (1300, 780), "Square": (900, 900), "Poster": (2000, 1400)}
 
 
-class Offer(NamedTuple):
+class OfferedFile(NamedTuple):
     """A file that can be asked for."""
 
     title: str
@@ -74,7 +74,7 @@ def menu() -> None:
     _make([save, *files, *(_figures(view) if view else ())])
 
 
-def _make(offers: list[Offer]) -> None:
+def _make(offers: list[OfferedFile]) -> None:
     session = state.session()
     try:
         if offer := next((x for x in offers if x.title == session.asked_for), None):
@@ -89,7 +89,7 @@ def _make(offers: list[Offer]) -> None:
     session.asked_for = None  # but a run that is interrupted leaves it to the next
 
 
-def _contents(subject: Subject, view: PictureData | None, files: list[Offer]) -> None:
+def _contents(subject: Subject, view: PictureData | None, files: list[OfferedFile]) -> None:
     if view is not None:
         _figure_controls(view)
         with st.container(horizontal=True, gap="xsmall"):
@@ -122,7 +122,7 @@ def _figure_controls(view: PictureData) -> None:
         st.selectbox("Size", SIZES, width=105, key="figure-size")
 
 
-def _figures(view: PictureData) -> list[Offer]:
+def _figures(view: PictureData) -> list[OfferedFile]:
     """The picture as it stands: as a figure for print, or live."""
     size = SIZES[st.session_state.get("figure-size", "Page")]
     kinds: list[tuple[str, str, str, Callable[[], str | bytes]]] = [
@@ -131,7 +131,7 @@ def _figures(view: PictureData) -> list[Offer]:
         ("Save as a web page", ".html", "text/html", partial(page.document, view)),
     ]
     return [
-        Offer(title, _file_name(view["name"], ending), mime, partial(_in_a_worker, make))
+        OfferedFile(title, _file_name(view["name"], ending), mime, partial(_in_a_worker, make))
         for title, ending, mime, make in kinds
     ]
 
@@ -147,7 +147,7 @@ def _file_name(stem: str, ending: str) -> str:
     return (re.sub(r"[^\w-]+", "-", stem).strip("-") or "network") + ending
 
 
-def _workspace() -> Offer:
+def _workspace() -> OfferedFile:
     """The document itself, even on a page that shows a stand-in for its algorithm."""
     export, subject = EXPORTS["workspace"], state.tab().subject()
     name = _file_name(subject.whole.name or "network", export.extensions[0])
@@ -155,14 +155,14 @@ def _workspace() -> Offer:
     def make() -> bytes:
         return export.content(of_workspace.exhibit(subject, with_result=False))
 
-    return Offer("Save", name, export.mime, make, export.help)
+    return OfferedFile("Save", name, export.mime, make, export.help)
 
 
-def _data_files(subject: Subject) -> list[Offer]:
+def _data_files(subject: Subject) -> list[OfferedFile]:
     result = subject.outcome.result
     stem = f"{subject.whole.name or 'network'}-{result.algorithm}"
     return [
-        Offer(
+        OfferedFile(
             export.title,
             _file_name(stem, export.extensions[0]),
             export.mime,

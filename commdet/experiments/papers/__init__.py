@@ -7,7 +7,7 @@ for agreement, and `measuring.py` and `baselines.py` what the papers share.
 from typing import NamedTuple
 
 from commdet.experiments.papers import iglp, lincom, local_influence, lsi, measuring, nectar
-from commdet.experiments.papers.figures import Figure, Finding, Ours, judge
+from commdet.experiments.papers.figures import Figure, Ours, Recomputed, judge
 from commdet.runtime.compiler import forced
 
 
@@ -38,7 +38,7 @@ class Checked(NamedTuple):
     what: str
     printed: str
     ours: Ours
-    finding: Finding | None = None
+    finding: Recomputed | None = None
     note: str = ""
 
     @property

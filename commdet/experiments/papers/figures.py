@@ -51,7 +51,7 @@ class Cause(NamedTuple):
     story: str
 
 
-class Finding(NamedTuple):
+class Recomputed(NamedTuple):
     """A cause that passed its test on one figure."""
 
     cause: Cause
@@ -60,7 +60,7 @@ class Finding(NamedTuple):
     """Whether it accounts for all of the difference."""
 
 
-Explanation: TypeAlias = Callable[["Figure", Value], Finding | None]
+Explanation: TypeAlias = Callable[["Figure", Value], Recomputed | None]
 """Tests a cause, given the figure and our value for it."""
 
 
@@ -134,10 +134,10 @@ def comes_nearer(figure: Figure, before: Value, after: Value) -> bool:
 def redone(cause: Cause, how: str, compute: Callable[[], Value]) -> Explanation:
     """A cause that holds only if ours, computed again as the cause says, passes the same rule."""
 
-    def test(figure: Figure, before: Value) -> Finding | None:
+    def test(figure: Figure, before: Value) -> Recomputed | None:
         again = judge(figure, after := compute())
         if again.agrees or comes_nearer(figure, before, after):
-            return Finding(cause, f"{how}: {again}", again.agrees)
+            return Recomputed(cause, f"{how}: {again}", again.agrees)
         return None
 
     return test

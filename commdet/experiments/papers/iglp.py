@@ -12,7 +12,7 @@ from commdet.experiments.papers import baselines, measuring
 from commdet.experiments.papers.figures import (
     Cause,
     Figure,
-    Finding,
+    Recomputed,
     Runs,
     Value,
     comes_nearer,
@@ -137,9 +137,11 @@ def _in_any_order() -> list[Cover]:
     return [repeat(net, Entrant("iglp-we", cut=len(net)), None, i).cover for i in range(MANY)]
 
 
-def _groups_by_order(*_: object) -> Finding:
+def _groups_by_order(*_: object) -> Recomputed:
     counts = [len(cover) for cover in _in_any_order()]
-    return Finding(ORDER, f"{len(counts)} node orders give {min(counts)} to {max(counts)} groups")
+    return Recomputed(
+        ORDER, f"{len(counts)} node orders give {min(counts)} to {max(counts)} groups"
+    )
 
 
 def _initial_groups(name: str, algorithm: str) -> int:
@@ -195,7 +197,7 @@ def _original_to_ours() -> float:
     return _initial_groups(_ORIGINAL, "iglp-dp") / mean_of(_on_lfr(_SIZES[-1], "iglp-dp"))
 
 
-def _as_in_the_original(figure: Figure, ours: Value) -> Finding | None:
+def _as_in_the_original(figure: Figure, ours: Value) -> Recomputed | None:
     """Our count, raised by a ratio that rests on one network and so is never a whole answer."""
     if not measuring.at_hand(_ORIGINAL):
         return None
@@ -203,4 +205,6 @@ def _as_in_the_original(figure: Figure, ours: Value) -> Finding | None:
     evidence = (
         f"With the original generator's {_original_to_ours():.2f} times as many: {raised:.0f}"
     )
-    return Finding(GENERATOR, evidence, whole=False) if comes_nearer(figure, ours, raised) else None
+    return (
+        Recomputed(GENERATOR, evidence, whole=False) if comes_nearer(figure, ours, raised) else None
+    )

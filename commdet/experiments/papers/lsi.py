@@ -12,7 +12,7 @@ from commdet.experiments.papers.figures import (
     Cause,
     Explanation,
     Figure,
-    Finding,
+    Recomputed,
     Runs,
     Value,
     redone,
@@ -114,14 +114,14 @@ def _with_pair(rule: str) -> int:
     return _count(whole, rule, groups=False)
 
 
-def _group_outranked(name: str, figure: Figure, _: Value) -> Finding | None:
+def _group_outranked(name: str, figure: Figure, _: Value) -> Recomputed | None:
     """A group all of whose members are outranked, when the paper gives every group a centre."""
     net = measuring.network(name)
     titles, groups = net.grouping(net.groupings[0])
     is_centre = central(net, "lmd")
     for title, members in zip(titles, groups.lists(), strict=True):
         if int(figure.printed) == len(groups) and not is_centre[members].any():
-            return Finding(IMPOSSIBLE, f"All {len(members)} {title} nodes are outranked")
+            return Recomputed(IMPOSSIBLE, f"All {len(members)} {title} nodes are outranked")
     return None
 
 

@@ -98,7 +98,7 @@ def _closing_angle(text: str, at: int) -> int:
     raise InputError("The DOT is cut short: a label's < is never closed.")
 
 
-class _Parser:
+class _DotParser:
     """A method for each rule of the grammar."""
 
     def __init__(self, text: str) -> None:
@@ -246,7 +246,7 @@ def read(text: str, options: Options) -> Draft:
     check_size(edges=text.count("->") + text.count("--") - 2 * text.count("----"))
     check_values(words(text, "[]{}=;,:+"))
     check_parts(max(map(text.count, "{[<;")), "brackets or statements")
-    parser, records = _Parser(text), Records("dot", options)
+    parser, records = _DotParser(text), Records("dot", options)
     clusters = _clusters(list(parser.clusters))
     check_columns(max(map(len, parser.nodes.values()), default=0), len(parser.nodes))
     for node, fields in parser.nodes.items():

@@ -14,7 +14,7 @@ from commdet.formats.tables.table import SPACE, Table
 _HEADER = re.compile(r"([0-9]{1,12}) ([0-9]{1,12})(?: ([01]{1,3})(?: ([0-9]{1,3}))?)?")
 
 
-class Header(NamedTuple):
+class MetisHeader(NamedTuple):
     """What the first line says."""
 
     nodes: int
@@ -25,12 +25,12 @@ class Header(NamedTuple):
     """2 if each neighbour is followed by a weight."""
 
 
-def _header(table: Table) -> Header | None:
+def _header(table: Table) -> MetisHeader | None:
     if not (found := _HEADER.fullmatch(" ".join(table.row(0)))):
         return None
     sizes, node_weights, edge_weights = map(int, (found[3] or "").zfill(3))
     skipped = sizes + node_weights * (int(found[4] or 0) or 1)  # METIS takes 0 for 1
-    return Header(int(found[1]), int(found[2]), skipped, 1 + edge_weights)
+    return MetisHeader(int(found[1]), int(found[2]), skipped, 1 + edge_weights)
 
 
 def fits(table: Table) -> bool:
@@ -45,7 +45,7 @@ def fits(table: Table) -> bool:
     return all(u != v and (v, u) in arcs for u, v in arcs)
 
 
-def _arcs(table: Table, header: Header) -> Iterator[tuple[str, str, str, int]]:
+def _arcs(table: Table, header: MetisHeader) -> Iterator[tuple[str, str, str, int]]:
     """A blank line is a node without neighbours, while a comment is no node."""
     place = table.line - np.searchsorted(table.comment_lines, table.line)
     for i in range(1, len(table)):

@@ -188,7 +188,7 @@ def known(net: Network, attribute: str | None) -> Known | None:
 
 
 @remembered
-def readings(found: Result, known: Cover | None) -> list[report.Reading]:
+def readings(found: Result, known: Cover | None) -> list[report.Measurement]:
     """Every measure of a result."""
     net = found.network
     return waiting.work(

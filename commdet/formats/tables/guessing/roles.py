@@ -9,7 +9,6 @@ from typing import NamedTuple
 from commdet.formats.questions import Choice
 from commdet.formats.tables import columns
 from commdet.formats.tables.guessing.column import (
-    FEW,
     MOST,
     NEARLY_ALL,
     SOME,
@@ -28,7 +27,7 @@ _RATING, _PERCENT = 5, 100
 """The tops of the two scales on which people give a strength."""
 
 
-class Subject(NamedTuple):
+class Topic(NamedTuple):
     """What the rows are about: the edges of a layout, or nodes."""
 
     ends: Layout
@@ -40,17 +39,17 @@ class Subject(NamedTuple):
         return self.ends.choice if self.is_edges else Choice("It is a table of nodes", {})
 
 
-def edges(ends: Layout) -> Iterator[Subject]:
+def edges(ends: Layout) -> Iterator[Topic]:
     """The rows are edges."""
-    yield Subject(ends, is_edges=True)
+    yield Topic(ends, is_edges=True)
 
 
-def nodes(ends: Layout) -> Iterator[Subject]:
+def nodes(ends: Layout) -> Iterator[Topic]:
     """Each row has facts about a node."""
-    yield Subject(ends, is_edges=False)
+    yield Topic(ends, is_edges=False)
 
 
-def have_ends(subject: Subject) -> bool:
+def have_ends(subject: Topic) -> bool:
     """Whether the ends have their names, list several nodes, or share many after a row's id."""
     ends, key = subject.ends, subject.ends.grid.columns[0]
     if ends.targets[1:] or ends.grid.named or ends.target.separator(ends.source.values):
@@ -59,12 +58,12 @@ def have_ends(subject: Subject) -> bool:
     return bool(ends.source.place) and is_varied and overlap(ends.source, ends.target) > SOME
 
 
-def describe_nodes(subject: Subject) -> bool:
+def describe_nodes(subject: Topic) -> bool:
     """Whether the header has an id, and then a label or a group."""
     return columns.describes_nodes(subject.ends.grid.header)
 
 
-def have_facts(subject: Subject) -> float:
+def have_facts(subject: Topic) -> float:
     """Whether the first column is called an id and has each once, and the ends are none."""
     key, source, target = subject.ends.grid.columns[0], subject.ends.source, subject.ends.target
     if columns.find([key.name], columns.IDS) != 0 or not key.is_distinct:

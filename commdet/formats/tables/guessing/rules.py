@@ -152,7 +152,7 @@ KINDS_OF_TIE = Question[rows.Layout](
     Rule(surveys.one_kind, Clue(PROOF, always, "the survey asks one question")),
 )
 
-EDGES_OR_NODES = Question[roles.Subject](
+EDGES_OR_NODES = Question[roles.Topic](
     "This could be a table of edges or a table of nodes.",
     Rule(
         roles.edges,
