@@ -177,5 +177,5 @@ def test_a_run_converts_nothing_once_prepared(name, monkeypatch):
     ALGORITHMS[name].prepare(net)
     monkeypatch.delattr(interop, "to_igraph")
     monkeypatch.delattr(nx.convert, "from_edgelist")
-    monkeypatch.delattr("commdet.core.network._merged")
+    monkeypatch.delattr("commdet.core.ties.Ties.edges")
     assert detect(net, name).communities

@@ -2,6 +2,7 @@
 
 import networkx as nx
 import pytest
+from playwright.sync_api import expect
 
 from commdet import detect, read
 from tests.browser.driver import App, labelled

@@ -4,9 +4,10 @@ from commdet import InputError, detect, load
 from commdet.core import editing
 from commdet.core.editing import BLANK, Edit, edited
 from commdet.exports.script import script
-from tests.app.test_links import opened
 from tests.support import edges
+from tests.workspace.browser import Browser
 
+pytestmark = pytest.mark.usefixtures("without_workers")
 EDITS = (
     Edit("remove_node", (7,)),
     Edit("add_node", (8,), (1.5, -2.0)),
@@ -29,7 +30,10 @@ def test_edits_make_a_new_network():
 
 
 def test_edits_go_in_a_link_and_in_the_python():
-    assert opened(network="lsi-example", edits=editing.spell(EDITS))[0].edits == EDITS
+    assert (
+        Browser().open({"network": "lsi-example", "edits": editing.spell(EDITS)}).subject.edits
+        == EDITS
+    )
     drawn = (*(Edit("add_node", (v,), (0, v)) for v in (1, 2, 3)), Edit("add_edge", (1, 3)))
     for opening, net, edits in (
         ("commdet.load('lsi-example')", load("lsi-example"), EDITS),
@@ -56,8 +60,9 @@ def test_edits_go_in_a_link_and_in_the_python():
     ids=lambda x: x[:25],
 )
 def test_an_impossible_edit_in_a_link_is_left_out(text, said):
-    settings, (problem,) = opened(edits=text)
-    assert settings.edits == () and said in problem
+    user = Browser().open({"edits": text})
+    (problem,) = (*user.tab.problems, *user.subject.notices)
+    assert edges(user.subject.net) == edges(load("karate")) and said in problem
 
 
 def test_new_ids_are_like_the_others():
