@@ -57,6 +57,20 @@ class Thinning(NamedTuple):
         """The same without the filters on ties that keep everything."""
         return self._replace(ties=tuple(self.tie_values), ranges=tuple(self.tie_ranges))
 
+    def fitted_to(self, net: Network) -> tuple["Thinning", list[str]]:
+        """The filters in force whose columns the network has, and the columns that it lacks."""
+        how, there = self.in_force, {"weight", *net.ties.columns}
+        named = [*(x[0] for x in (*how.ties, *how.ranges)), how.weight]
+        lacking = [x for x in named if isinstance(x, str) and x not in there]
+        how = how._replace(
+            ties=tuple(x for x in how.ties if x[0] in there),
+            ranges=tuple(x for x in how.ranges if x[0] in there),
+            weight=None if how.weight in lacking else how.weight,
+        )
+        if how.only and how.values and how.only not in net.attributes:
+            return how._replace(only=None, values=()), [*lacking, how.only]
+        return how, lacking
+
     def with_values(self, column: str, values: Sequence[str]) -> "Thinning":
         """The same, keeping the ties that have one of some values in a column."""
         return self._replace(ties=tuple({**dict(self.ties), column: tuple(values)}.items()))

@@ -14,7 +14,7 @@ from commdet.core.errors import InputError, quoted, unknown
 from commdet.core.network import Network
 from commdet.core.notes import Loss
 from commdet.core.ordering import in_natural_order
-from commdet.core.phrases import count
+from commdet.core.phrases import count, listing
 from commdet.core.ties import HEAVIEST, Column, cells, numbers, spelt
 
 Bound = float | str | None
@@ -107,7 +107,8 @@ def within(column: Column, name: str, low: Bound, high: Bound) -> Flags:
             most = np.inf if high is None else float(high)
         except (TypeError, ValueError, OverflowError):
             raise InputError(
-                f"{quoted(name)} holds numbers, so its range cannot be {quoted((low, high))}."
+                f"{quoted(name)} holds numbers, so each end of its range must be a plain number, "
+                f"such as 86400 or 0.5. You gave {listing(quoted(x) for x in (low, high) if x)}."
             ) from None
         return (values >= least) & (values <= most)
     if (found := times.moments(column)) is None:
@@ -144,7 +145,7 @@ def weighed(net: Network, weight: str | bool) -> Network:
 
     ties = net.ties.weighing(values).rows(values > 0)
     ties = replace(ties, mirrored=ties.mirrored and ties.is_symmetric(len(net)))
-    standing = [note for note in net.notes if not _asks_for_weights(note)]
+    standing = [note for note in net.notes if not _asks_for_weights(note) and note != COUNTED]
     caveats = tuple(note for note in net.caveats if "To count them" not in note)
     return replace(net.with_ties(ties), notes=(*standing, *notes), caveats=caveats)
 

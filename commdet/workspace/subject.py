@@ -18,7 +18,7 @@ from commdet.core.editing import Edit
 from commdet.core.errors import InputError, quoted
 from commdet.core.network import Network
 from commdet.core.parameters import Parameter
-from commdet.core.phrases import call, count
+from commdet.core.phrases import call, count, listing
 from commdet.core.result import Result
 from commdet.core.thinning import Thinning
 from commdet.experiments.runs import Entrant
@@ -72,7 +72,7 @@ class Subject:
     edits: tuple[Edit, ...]
     """Those of the document's that fit the network."""
     thinning: Thinning
-    """The document's filters, unless they would leave nothing."""
+    """Those of the document's filters that fit the network, unless they would leave nothing."""
     notices: tuple[str, ...]
     """What is passed over, where the user should know."""
     shown: list[Shown]
@@ -89,7 +89,7 @@ class Subject:
         shown: list[Shown] | None = None,
     ) -> "Subject":
         """The subject that a document describes."""
-        origin, thinning, notices = origin_of(document, upload), document.thinning, []
+        origin, notices = origin_of(document, upload), []
         whole, refused = compute.edited(origin, document.edits)
         edits = tuple(x for place, x in enumerate(document.edits) if place not in refused)
         if refused:
@@ -97,8 +97,12 @@ class Subject:
             notices.append(f"{left} not fit this network. {next(iter(refused.values()))}")
         methods = (method for switch, method in SWITCHES.items() if getattr(document, switch))
         net = simple = compute.simplified(whole, *methods)
+        thinning, lacking = document.thinning.fitted_to(simple)
+        if lacking:
+            names = listing(map(quoted, dict.fromkeys(lacking)))
+            notices.append(f"A filter is set aside, because this reading has no column {names}.")
         try:
-            net = compute.thinned(simple, thinning.in_force)
+            net = compute.thinned(simple, thinning)
         except InputError as error:
             thinning = Thinning()
             notices.append(f"{error} The network is shown without its filters.")
@@ -164,7 +168,7 @@ class Subject:
             compute.EFFORT,
             self.selected,
             self.document.dragged,
-            f"?{urlencode(filter_keys(self.thinning.in_force))}" if self.thinning.is_on else "",
+            f"?{urlencode(filter_keys(self.thinning))}" if self.thinning.is_on else "",
             (self.value(THRESHOLD), self.value(START)),
         )
 

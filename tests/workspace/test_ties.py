@@ -1,11 +1,13 @@
 """The ties' columns in a user's work: filters, weights, losses and their remedies."""
 
+from dataclasses import replace
+
 import pytest
 
 from commdet import ties
 from commdet.exports import EXPORTS, of_workspace
 from commdet.workspace import remedies
-from commdet.workspace.actions import Set
+from commdet.workspace.actions import Put, Set
 from tests.workspace.browser import Browser, as_text
 
 pytestmark = pytest.mark.usefixtures("without_workers")
@@ -96,3 +98,13 @@ def test_a_bad_filter_in_a_link_is_named_and_filters_nothing(key, value, said):
     user = Browser().open({key: value})
     (problem,) = (*user.tab.problems, *user.subject.notices)
     assert said in problem and user.subject.net.edge_count == 78
+
+
+def test_a_filter_whose_column_a_correction_took_is_set_aside_alone():
+    rows = "source,target,relation,code\na,b,friend,5\nb,c,friend,7\nc,d,enemy,2\n"
+    user = press(Browser().open().upload("hours.csv", rows), "Keep only 'friend'")
+    before = weights(user.do(Put("thinning", {"weight": "code"})))
+    attempt = user.subject.upload.attempt
+    user.inbox.pending = attempt._replace(options=replace(attempt.options, weight="code"))
+    assert weights(user.run()) == before == {"ab": 5, "bc": 7}
+    assert "no column 'code'" in user.subject.notices[0]

@@ -26,7 +26,7 @@ def opening_line(subject: Subject) -> None:
     """What is on screen, which a closed sidebar would not say; then a welcome, or the filters."""
     line = f"**{literal(subject.heading)}**"
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="opening"):
-        if subject.thinning.is_on:
+        if subject.document.thinning.is_on:
             st.markdown(f"{line} &ensp; :orange-badge[{_filtered(subject)}]", width="content")
             st.button(
                 "Undo the filters",
@@ -44,6 +44,8 @@ def opening_line(subject: Subject) -> None:
 
 def _filtered(subject: Subject) -> str:
     net, before = subject.net, subject.unfiltered
+    if not subject.thinning.is_on:
+        return "Filters set aside"
     for noun, left, of in (
         ("node", len(net), len(before)),
         ("edge", net.edge_count, before.edge_count),
