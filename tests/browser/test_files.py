@@ -56,10 +56,11 @@ def test_several_files_corrections_and_pasting(app):
     page.get_by_role("button", name="Leave out the negative ties").click()
     app.linked("network", "upload")
     assert set(app.nodes()) == {"Ann", "Bob", "Cy", "Di"}
-    for text in ("Left out 1 negative", "column 'From' to column 'To'", "4 nodes, 3 edges"):
+    for text in ("Left out 1 negative", "4 nodes, 3 edges"):
         app.says(text, app.sidebar)
 
     page.get_by_role("button", name="Check the reading").click()
+    app.says("column 'From' to column 'To'")
     app.choose("Minutes", "Weight")
     app.says("4 nodes, 4 edges, weighted")
     app.unfold("Correct the reading")

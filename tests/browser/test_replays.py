@@ -65,7 +65,7 @@ def test_louvains_communities_collapse_and_can_be_chosen(app):
     told = replay(KARATE, "louvain")
     at = next(i for i, step in enumerate(told) if step.phase == "Level 2")
     page = app.open("/replay?network=karate&algorithm=louvain&ask=true").page
-    expect(app.sidebar.get_by_role("radio", name="listed")).to_be_checked()
+    app.says("A replay takes the nodes as listed", app.sidebar)
     go_to(app, at)
     places = {label: (x, y) for label, (x, y, _) in at_rest(app).items()}
     together = {frozenset(x for x in places if places[x] == place) for place in places.values()}
@@ -75,6 +75,9 @@ def test_louvains_communities_collapse_and_can_be_chosen(app):
     x, y = app.point("32")
     page.mouse.click(x + 28, y)  # on the disc, beside the nodes under it
     expect(page.locator(".narration")).to_contain_text("Not {32, 24, +4}, but {3, 4, +4}.")
+    assert app.go("Explore").linked("order", "listed").groups() == labelled(
+        KARATE, told[-1].communities
+    )
 
 
 @pytest.mark.parametrize("sample", ["karate", "lesmis"])

@@ -82,3 +82,8 @@ def test_a_survey_is_a_new_network_that_can_be_added_instead_and_opened_alone_ag
     assert user.run().subject.net.edge_count == 68
     assert "Front row" in user.follow({"own": survey}).picture["names"]
     assert user.choose("karate").picture["x"][0] == 9
+
+
+def test_a_few_numbered_edges_are_not_taken_for_facts_about_karates_first_nodes():
+    user = Browser().open().upload("calls.csv", "when,caller,callee\n1,A,B\n2,B,C\n3,C,A\n4,A,D\n")
+    assert user.picture["ids"] == ["A", "B", "C", "D"]

@@ -58,7 +58,8 @@ def _weight(net: Network, how: Thinning) -> None:
 
 
 def _is_listed(column: TieColumn) -> bool:
-    return column.low is None or 0 < len(column.values) <= MOST_LISTED_NUMBERS
+    is_number = isinstance(column.low, int | float)
+    return column.low is None or (is_number and 0 < len(column.values) <= MOST_LISTED_NUMBERS)
 
 
 def _choose(columns: dict[str, TieColumn], names: list[str]) -> None:

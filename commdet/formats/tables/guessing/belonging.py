@@ -130,6 +130,13 @@ class Fit:
         return any(_are_ends(self.key, x) for x in self.others[:3])
 
     @property
+    def numbers_edges(self) -> bool:
+        """Whether its ids may be row numbers, before two columns of varied names that overlap."""
+        names = [x for x in self.others[:2] if not x.is_numeric]
+        is_varied = all(len(x.values) > MOST * len(x.cells) for x in names)
+        return self.key.is_numeric and len(names) == 2 and is_varied and _are_ends(*names)
+
+    @property
     def has_ids(self) -> bool:
         """False if the column that fits best is only some numbers, such as ages or weights."""
         if self.has_a_row_each or not self.key.place or len(self.others) < 2:
@@ -196,7 +203,7 @@ def has_overlapping_groups(purpose: Purpose) -> bool:
 def fits_loosely(purpose: Purpose) -> bool:
     """Whether rows for only a few nodes, or for many more, could still be facts about them."""
     fit, answers = purpose.fit, purpose.fit.answers
-    if not fit.has_a_row_each or fit.is_close:
+    if not fit.has_a_row_each or fit.is_close or fit.numbers_edges:
         return False
     if fit.found >= MAINLY and len(fit.others[0].values) <= SOME * len(fit.key.values):
         return not (answers.are_like_a_survey and answers.are_among_rows)
