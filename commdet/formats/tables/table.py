@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -90,6 +90,12 @@ class Table:
         for j, column in enumerate(columns):
             cells[j : -1 : len(columns)] = column
         width = np.full(len(self), len(columns))
+        return replace(self, cells=cells, start=np.cumsum(width) - width, width=width)
+
+    def with_rows(self, rows: Sequence[Sequence[str]]) -> "Table":
+        """The same lines with other cells."""
+        cells = np.array([*chain.from_iterable(rows), ""], object)
+        width = np.fromiter(map(len, rows), np.int64, len(rows))
         return replace(self, cells=cells, start=np.cumsum(width) - width, width=width)
 
     def row(self, i: int) -> list[str]:

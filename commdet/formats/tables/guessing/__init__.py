@@ -14,7 +14,7 @@ from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.questions import NodeTableError, ReadError
 from commdet.formats.readers import metis
-from commdet.formats.tables import columns, dicts
+from commdet.formats.tables import columns, dicts, spaced_names
 from commdet.formats.tables.guessing import belonging, first_row, roles, rules, shapes, surveys
 from commdet.formats.tables.guessing.arbiter import Proposal, Question
 from commdet.formats.tables.guessing.column import FEW, MOST, SOME, Column, overlap
@@ -68,6 +68,8 @@ class Plan:
 
 def decide(plan: Plan, options: Options, format: str | None) -> None:
     """Fill in a plan that has only its table. `format` is the one stated, if any."""
+    if format in (None, "edge-list") and (options.source is None or not options.targets):
+        plan.body = spaced_names.rejoined(plan.body, plan.notes)
     table = plan.body
     if format is None and (options.source is not None or options.targets):
         format = "edge-list"
