@@ -58,3 +58,22 @@ def test_names_with_spaces_are_read_rightly_or_refused():
 def test_a_header_may_name_more_columns_before_the_dict():
     net = read_text("source target day data\na b 1 {'weight': 2}\nb c 2 {'weight': 3}")
     assert edges(net) == {("a", "b"): 2, ("b", "c"): 3}
+
+
+@pytest.mark.parametrize("kind", [nx.MultiGraph, nx.MultiDiGraph])
+@pytest.mark.parametrize(
+    "shown",
+    [nx.to_dict_of_dicts, lambda graph: graph.adj, lambda x: x.edges(keys=True, data=True)],
+    ids=["dicts", "view", "edges"],
+)
+def test_the_weights_of_a_printed_multigraph_add_up(kind, shown):
+    graph = kind()
+    graph.add_weighted_edges_from([("a", "b", 2), ("a", "b", 5), ("b", "c", 3)])
+    assert edges(read_text(str(shown(graph)))) == {("a", "b"): 7, ("b", "c"): 3}
+
+
+def test_the_keys_of_parallel_edges_are_no_weights():
+    graph = nx.MultiGraph([("a", "b"), ("a", "b"), ("b", "c")])
+    assert edges(read_text(repr(graph.edges), weight=True)) == {("a", "b"): 2, ("b", "c"): 1}
+    net = read_text("{'a': {'b': {'kin': {}, 'work': {}}}, 'b': {}}")
+    assert list(ties(net)["key"]) == ["kin", "work"]

@@ -27,8 +27,9 @@ def as_json(text: str) -> str | None:
     body = text[start.end() :].rstrip()
     try:
         value = ast.literal_eval(body.removesuffix(")") if "(" in start[0] else body)
-        graph = _from_neighbours(value) if isinstance(value, dict) else _from_edges(value)
-        return json.dumps(graph)
+        if isinstance(value, dict):
+            return json.dumps(_from_neighbours(value))
+        return json.dumps(_from_edges(value, has_keys="MultiEdgeView" in start[0]))
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
         raise InputError(
             "This begins like a Python list or dict, but is no whole list of edges, nor a dict of "
@@ -36,20 +37,31 @@ def as_json(text: str) -> str | None:
         ) from None
 
 
-def _from_edges(edges: Any) -> dict[str, Any]:
-    if not all(isinstance(edge, tuple | list) and len(edge) in (2, 3) for edge in edges):
+def _from_edges(edges: Any, has_keys: bool) -> dict[str, Any]:
+    if not all(isinstance(edge, tuple | list) and len(edge) in (2, 3, 4) for edge in edges):
         raise ValueError
-    return {"edges": list(edges)}
+    return {"edges": [_parallel(*x) if x[3:] or (has_keys and x[2:]) else x for x in edges]}
+
+
+def _parallel(u: Any, v: Any, key: Any, data: Any = None) -> tuple[Any, Any, dict[Any, Any]]:
+    """An edge of a multigraph, whose key is no weight."""
+    return u, v, {"key": key} | ({} if data is None else data)
+
+
+def _holds_parallels(data: Any) -> bool:
+    return isinstance(data, dict) and {type(x) for x in data.values()} == {dict}
 
 
 def _from_neighbours(lists: dict[Any, Any]) -> dict[str, Any]:
     if not all(isinstance(others, list | set | tuple | dict) for others in lists.values()):
         raise ValueError
-    edges = [
+    edges: list[tuple[Any, ...]] = [
         (u, v, others[v]) if isinstance(others, dict) else (u, v)
         for u, others in lists.items()
         for v in (sorted(others, key=str) if isinstance(others, set) else others)
     ]
     if 2 * sum(edge[1] in lists for edge in edges) < len(edges):  # more likely groups' members
         raise ValueError
+    if all(_holds_parallels(edge[-1]) for edge in edges):
+        edges = [_parallel(u, v, *item) for u, v, keyed in edges for item in keyed.items()]
     return {"nodes": list(lists), "edges": edges}
