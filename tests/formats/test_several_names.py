@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from commdet import ties
-from commdet.formats.questions import Unclear
+from commdet.formats.questions import ReadError, Unclear
 from tests.formats.test_deciding import (
     CODES,
     NAMES,
@@ -73,6 +73,43 @@ def test_a_group_with_a_name_is_a_node_unless_its_members_are_tied(header, row, 
     members = read_text(text, **remedies(net)["Tie the members of each row to each other"])
     assert_is_the_network(members, NAMES)
     assert set(ties(members)[header.partition(",")[0]]) == {"P0", "P1", "P2", "P4"}
+
+
+@pytest.mark.parametrize("rows", [2, 3, 4])
+@pytest.mark.parametrize(("more", "cells"), [("", ""), (",Year,Cited by", ",2001,{}")])
+@pytest.mark.parametrize("name", ["{} {}.", "{}, {}.", "{1}nn {0}", "{}"])
+def test_a_few_papers_are_read_as_many_are(name, more, cells, rows):
+    lee, kim, wu, roy = map(name.format, ["Lee", "Kim", "Wu", "Roy"], "ABCA")
+    papers = [[lee, kim, wu], [kim, roy], [lee, roy], [wu]][:rows]
+    lines = (f'"{", ".join(x)}",On {i}{cells.format(7 * i % 5)}' for i, x in enumerate(papers))
+    net = read_text(text := "\n".join([f"Authors,Title{more}", *lines]))
+    assert pairs(net) == {frozenset((f"On {i}", v)) for i, x in enumerate(papers) for v in x}
+    assert {lee, kim, wu, roy} in net.known_groups("mode")
+    tied = {frozenset(pair) for x in papers for pair in combinations(x, 2)}
+    assert pairs(read_text(text, **net.notes[0].remedies[0].changes)) == tied
+    assert pairs(read_text(text, format="group-list", target="Authors")) == tied
+
+
+def test_commas_that_may_be_part_of_a_name_are_not_passed_over():
+    text = 'Title,Authors\nP1,"Lee, Ann"\nP2,"Kim, Bob"\nP3,"Lee, Ann"'
+    assert "'Lee, Ann' was read as one name" in " ".join(read_text(text).notes)
+    with pytest.raises(ReadError, match="No row lists two members") as refused:
+        read_text(text, format="group-list", target="Authors")
+    assert refused.value.choices[0].edges == 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "meeting,attendees\nBudget,Ann; Bob; Cy\nHiring,Bob; Cy",
+        "scene,characters\n1,Ann|Bob|Cy\n2,Ann|Cy",
+        "trip,who\nAlps,Ann;Bob;Cy\nCoast,Ann;Cy",
+        "meeting,member1,member2,member3\nBudget,Ann,Bob,Cy\nHiring,Cy,Ann,",
+    ],
+)
+def test_groups_that_are_nodes_are_a_mode_of_their_own(text):
+    modes = read_text(text, header=True).known_groups("mode")
+    assert {"Ann", "Bob", "Cy"} in modes and len(modes) == 2
 
 
 def test_groups_without_a_header_are_asked_about():

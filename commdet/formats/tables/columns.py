@@ -110,11 +110,12 @@ MEMBERS = _set(
 )
 RELATIONS = _set("relation relationship type kind layer interaction valence")
 PLACEHOLDERS = _set("v x var col column field unnamed")
-_USUAL = NOT_NODES | NOMINATIONS | PEOPLE | THINGS | {*IDS, *GROUPS}
+_USUAL = NOT_NODES | NOMINATIONS | PEOPLE | THINGS | MEMBERS | {*IDS, *GROUPS, "title"}
 _USUAL |= _set("source who whom subject object relation relationship interaction")
 _USUAL |= _set("mentor mentee winner loser caller callee sender receiver recipient manager boss")
 _SEPARATORS = (";", "|", "\n", ",", "、", "，", " / ", " and ", " ")
 _ORDINAL = re.compile(r"\d+|first|second|third|fourth|fifth|best|st|nd|rd|th|[a-e]")
+_INITIALS = re.compile(r"(?:[A-ZÀ-Þ]\.[- ]?)+|[JS]r\.")
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|y) ")
 
 
@@ -152,6 +153,9 @@ def parts(cell: str, separator: str, known: Collection[str]) -> list[str]:
         return [part.strip(" '\"") for part in cell[1:-1].split(separator)]
     names: list[str] = []
     for part in map(str.strip, cell.split(separator)):
+        if separator == "," and names and _INITIALS.fullmatch(part) and names[-1][-1:] != ".":
+            names[-1] += f", {part}"  # as in 'Lee, A., Wu, B.'
+            continue
         joined = [x for x in _AND.split(part) if x]
         names += joined if part not in known and all(x in known for x in joined) else [part]
     return names
@@ -198,8 +202,17 @@ def separator_of_members(cells: Collection[str]) -> str | None:
         rows = [parts(cell, mark, ()) for cell in cells]
         if mark == " " and len(set(map(len, rows))) <= 2:  # first and last names
             return None
-        return mark if mark not in ", " or _change_places(rows) else None
+        is_list = mark not in ", " or _change_places(rows) or (mark == "," and _are_whole(rows))
+        return mark if is_list else None
     return None
+
+
+def _are_whole(rows: Sequence[Sequence[str]]) -> bool:
+    """Unlike 'Lee' and 'Ann', whole names have several words, stand alone, or come in threes."""
+    lists, alone = [row for row in rows if row[1:]], {row[0] for row in rows if len(row) == 1}
+    full = sum(all(" " in name for name in row) for row in lists)
+    odd = sum(len(row) % 2 for row in lists)
+    return 2 * full > len(lists) or 4 * odd > len(lists) or any(x[-1] in alone for x in lists)
 
 
 def _change_places(rows: Sequence[Sequence[str]]) -> bool:

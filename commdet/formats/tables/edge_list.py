@@ -16,6 +16,7 @@ from commdet.formats.questions import ReadError
 from commdet.formats.tables import columns, mending
 from commdet.formats.tables.guessing import Plan
 from commdet.formats.tables.guessing.roles import ONE_WAY
+from commdet.formats.tables.guessing.rows import Layout
 from commdet.formats.tables.names import Names
 from commdet.formats.tables.table import DELIMITERS, SPACE, Table
 from commdet.formats.values import whole_ids
@@ -46,7 +47,10 @@ def read(plan: Plan, options: Options) -> Draft:
     if (ends[2:] or names.has_lists) and set(draft.source).isdisjoint(draft.target):
         changes = {**plan.ends.choice.changes, "format": "group-list", "two_mode": False}
         remedy = Remedy("Tie the members of each row to each other", changes)
-        draft.notes.append(Loss("Each row is a node, with an edge to each member.", [remedy]))
+        said = "Each row is a node, with an edge to each member."
+        draft.notes.append(Loss(said, [remedy], 1 if plan.two_mode else 0))
+    elif not names.has_lists and options.format != "edge-list":
+        draft.notes += _about_commas(plan.ends)
     if plan.two_mode:
         lone = (
             [[x for cell in cells for x in names.of(cell) if x in draft.nodes] for cells in ends]
@@ -55,6 +59,14 @@ def read(plan: Plan, options: Options) -> Draft:
         )
         matrix.set_apart(draft, lone[0], [x for cells in lone[1:] for x in cells])
     return draft
+
+
+def _about_commas(ends: Layout) -> list[Loss]:
+    """A note if a column such as authors has commas, which could not be shown to part names."""
+    called = (x for x in (ends.source, ends.target) if x.is_called(columns.MEMBERS))
+    cells = [cell for x in called for cell in x.filled if columns.parts(cell, ",", ())[1:]]
+    advice = "If it has several, put semicolons between them."
+    return [Loss(f"A cell such as {quoted(x)} was read as one name. {advice}") for x in cells[:1]]
 
 
 def add_columns(draft: Draft, plan: Plan, by_edge: Table, options: Options) -> None:

@@ -2,14 +2,17 @@
 
 from itertools import combinations
 from math import comb
+from typing import NoReturn
 
 import numpy as np
 
+from commdet.core.errors import InputError, quoted
 from commdet.core.notes import Loss, Remedy
 from commdet.formats import matrix
 from commdet.formats.draft import Draft
 from commdet.formats.limits import check_size
 from commdet.formats.options import Options
+from commdet.formats.questions import Choice, ReadError
 from commdet.formats.tables import columns, edge_list, mending
 from commdet.formats.tables.guessing import Plan
 from commdet.formats.tables.table import Table
@@ -24,6 +27,8 @@ def read(plan: Plan, options: Options) -> Draft:
     check_size(edges=sum(sizes))
     draft = Draft("group-list", notes=plan.notes)
     members = list(dict.fromkeys(name for group in groups for name in group))
+    if not sum(sizes):
+        _refuse(members)
     if plan.two_mode:
         titles = _titles(plan, body)
         draft.source = [title for title, group in zip(titles, groups, strict=True) for _ in group]
@@ -43,6 +48,17 @@ def read(plan: Plan, options: Options) -> Draft:
         )
     draft.directed = False
     return draft
+
+
+def _refuse(members: list[str]) -> NoReturn:
+    if not members:
+        raise InputError("No row lists a member. Choose the columns that have the members.")
+    example = quoted(max(members, key=len))
+    raise ReadError(
+        f"No row lists two members, so there is no edge. If a cell such as {example} has several "
+        "names, put semicolons between them.",
+        [Choice("Make each group a node", {"format": "group-list", "two_mode": True})],
+    )
 
 
 def _members(plan: Plan, body: Table) -> list[list[str]]:

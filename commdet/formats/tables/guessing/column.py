@@ -137,6 +137,12 @@ class Column:
         """Whether it has what networkx writes after an edge."""
         return any(cell.startswith("{") for cell in self.filled[:1])
 
+    @cached_property
+    def member_mark(self) -> str | None:
+        """What parts its cells, if it is called authors or the like and they list several."""
+        is_called = self.is_called(columns.MEMBERS)
+        return columns.separator_of_members(set(self.filled)) if is_called else None
+
     def separator(self, nodes: Collection[str]) -> str | None:
         """What parts its cells, if they list several of these nodes, or of a stock of their own."""
         return columns.separator(set(self.filled), nodes)

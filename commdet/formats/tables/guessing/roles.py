@@ -145,6 +145,19 @@ def are_called_differently(modes: Modes) -> bool:
     return _are_apart(ends) or (_are_numbered(ends) and (people or all(things)))
 
 
+def list_members(modes: Modes) -> bool:
+    """Whether each row has several names, none of which is a row's own. Friends are no members."""
+    ends, groups = modes.ends, modes.ends.source.values
+    if ends.grid.named or ends.target.is_called(columns.NOMINATIONS):
+        return False
+    if ends.targets[1:]:
+        return _are_apart(ends)
+    if (mark := ends.target.member_mark or ends.target.separator(groups)) is None:
+        return False
+    members = {x for cell in ends.target.values for x in columns.parts(cell, mark, groups)}
+    return members.isdisjoint(x for cell in groups for x in (cell, *columns.parts(cell, mark, ())))
+
+
 def both_count(modes: Modes) -> bool:
     """Whether both start at 0 or 1, and one is named for a thing or a row has a number twice."""
     ends, a, b = modes.ends, modes.ends.source, modes.ends.target

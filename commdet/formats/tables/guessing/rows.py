@@ -102,7 +102,7 @@ def pairs(grid: Grid) -> Iterator[Layout]:
         yield Layout(grid, grid.columns[grid.named[0]], [grid.columns[grid.named[1]]])
         return
     for a, b in combinations(grid.columns[:COMPARED], 2):
-        is_reversed = grid.width == 2 and a.name and a.separator(b.values)
+        is_reversed = grid.width == 2 and a.name and (a.member_mark or a.separator(b.values))
         yield (
             Layout(grid, b, [a])
             if is_reversed and not b.separator(a.values)

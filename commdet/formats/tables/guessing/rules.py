@@ -172,6 +172,7 @@ MODES = Question[roles.Modes](
         roles.two_modes,
         Clue(PROOF, roles.are_declared, "the file says that they are different kinds"),
         Clue(STRONG, roles.are_called_differently, "they are named like people and things"),
+        Clue(STRONG, roles.list_members, "each row names a group and lists its members"),
         Clue(DOUBT, roles.both_count, "the columns have unlike names"),
     ),
     Rule(roles.one_mode, Clue(HINT, always, "most networks have one kind of node")),

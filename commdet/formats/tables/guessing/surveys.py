@@ -170,13 +170,6 @@ def _texts(grid: Grid) -> list[Column]:
     return [x for x in named if not all(map(is_number, x.filled)) and not x.holds_dates]
 
 
-def _lists_members(column: Column) -> bool:
-    """Whether a column is called authors or the like, and its cells list several."""
-    return column.is_called(columns.MEMBERS) and bool(
-        columns.separator_of_members(set(column.filled))
-    )
-
-
 def _title(grid: Grid, members: Column) -> Column | None:
     """The column that names each row's group, if there is one: words before numbers."""
     keys = [x for x in grid.columns[:COMPARED] if x is not members and x.name and x.is_distinct]
@@ -192,7 +185,7 @@ def listed_in_cells(grid: Grid) -> Iterator[Layout]:
         if answers := [x for x in texts if x is not key and _lists_others(x, key)]:
             yield from (Layout(grid, key, [column]) for column in answers)
             return
-    for members in filter(_lists_members, texts):
+    for members in (x for x in texts if x.member_mark):
         if title := _title(grid, members):
             yield Layout(grid, title, [members])
 
@@ -213,7 +206,7 @@ def all_numbers(grid: Grid) -> Iterator[Layout]:
 def groups(grid: Grid) -> Iterator[Layout]:
     """Members in a series of columns, or in one cell."""
     found = [x for x in _series(grid) if _are_one_stock(x)]
-    found += [[x] for x in _texts(grid) if _lists_members(x) and not _title(grid, x)]
+    found += [[x] for x in _texts(grid) if x.member_mark and not _title(grid, x)]
     return (Layout(grid, members[0], members, "group-list") for members in found)
 
 
