@@ -263,3 +263,15 @@ def test_what_networkx_writes(ids, delimiter):
 )
 def test_neo4js_headers(header, found):
     assert edges(read_text(f"{header}\n1,lead,2,2\n2,extra,1,3\n")) == found
+
+
+@pytest.mark.parametrize("lone", [1, 2500])
+def test_an_apoc_export_has_its_nodes_above_its_edges(lone):
+    names = ["Ann", "Bob", "Cy", *["Di"] * lone]
+    nodes = "".join(f"{i},:Person,{name},70,,,,\n" for i, name in enumerate(names))
+    text = f"_id,_labels,name,weight,_start,_end,_type,weight\n{nodes}"
+    net = read_text(text := text + ",,,,0,1,KNOWS,2\n,,,,1,2,KNOWS,3\n")
+    assert edges(net) == {(0, 1): 2, (1, 2): 3}
+    assert net.attributes["name"] == tuple(names)
+    assert set(net.attributes["weight"]) == {70}
+    assert set(read_text(text, two_mode=True).attributes["name"]) >= {"Ann", "Cy", "Di"}

@@ -38,6 +38,7 @@ def read(plan: Plan, options: Options) -> Draft:
         draft.source, draft.target, by_edge = ends[0], ends[1], body
     add_columns(draft, plan, by_edge, options)
 
+    draft.nodes |= plan.nodes
     used = {*draft.nodes, *draft.source, *draft.target} if plan.attributes else set()
     for name, end, column in plan.attributes:
         nodes = ends[places.index(end.place)]
@@ -57,7 +58,9 @@ def read(plan: Plan, options: Options) -> Draft:
             if draft.nodes
             else [[]]
         )
-        matrix.set_apart(draft, lone[0], [x for cells in lone[1:] for x in cells])
+        targets = [x for cells in lone[1:] for x in cells]
+        placed = {*targets, *draft.target} if plan.nodes else set()
+        matrix.set_apart(draft, [*lone[0], *(x for x in plan.nodes if x not in placed)], targets)
     return draft
 
 

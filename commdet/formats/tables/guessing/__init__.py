@@ -14,7 +14,7 @@ from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.questions import NodeTableError, ReadError
 from commdet.formats.readers import metis
-from commdet.formats.tables import columns, dicts, spaced_names
+from commdet.formats.tables import apoc, columns, dicts, spaced_names
 from commdet.formats.tables.guessing import belonging, first_row, roles, rules, shapes, surveys
 from commdet.formats.tables.guessing.arbiter import Proposal, Question
 from commdet.formats.tables.guessing.column import FEW, MOST, SOME, Column, overlap
@@ -41,6 +41,8 @@ class Plan:
     attributes: Sequence[roles.Attribute] = ()
     others: Sequence[Column] = ()
     """The columns that have no role, and are kept with the ties."""
+    nodes: dict[str, dict[str, str]] = field(default_factory=dict)
+    """The nodes that have rows of their own among the edges, with their attributes."""
     notes: list[str] = field(default_factory=list)
 
     def preview(self, options: Options) -> Preview:
@@ -87,6 +89,8 @@ def decide(plan: Plan, options: Options, format: str | None) -> None:
             plan.header, plan.body = table.row(0), table.take(slice(1, None))
     elif shape.format in ("edge-list", "group-list"):
         _find_header(plan, options)
+        if format != "group-list" and apoc.has_nodes(plan.header):
+            plan.nodes, plan.header, plan.body = apoc.parted(plan.header, plan.body)
         _find_ends(plan, options, format)
     if plan.ends is not None:
         # Neither a comment nor the 0, 1, 2… of pandas is a proper header.
