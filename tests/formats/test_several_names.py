@@ -211,6 +211,46 @@ def test_a_survey_whose_rows_lack_their_empty_cells(ids, after, cells):
     assert net.attributes["class"] == tuple("AAABBB")
 
 
+def short_rows(ids, after="class", cells="{side}"):
+    text = survey(f"name,friend1,friend2,friend3,{after}", "{u},{x}," + cells, ids, None)
+    return [line.split(",") for line in text.split("\n")]
+
+
+def padded(rows):
+    return [row + [""] * (len(rows[0]) - len(row)) for row in rows]
+
+
+def with_column(rows, name, cell):
+    return [[*row, cell(i) if i else name] for i, row in enumerate(rows)]
+
+
+@pytest.mark.parametrize("ids", [NAMES, NUMBERS], ids=["names", "numbers"])
+@pytest.mark.parametrize(
+    "changed",
+    [
+        lambda rows: [row[::-1] for row in rows],
+        lambda rows: [row[::-1] for row in padded(rows)],
+        lambda rows: [[*row[1:-1], row[0], row[-1]] for row in rows],
+        lambda rows: with_column(padded(rows), "school", lambda i: "North"),
+        lambda rows: with_column(padded(rows), "mail", lambda i: f"p{i}@school"),
+        lambda rows: with_column(rows, "mail", lambda i: f"p{i}@school"),
+        lambda rows: with_column(padded(rows), "remarks", lambda i: "late" if i == 2 else ""),
+    ],
+    ids=["reversed", "padded", "name late", "constant", "filled", "typed on", "remarks"],
+)
+def test_short_rows_among_other_columns(changed, ids):
+    net = read_text("\n".join(map(",".join, changed(short_rows(ids)))))
+    assert_is_the_network(net, ids)
+    assert net.attributes["class"] == tuple("AAABBB")
+
+
+def test_short_rows_that_end_in_a_cell_of_their_own():
+    net = read_text("\n".join(map(",".join, short_rows(NAMES, "mail", "{u}@school"))))
+    assert_is_the_network(net, NAMES)
+    net = read_text("name,friend1,friend2,mail\nAl,Bo,Cy,a@x\nBo,Al,Cy,b@x\nCy,Al,c@x")
+    assert "Line 4 ends early, and 'c@x' was read as a node" in " ".join(net.notes)
+
+
 def test_short_rows_that_lack_only_their_remarks_stay_as_they_are():
     text = survey("name,friend1,friend2,friend3,remarks", "{u},{x}", NAMES, None)
     assert_is_the_network(read_text(text.replace("Bob,Di", "Bob,Di,asked twice")), NAMES)

@@ -9,8 +9,8 @@ from commdet.core.notes import Loss
 from commdet.core.phrases import count
 from commdet.formats.questions import Choice, ReadError
 from commdet.formats.tables import columns
-from commdet.formats.tables.guessing import Plan
-from commdet.formats.tables.guessing.column import MAINLY, NEARLY_ALL, share
+from commdet.formats.tables.guessing import Plan, short_rows
+from commdet.formats.tables.guessing.column import NEARLY_ALL, share
 from commdet.formats.tables.guessing.rows import Layout
 from commdet.formats.tables.table import DELIMITERS, Table
 from commdet.formats.values import is_number, plain
@@ -29,7 +29,7 @@ def rows_of(plan: Plan, ends: Layout) -> Table:
         plan.notes.append(Loss(f"Skipped line {body.line[0]}, which explains the header: {row}."))
         body = body.take(slice(1, None))
     _check_widths(body, plan.header)
-    return _realigned(body, plan.header, ends, plan.notes) if ends.targets[1:] else body
+    return short_rows.realigned(body, plan.header, ends, plan.notes) if ends.targets[1:] else body
 
 
 def _without_skipped(body: Table, header: Sequence[str], notes: list[str]) -> Table:
@@ -85,32 +85,3 @@ def _check_widths(body: Table, header: list[str]) -> None:
                 "every column a name.",
                 () if header else AS_LISTS,
             )
-
-
-def _realigned(body: Table, header: Sequence[str], ends: Layout, notes: list[str]) -> Table:
-    """A survey typed without its empty cells has the columns after the answers too far left."""
-    places = [column.place for column in ends.targets]
-    first, after = min(places), max(places) + 1
-    if not (more := len(header) - after) > 0 or ends.source.place > first:
-        return body
-    rows = [body.row(i) for i in range(len(body))]
-    short = [row for row in rows if first + more <= len(row) < len(header) and all(row[first:])]
-    nodes = set(body.column(ends.source.place)) if ends.format == "edge-list" else set()
-    nodes |= {x for row in rows for x in row[first : min(after, len(row) - more)]}
-    facts = {x for row in rows if len(row) == len(header) for x in row[after:]}
-    lasts = [row[-1] for row in short]
-    strays = [x for x in lasts if x in facts or x not in nodes]
-    if not short or len(strays) < MAINLY * len(short):
-        return body
-    # Unlike someone who was named and did not answer, a class comes again and again.
-    tails = [x for row in short for x in row[-more:]]
-    if facts.isdisjoint(tails) and len(set(tails)) == len(tails):
-        return body
-    moved = [row for row in short if row[-1] in facts or row[-1] not in nodes]
-    for row in moved:
-        row[-more:-more] = [""] * (len(header) - len(row))
-    notes.append(
-        f"{count(len(moved), 'row lacks', 'rows lack')} the empty cells before column "
-        f"{quoted(header[after])}, so the last cells were moved there."
-    )
-    return body.with_columns([[x[j] if x[j:] else "" for x in rows] for j in range(len(header))])

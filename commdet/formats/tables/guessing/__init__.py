@@ -15,7 +15,15 @@ from commdet.formats.options import Options
 from commdet.formats.questions import NodeTableError, ReadError
 from commdet.formats.readers import metis
 from commdet.formats.tables import apoc, columns, dicts, spaced_names
-from commdet.formats.tables.guessing import belonging, first_row, roles, rules, shapes, surveys
+from commdet.formats.tables.guessing import (
+    belonging,
+    first_row,
+    roles,
+    rules,
+    shapes,
+    short_rows,
+    surveys,
+)
 from commdet.formats.tables.guessing.arbiter import Proposal, Question
 from commdet.formats.tables.guessing.column import FEW, MOST, SOME, Column, overlap
 from commdet.formats.tables.guessing.first_row import TOP
@@ -91,6 +99,7 @@ def decide(plan: Plan, options: Options, format: str | None) -> None:
         _find_header(plan, options)
         if format != "group-list" and apoc.has_nodes(plan.header):
             plan.nodes, plan.header, plan.body = apoc.parted(plan.header, plan.body)
+        plan.body = short_rows.with_people(Grid(plan.header, plan.body), plan.notes)
         _find_ends(plan, options, format)
     if plan.ends is not None:
         # Neither a comment nor the 0, 1, 2… of pandas is a proper header.
