@@ -148,9 +148,8 @@ def attributes_of(draft: Draft, ids: Sequence[str]) -> dict[str, list[Any]]:
 
 def _with_returns(ties: Ties, undirected: Flags, notes: list[str]) -> Ties:
     """The ties of a file that mixes kinds, with a row back for each undirected one."""
-    notes.append(
-        f"The file mixes kinds: {count(int(undirected.sum()), 'undirected edge')} now go both ways."
-    )
+    going = count(int(undirected.sum()), "undirected edge now goes", "undirected edges now go")
+    notes.append(f"The file mixes kinds: {going} both ways.")
     both = np.flatnonzero(undirected)
     return replace(
         ties.rows(np.append(np.arange(len(ties)), both)),

@@ -1,5 +1,6 @@
 """Rows and cells that hold more than the two ends of one edge: groups, lists and surveys."""
 
+import random
 from itertools import combinations
 
 import networkx as nx
@@ -315,3 +316,37 @@ def test_an_apoc_export_has_its_nodes_above_its_edges(lone):
     assert net.attributes["name"] == tuple(names)
     assert set(net.attributes["weight"]) == {70}
     assert set(read_text(text, two_mode=True).attributes["name"]) >= {"Ann", "Cy", "Di"}
+
+
+@pytest.mark.parametrize("word", ["none", "nobody", "No one"])
+@pytest.mark.parametrize("answer", ['"Bob, Cy"', "Bob"])
+def test_an_answer_that_names_no_one(word, answer):
+    net = read_text(f"name,friend\nAnn,{answer}\nBob,Ann\nCy,Ann\nDee,{word}")
+    assert set(net.nodes) == {"Ann", "Bob", "Cy", "Dee"} and net.edge_count == 2
+
+
+def test_a_code_is_not_offered_as_the_weight():
+    net = read_text("source,target,hours,code\na,b,4,000\nb,c,2,001\nc,a,3,000")
+    assert list(remedies(net).values()) == [{"weight": "hours"}]
+
+
+def test_a_question_gives_the_same_evidence_once():
+    with pytest.raises(Unclear, match="For the first or second choice, it is one question"):
+        read_text('name,friends,enemies\nAl,"Bo, Cy",Di\nBo,Al,"Cy, Di"\nCy,Al,Bo\nDi,Cy,Al')
+
+
+def test_the_strengths_of_a_surveys_answers_are_not_lost_in_silence():
+    net = read_text("ego,alter1,close1,alter2,close2\nAl,Bo,5,Cy,2\nBo,Di,4,Cy,1\nCy,Di,3,,")
+    assert "'close1' and 'close2' seem to describe the answers" in net.notes[0]
+
+
+def test_a_questionnaire_of_ratings_is_no_network():
+    rng = random.Random(0)
+    rows = (f"{600 + 3 * i}," + ",".join(rng.choices("123456", k=6)) for i in range(200))
+    with pytest.raises(ReadError, match=r"table of nodes.*ratings on one scale"):
+        read_text("\n".join(["rownames,A1,A2,A3,C1,C2,C3", *rows]))
+
+
+def test_one_undirected_edge_among_arcs():
+    net = read_text("*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3")
+    assert "The file mixes kinds: 1 undirected edge now goes both ways." in net.notes

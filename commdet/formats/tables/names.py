@@ -8,6 +8,7 @@ from commdet.formats.tables import columns
 from commdet.formats.values import is_missing, is_sheet_error
 
 _NO_ANSWER = re.compile(r"0|-[0-9]+|[-–—.?/]+")
+_NOBODY = ("nobody", "no one", "no-one")
 _CODE = re.compile(r"9{1,8}[6-9]|([678])\1{1,8}")
 """How surveys write "refused" or "does not know": 99, 998, 888."""
 
@@ -75,7 +76,8 @@ def _lists(sources: set[str], targets: set[str]) -> dict[str, list[str]]:
 
 
 def _marks(ids: set[str]) -> set[str]:
-    return {x for x in ids if len(x) < 5 and not x.isdigit() and is_missing(x)}
+    short = (x for x in ids if len(x) < 7 and not x.isdigit())
+    return {x for x in short if x.lower() in _NOBODY or (len(x) < 5 and is_missing(x))}
 
 
 def _no_answers(targets: Sequence[list[str]], known: set[str], named: set[str]) -> set[str]:

@@ -302,6 +302,7 @@ def _find_roles(plan: Plan, ends: Layout, options: Options, named: bool, had_dic
         plan.direction = roles.direction(about)
         about = [column for column in about if column is not plan.direction]
         plan.attributes = roles.attributes(ends, about, chosen)
+        plan.notes += [] if chosen else _about_answers(ends, plan.attributes)
     taken |= {plan.direction, *(attribute.column for attribute in plan.attributes)}
     spare = [column for column in spare if column not in taken]
 
@@ -315,6 +316,21 @@ def _find_roles(plan: Plan, ends: Layout, options: Options, named: bool, had_dic
         if plan.weight is None and options.weight is None:
             plan.notes += _about_numbers(left)
     plan.others = [column for column in spare if column is not plan.weight]
+
+
+def _about_answers(ends: Layout, attributes: Sequence[roles.Attribute]) -> list[Loss]:
+    """A note on each series, such as close1 and close2, that has a column for every answer."""
+    described = {attribute.column for attribute in attributes}
+    return [
+        Loss(
+            f"The columns {listing(series)} seem to describe the answers, but were kept with the "
+            "nodes, and all edges count the same. To use them, give each tie a row of its own.",
+            (),
+            SOME,
+        )
+        for series in ends.grid.series
+        if len(series) == len(ends.targets) > 1 and described.issuperset(series)
+    ]
 
 
 def _guess_weight(spare: roles.Spare, options: Options) -> Column | None:

@@ -113,11 +113,11 @@ class Question(Generic[A]):
             return close[0]
         close = sorted(close[: len(_ORDINALS)], key=lambda proposal: proposal.place)
         shared = set.intersection(*(set(x.reasons) for x in close))
-        said = [
-            f"For the {ordinal} choice, {listing(own[:2])}."
-            for ordinal, proposal in zip(_ORDINALS, close, strict=False)
-            if (own := [reason for reason in proposal.reasons if reason not in shared])
-        ]
+        cited: dict[str, list[str]] = {}
+        for ordinal, proposal in zip(_ORDINALS, close, strict=False):
+            if own := [reason for reason in proposal.reasons if reason not in shared]:
+                cited.setdefault(listing(own[:2]), []).append(ordinal)
+        said = [f"For the {' or '.join(which)} choice, {why}." for why, which in cited.items()]
         choices = [proposal.reading.choice for proposal in close]
         choices += [choice for choice in also if choice not in choices]
         raise Unclear(" ".join([self.doubt, *said]), choices)

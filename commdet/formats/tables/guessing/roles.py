@@ -23,8 +23,8 @@ from commdet.formats.values import plain
 
 ONE_WAY = {"directed": True, "true": True, "yes": True, "1": True, "arc": True}
 ONE_WAY |= dict.fromkeys(("undirected", "mutual", "false", "no", "0", "edge"), False)
-_RATING, _PERCENT = 5, 100
-"""The tops of the two scales on which people give a strength."""
+_RATING, _SCALE, _PERCENT = 5, 10, 100
+"""The tops of the scales on which people give a strength."""
 
 
 class Topic(NamedTuple):
@@ -75,6 +75,15 @@ def have_facts(subject: Topic) -> float:
         is_group = target.is_numeric and len(target.values) < MOST * len(key.values)
         is_fact = is_group or key.values.isdisjoint(target.values)
     return sure(len(key.cells) - 2) if is_fact and not target.separator(key.values) else 0
+
+
+def are_ratings(subject: Topic) -> bool:
+    """Whether the ends are but two of many numbered items, which are all rated on one scale."""
+    ends = subject.ends
+    series = next((x for x in ends.grid.series if ends.source in x and ends.target in x), [])
+    rated = [x for x in series if x.numbers and 0 <= min(x.numbers) <= max(x.numbers) <= _SCALE]
+    is_long = len(rated) > 4 and ends.source in rated and ends.target in rated
+    return is_long and variety(ends.source, ends.target) < MOST
 
 
 def could_be_groups(ends: Layout) -> bool:
@@ -326,6 +335,12 @@ def is_id_or_time(weight: Weight) -> bool:
     is_id = re.search(r"(?:^|_)id$", "_".join(column.words)) is not None
     is_time = column.is_called(columns.TIMES) or column.holds_times
     return (is_id or is_time) and not is_called_strength(weight)
+
+
+def is_code(weight: Weight) -> bool:
+    """Whether it has the likes of 007, which the ties keep as text."""
+    is_padded = any(re.fullmatch("0[0-9]+", cell) for cell in weight.column.filled)
+    return is_padded and weight.spare.has_header and not is_called_strength(weight)
 
 
 def only_rises(weight: Weight) -> bool:

@@ -163,6 +163,7 @@ EDGES_OR_NODES = Question[roles.Topic](
         roles.nodes,
         Clue(STRONG, roles.describe_nodes, "an id is followed by a label or a group"),
         Clue(STRONG, roles.have_facts, "each id has one row, which names no other"),
+        Clue(STRONG, roles.are_ratings, "its numbered columns are ratings on one scale"),
     ),
 )
 
@@ -190,6 +191,7 @@ WEIGHT = Question[roles.Weight | roles.Unweighted](
         Clue(DOUBT, roles.is_the_yes_or_no, "its yes or no may say which rows are ties"),
         Clue(-PROOF, roles.is_distance, "it is a distance or the like, where more is weaker"),
         Clue(-PROOF, roles.is_id_or_time, "it is an id or a time"),
+        Clue(-PROOF, roles.is_code, "it has codes with zeros in front"),
         Clue(-PROOF, roles.only_rises, "it only rises, as a time does"),
         Clue(-STRONG, roles.numbers_rows, "it numbers the rows"),
     ),
