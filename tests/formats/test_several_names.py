@@ -1,12 +1,13 @@
 """Rows and cells that hold more than the two ends of one edge: groups, lists and surveys."""
 
+import random
 from itertools import combinations
 
 import networkx as nx
 import pytest
 
 from commdet import ties
-from commdet.formats.questions import Unclear
+from commdet.formats.questions import ReadError, Unclear
 from tests.formats.test_deciding import (
     CODES,
     NAMES,
@@ -73,6 +74,43 @@ def test_a_group_with_a_name_is_a_node_unless_its_members_are_tied(header, row, 
     members = read_text(text, **remedies(net)["Tie the members of each row to each other"])
     assert_is_the_network(members, NAMES)
     assert set(ties(members)[header.partition(",")[0]]) == {"P0", "P1", "P2", "P4"}
+
+
+@pytest.mark.parametrize("rows", [2, 3, 4])
+@pytest.mark.parametrize(("more", "cells"), [("", ""), (",Year,Cited by", ",2001,{}")])
+@pytest.mark.parametrize("name", ["{} {}.", "{}, {}.", "{1}nn {0}", "{}"])
+def test_a_few_papers_are_read_as_many_are(name, more, cells, rows):
+    lee, kim, wu, roy = map(name.format, ["Lee", "Kim", "Wu", "Roy"], "ABCA")
+    papers = [[lee, kim, wu], [kim, roy], [lee, roy], [wu]][:rows]
+    lines = (f'"{", ".join(x)}",On {i}{cells.format(7 * i % 5)}' for i, x in enumerate(papers))
+    net = read_text(text := "\n".join([f"Authors,Title{more}", *lines]))
+    assert pairs(net) == {frozenset((f"On {i}", v)) for i, x in enumerate(papers) for v in x}
+    assert {lee, kim, wu, roy} in net.known_groups("mode")
+    tied = {frozenset(pair) for x in papers for pair in combinations(x, 2)}
+    assert pairs(read_text(text, **net.notes[0].remedies[0].changes)) == tied
+    assert pairs(read_text(text, format="group-list", target="Authors")) == tied
+
+
+def test_commas_that_may_be_part_of_a_name_are_not_passed_over():
+    text = 'Title,Authors\nP1,"Lee, Ann"\nP2,"Kim, Bob"\nP3,"Lee, Ann"'
+    assert "'Lee, Ann' was read as one name" in " ".join(read_text(text).notes)
+    with pytest.raises(ReadError, match="No row lists two members") as refused:
+        read_text(text, format="group-list", target="Authors")
+    assert refused.value.choices[0].edges == 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "meeting,attendees\nBudget,Ann; Bob; Cy\nHiring,Bob; Cy",
+        "scene,characters\n1,Ann|Bob|Cy\n2,Ann|Cy",
+        "trip,who\nAlps,Ann;Bob;Cy\nCoast,Ann;Cy",
+        "meeting,member1,member2,member3\nBudget,Ann,Bob,Cy\nHiring,Cy,Ann,",
+    ],
+)
+def test_groups_that_are_nodes_are_a_mode_of_their_own(text):
+    modes = read_text(text, header=True).known_groups("mode")
+    assert {"Ann", "Bob", "Cy"} in modes and len(modes) == 2
 
 
 def test_groups_without_a_header_are_asked_about():
@@ -174,6 +212,46 @@ def test_a_survey_whose_rows_lack_their_empty_cells(ids, after, cells):
     assert net.attributes["class"] == tuple("AAABBB")
 
 
+def short_rows(ids, after="class", cells="{side}"):
+    text = survey(f"name,friend1,friend2,friend3,{after}", "{u},{x}," + cells, ids, None)
+    return [line.split(",") for line in text.split("\n")]
+
+
+def padded(rows):
+    return [row + [""] * (len(rows[0]) - len(row)) for row in rows]
+
+
+def with_column(rows, name, cell):
+    return [[*row, cell(i) if i else name] for i, row in enumerate(rows)]
+
+
+@pytest.mark.parametrize("ids", [NAMES, NUMBERS], ids=["names", "numbers"])
+@pytest.mark.parametrize(
+    "changed",
+    [
+        lambda rows: [row[::-1] for row in rows],
+        lambda rows: [row[::-1] for row in padded(rows)],
+        lambda rows: [[*row[1:-1], row[0], row[-1]] for row in rows],
+        lambda rows: with_column(padded(rows), "school", lambda i: "North"),
+        lambda rows: with_column(padded(rows), "mail", lambda i: f"p{i}@school"),
+        lambda rows: with_column(rows, "mail", lambda i: f"p{i}@school"),
+        lambda rows: with_column(padded(rows), "remarks", lambda i: "late" if i == 2 else ""),
+    ],
+    ids=["reversed", "padded", "name late", "constant", "filled", "typed on", "remarks"],
+)
+def test_short_rows_among_other_columns(changed, ids):
+    net = read_text("\n".join(map(",".join, changed(short_rows(ids)))))
+    assert_is_the_network(net, ids)
+    assert net.attributes["class"] == tuple("AAABBB")
+
+
+def test_short_rows_that_end_in_a_cell_of_their_own():
+    net = read_text("\n".join(map(",".join, short_rows(NAMES, "mail", "{u}@school"))))
+    assert_is_the_network(net, NAMES)
+    net = read_text("name,friend1,friend2,mail\nAl,Bo,Cy,a@x\nBo,Al,Cy,b@x\nCy,Al,c@x")
+    assert "Line 4 ends early, and 'c@x' was read as a node" in " ".join(net.notes)
+
+
 def test_short_rows_that_lack_only_their_remarks_stay_as_they_are():
     text = survey("name,friend1,friend2,friend3,remarks", "{u},{x}", NAMES, None)
     assert_is_the_network(read_text(text.replace("Bob,Di", "Bob,Di,asked twice")), NAMES)
@@ -226,3 +304,49 @@ def test_what_networkx_writes(ids, delimiter):
 )
 def test_neo4js_headers(header, found):
     assert edges(read_text(f"{header}\n1,lead,2,2\n2,extra,1,3\n")) == found
+
+
+@pytest.mark.parametrize("lone", [1, 2500])
+def test_an_apoc_export_has_its_nodes_above_its_edges(lone):
+    names = ["Ann", "Bob", "Cy", *["Di"] * lone]
+    nodes = "".join(f"{i},:Person,{name},70,,,,\n" for i, name in enumerate(names))
+    text = f"_id,_labels,name,weight,_start,_end,_type,weight\n{nodes}"
+    net = read_text(text := text + ",,,,0,1,KNOWS,2\n,,,,1,2,KNOWS,3\n")
+    assert edges(net) == {(0, 1): 2, (1, 2): 3}
+    assert net.attributes["name"] == tuple(names)
+    assert set(net.attributes["weight"]) == {70}
+    assert set(read_text(text, two_mode=True).attributes["name"]) >= {"Ann", "Cy", "Di"}
+
+
+@pytest.mark.parametrize("word", ["none", "nobody", "No one"])
+@pytest.mark.parametrize("answer", ['"Bob, Cy"', "Bob"])
+def test_an_answer_that_names_no_one(word, answer):
+    net = read_text(f"name,friend\nAnn,{answer}\nBob,Ann\nCy,Ann\nDee,{word}")
+    assert set(net.nodes) == {"Ann", "Bob", "Cy", "Dee"} and net.edge_count == 2
+
+
+def test_a_code_is_not_offered_as_the_weight():
+    net = read_text("source,target,hours,code\na,b,4,000\nb,c,2,001\nc,a,3,000")
+    assert list(remedies(net).values()) == [{"weight": "hours"}]
+
+
+def test_a_question_gives_the_same_evidence_once():
+    with pytest.raises(Unclear, match="For the first or second choice, it is one question"):
+        read_text('name,friends,enemies\nAl,"Bo, Cy",Di\nBo,Al,"Cy, Di"\nCy,Al,Bo\nDi,Cy,Al')
+
+
+def test_the_strengths_of_a_surveys_answers_are_not_lost_in_silence():
+    net = read_text("ego,alter1,close1,alter2,close2\nAl,Bo,5,Cy,2\nBo,Di,4,Cy,1\nCy,Di,3,,")
+    assert "'close1' and 'close2' seem to describe the answers" in net.notes[0]
+
+
+def test_a_questionnaire_of_ratings_is_no_network():
+    rng = random.Random(0)
+    rows = (f"{600 + 3 * i}," + ",".join(rng.choices("123456", k=6)) for i in range(200))
+    with pytest.raises(ReadError, match=r"table of nodes.*ratings on one scale"):
+        read_text("\n".join(["rownames,A1,A2,A3,C1,C2,C3", *rows]))
+
+
+def test_one_undirected_edge_among_arcs():
+    net = read_text("*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3")
+    assert "The file mixes kinds: 1 undirected edge now goes both ways." in net.notes

@@ -14,8 +14,16 @@ from commdet.formats.limits import check_columns
 from commdet.formats.options import Options
 from commdet.formats.questions import NodeTableError, ReadError
 from commdet.formats.readers import metis
-from commdet.formats.tables import columns, dicts
-from commdet.formats.tables.guessing import belonging, first_row, roles, rules, shapes, surveys
+from commdet.formats.tables import apoc, columns, dicts, spaced_names
+from commdet.formats.tables.guessing import (
+    belonging,
+    first_row,
+    roles,
+    rules,
+    shapes,
+    short_rows,
+    surveys,
+)
 from commdet.formats.tables.guessing.arbiter import Proposal, Question
 from commdet.formats.tables.guessing.column import FEW, MOST, SOME, Column, overlap
 from commdet.formats.tables.guessing.first_row import TOP
@@ -41,6 +49,8 @@ class Plan:
     attributes: Sequence[roles.Attribute] = ()
     others: Sequence[Column] = ()
     """The columns that have no role, and are kept with the ties."""
+    nodes: dict[str, dict[str, str]] = field(default_factory=dict)
+    """The nodes that have rows of their own among the edges, with their attributes."""
     notes: list[str] = field(default_factory=list)
 
     def preview(self, options: Options) -> Preview:
@@ -68,6 +78,8 @@ class Plan:
 
 def decide(plan: Plan, options: Options, format: str | None) -> None:
     """Fill in a plan that has only its table. `format` is the one stated, if any."""
+    if format in (None, "edge-list") and (options.source is None or not options.targets):
+        plan.body = spaced_names.rejoined(plan.body, plan.notes)
     table = plan.body
     if format is None and (options.source is not None or options.targets):
         format = "edge-list"
@@ -85,6 +97,9 @@ def decide(plan: Plan, options: Options, format: str | None) -> None:
             plan.header, plan.body = table.row(0), table.take(slice(1, None))
     elif shape.format in ("edge-list", "group-list"):
         _find_header(plan, options)
+        if format != "group-list" and apoc.has_nodes(plan.header):
+            plan.nodes, plan.header, plan.body = apoc.parted(plan.header, plan.body)
+        plan.body = short_rows.with_people(Grid(plan.header, plan.body), plan.notes)
         _find_ends(plan, options, format)
     if plan.ends is not None:
         # Neither a comment nor the 0, 1, 2… of pandas is a proper header.
@@ -287,6 +302,7 @@ def _find_roles(plan: Plan, ends: Layout, options: Options, named: bool, had_dic
         plan.direction = roles.direction(about)
         about = [column for column in about if column is not plan.direction]
         plan.attributes = roles.attributes(ends, about, chosen)
+        plan.notes += [] if chosen else _about_answers(ends, plan.attributes)
     taken |= {plan.direction, *(attribute.column for attribute in plan.attributes)}
     spare = [column for column in spare if column not in taken]
 
@@ -300,6 +316,21 @@ def _find_roles(plan: Plan, ends: Layout, options: Options, named: bool, had_dic
         if plan.weight is None and options.weight is None:
             plan.notes += _about_numbers(left)
     plan.others = [column for column in spare if column is not plan.weight]
+
+
+def _about_answers(ends: Layout, attributes: Sequence[roles.Attribute]) -> list[Loss]:
+    """A note on each series, such as close1 and close2, that has a column for every answer."""
+    described = {attribute.column for attribute in attributes}
+    return [
+        Loss(
+            f"The columns {listing(series)} seem to describe the answers, but were kept with the "
+            "nodes, and all edges count the same. To use them, give each tie a row of its own.",
+            (),
+            SOME,
+        )
+        for series in ends.grid.series
+        if len(series) == len(ends.targets) > 1 and described.issuperset(series)
+    ]
 
 
 def _guess_weight(spare: roles.Spare, options: Options) -> Column | None:
