@@ -44,18 +44,19 @@ class Student:
         """Say, as keeper.js does, that the browser now holds the networks that it was sent."""
         said = {"stored": self.browser.answer(json.loads(self.keeper.bytes)["storage"])}
         await self.rerun(
+            {"id": self.keeper.id, "json_value": "{}"},  # without which no event is heard
             id=_make_trigger_id(self.keeper.id, "events"),
             json_trigger_value=json.dumps([{"event": "said", "value": said}]),
         )
         if json.loads(self.keeper.bytes)["storage"]["bodies"]:
             raise RuntimeError("The server did not hear that its networks were stored.")
 
-    async def rerun(self, **widget: Any) -> float:
+    async def rerun(self, *others: dict[str, Any], **widget: Any) -> float:
         """Send a widget's new value, if any, and return the seconds until the page is whole."""
         message, began, self.text = BackMsg(), time.monotonic(), ""
         message.rerun_script.query_string = self.query
-        if widget:
-            message.rerun_script.widget_states.widgets.add(**widget)
+        for state in filter(None, (*others, widget)):
+            message.rerun_script.widget_states.widgets.add(**state)
         await self.socket.send(message.SerializeToString())
         while True:
             answer = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 120))

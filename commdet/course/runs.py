@@ -1,4 +1,4 @@
-"""The checks' many runs, each as one job for a worker. No Streamlit here, to keep workers light."""
+"""The checks' many runs, each as one job for a worker."""
 
 from commdet.core.cover import Cover
 from commdet.core.network import Network

@@ -13,7 +13,7 @@ from commdet.formats.files import File
 from commdet.formats.options import Options
 from commdet.formats.questions import Unclear
 from tests.formats.examples import open_document, workbook
-from tests.formats.test_deciding import (
+from tests.formats.test_what_a_table_is import (
     NAMES,
     NEIGHBOURS,
     NUMBERS,

@@ -8,7 +8,7 @@ import pytest
 
 from commdet import ties
 from commdet.formats.questions import ReadError, Unclear
-from tests.formats.test_deciding import (
+from tests.formats.test_what_a_table_is import (
     CODES,
     NAMES,
     NEIGHBOURS,

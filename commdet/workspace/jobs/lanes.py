@@ -3,7 +3,7 @@
 A library can hang on a small network, holding the interpreter lock, so no estimate is trusted.
 Work that should be quick has a lane of its own, and one that overstays there starts again in the
 slow lane. A user's code has a second set of lanes, so however many runs of it spin, they hold up
-none of ours. No Streamlit here.
+none of ours.
 """
 
 import threading
