@@ -1,7 +1,5 @@
 """Getting back what a reading lost: by reading the files again, or else by a filter."""
 
-from dataclasses import replace
-
 from commdet.core.notes import Loss, Remedy
 from commdet.core.thinning import Thinning
 from commdet.core.tie_filters import weight_choices
@@ -50,7 +48,6 @@ def can_apply(subject: Subject, remedy: Remedy) -> bool:
 def apply(tab: Tab, inbox: Inbox, subject: Subject, remedy: Remedy) -> None:
     """Either way it is one step, which Undo takes back."""
     if subject.upload is not None and _can_be_read_again(subject, remedy):
-        attempt = subject.upload.attempt
-        inbox.pending = attempt._replace(options=replace(attempt.options, **remedy.changes))
+        inbox.pending = subject.upload.attempt.corrected(remedy.changes)
     elif (how := _as_filter(subject, remedy)) is not None:
         tab.send(Set(thinning=how))

@@ -3,9 +3,9 @@
 import json
 import secrets
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from commdet.core.arrays import Floats
 from commdet.core.locations import LESSONS
@@ -50,6 +50,10 @@ class Attempt(NamedTuple):
             len(x.data) * (1000 if is_packed(x) else 1) for x in (*self.files, *self.node_files)
         )
         return min(1e-6 * size, 10)
+
+    def corrected(self, changes: Mapping[str, Any]) -> "Attempt":
+        """The same files, to be read with some options changed."""
+        return self._replace(options=replace(self.options, **changes))
 
     def read(self) -> Reading:
         """A network of their own or, with a blank `file`, the open one with more columns."""

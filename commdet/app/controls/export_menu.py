@@ -58,7 +58,8 @@ def menu() -> None:
     if subject is None or not len(subject.whole):
         return
     view = view and pictures.to_take_away(subject, view)
-    save, files = _workspace(), _data_files(subject) if session.on_page.has_result else []
+    save = _workspace(subject.whole.name)
+    files = _data_files(subject) if session.on_page.has_result else []
     save.button(type="tertiary")
     if view or files:
         popover = st.popover(
@@ -147,13 +148,13 @@ def _file_name(stem: str, ending: str) -> str:
     return (re.sub(r"[^\w-]+", "-", stem).strip("-") or "network") + ending
 
 
-def _workspace() -> OfferedFile:
+def _workspace(title: str) -> OfferedFile:
     """The document itself, even on a page that shows a stand-in for its algorithm."""
-    export, subject = EXPORTS["workspace"], state.tab().subject()
-    name = _file_name(subject.whole.name or "network", export.extensions[0])
+    export = EXPORTS["workspace"]
+    name = _file_name(title or "network", export.extensions[0])
 
     def make() -> bytes:
-        return export.content(of_workspace.exhibit(subject, with_result=False))
+        return export.content(of_workspace.exhibit(state.tab().subject(), with_result=False))
 
     return OfferedFile("Save", name, export.mime, make, export.help)
 

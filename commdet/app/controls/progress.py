@@ -1,6 +1,7 @@
 """Showing a batch as it fills in, with a progress bar and Cancel."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import streamlit as st
@@ -40,16 +41,22 @@ def follow(batch: Batch, draw: Callable[[dict[int, Any]], None], when_done: bool
         outcomes = batch.look()
         with shell.guard():
             if when_done or len(outcomes) < batch.total:
-                _bar(batch, len(outcomes))
+                _going(batch, len(outcomes))
             draw(outcomes)
 
     refresh()
 
 
-def _bar(batch: Batch, done: int) -> None:
-    text = f"{done:,} of {batch.total:,} runs done" + ", then cancelled" * batch.cancelled
+@contextmanager
+def _bar(done: int, total: int, ending: str = "") -> Iterator[None]:
+    """A row with the bar in it, and room for a button."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="progress"):
-        st.progress(done / max(batch.total, 1), text)
+        st.progress(done / max(total, 1), f"{done:,} of {total:,} runs done{ending}")
+        yield
+
+
+def _going(batch: Batch, done: int) -> None:
+    with _bar(done, batch.total, ", then cancelled" * batch.cancelled):
         if batch.cancelled:
             st.button("Carry on", on_click=batch.resume, width=100)
         else:
@@ -58,8 +65,7 @@ def _bar(batch: Batch, done: int) -> None:
 
 def finished(runs: int) -> None:
     """The full bar of a batch that ended earlier, so that nothing below it moves."""
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="progress"):
-        st.progress(1.0, f"{runs:,} of {runs:,} runs done")
+    with _bar(runs, runs):
         st.button("Cancel", disabled=True, width=100)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -93,7 +92,7 @@ def _question(failure: Failure) -> None:
     if isinstance(error, ReadError):
         with st.container(horizontal=True):
             for i, choice in enumerate(error.choices[:MOST_CHOICES]):
-                again = attempt._replace(options=replace(attempt.options, **choice.changes))
+                again = attempt.corrected(choice.changes)
                 st.button(
                     literal(_with_counts(choice)), f"choice-{i}", on_click=_try, args=(again,)
                 )
@@ -200,7 +199,7 @@ def _correction(name: str, label: str, titles: Mapping[Any, str], attempt: Attem
 
     def correct(i: int) -> None:
         state.session().is_checking = True
-        _try(attempt._replace(options=replace(attempt.options, **{name: values[i]})))
+        _try(attempt.corrected({name: values[i]}))
 
     st.selectbox(
         label,
