@@ -107,7 +107,8 @@ class Subject:
             thinning = Thinning()
             notices.append(f"{error} The network is shown without its filters.")
         if document.algorithm not in choices(net):
-            notices.append(f"{quoted(document.algorithm)} is not on offer, so this is IGLP-DP.")
+            missing = quoted(document.algorithm)
+            notices.append(f"The algorithm {missing} is not available, so this page shows IGLP-DP.")
             document = apply(document, Set(algorithm=FOR_SAMPLES))
         networks = origin, whole, simple, net
         rest = edits, thinning, tuple(notices), [] if shown is None else shown

@@ -34,4 +34,4 @@ def _buttons(subject: Subject, loss: Loss, key: str) -> None:
                     args=(session.tab, session.inbox, subject, remedy),
                 )
     elif loss.remedies:
-        st.caption("To change that, open the network's own files.")
+        st.caption("To change that, open the original files again.")

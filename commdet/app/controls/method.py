@@ -25,7 +25,7 @@ def among(subject: Subject, names: Sequence[str], lack: str, consensus: bool = F
         title = catalogue.declared(document.algorithm).title
         st.sidebar.info(literal(f"{title} {lack}, so this page shows IGLP-DP."))
     elif document.consensus and not consensus:
-        st.sidebar.info("Consensus is on, but this page is about single runs.")
+        st.sidebar.info("This page shows one run, so it does not use Consensus.")
     return pictures.stand_in(subject, names, consensus)
 
 
